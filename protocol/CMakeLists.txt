@@ -1,0 +1,14 @@
+uhfsim_layer(protocol
+  SOURCES
+    a0/commands.cpp
+    a0/record.cpp
+    command.cpp
+    explain.cpp
+    frame.cpp
+    frame_decoder.cpp
+    hex.cpp
+    request.cpp
+    stream_scanner.cpp
+    vi83/commands.cpp
+    vi83/record.cpp
+    wiegand.cpp)

@@ -1,0 +1,182 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <string_view>
+
+#include "protocol/bytes.hpp"
+
+// The vocabulary in which each dialect declares its commands, once. Length and range checks,
+// `decode`, the trace and the fuzzing corpus all read those declarations.
+namespace uhfsim {
+
+struct Field {
+    enum class Kind : Byte {
+        number,       // `size` bytes, big-endian, from `min` to `max`.
+        count,        // A number that also scales the next counted field. Two in a row multiply.
+        selector,     // A number that must be `min` for this form of the command to apply.
+        bytes,        // `size` bytes.
+        counted,      // `size` bytes for each one counted.
+        bit_string,   // One bit for each one counted, in whole bytes.
+        rest,         // All that is left.
+        repeated,     // All that is left, in entries of `size` bytes.
+        epc_entries,  // All that is left, in entries of a word count and that many words.
+    };
+
+    constexpr bool is_number() const { return kind <= Kind::selector; }
+
+    std::string_view name;
+    Kind kind = Kind::bytes;
+    Byte size = 1;
+    std::uint16_t min = 0;
+    std::uint16_t max = UINT16_MAX;
+    std::span<const std::string_view> value_names;  // From zero up.
+};
+
+namespace field {
+
+constexpr Field number(std::string_view name, Byte min = 0, Byte max = UINT8_MAX) {
+    return {name, Field::Kind::number, 1, min, max};
+}
+
+constexpr Field wide_number(std::string_view name, std::uint16_t max = UINT16_MAX) {
+    return {name, Field::Kind::number, 2, 0, max};
+}
+
+constexpr Field one_of(std::string_view name, std::span<const std::string_view> values) {
+    return {name, Field::Kind::number, 1, 0, low_byte(values.size() - 1), values};
+}
+
+constexpr Field count(std::string_view name, Byte min = 0, Byte max = UINT8_MAX) {
+    return {name, Field::Kind::count, 1, min, max};
+}
+
+constexpr Field selector(std::string_view name, Byte value) {
+    return {name, Field::Kind::selector, 1, value, value};
+}
+
+constexpr Field bytes(std::string_view name, Byte size) {
+    return {name, Field::Kind::bytes, size};
+}
+
+constexpr Field counted(std::string_view name, Byte size_of_each = 1) {
+    return {name, Field::Kind::counted, size_of_each};
+}
+
+constexpr Field bit_string(std::string_view name) {
+    return {name, Field::Kind::bit_string};
+}
+
+constexpr Field rest(std::string_view name) {
+    return {name, Field::Kind::rest};
+}
+
+constexpr Field repeated(std::string_view name, Byte size_of_each) {
+    return {name, Field::Kind::repeated, size_of_each};
+}
+
+constexpr Field epc_entries(std::string_view name) {
+    return {name, Field::Kind::epc_entries};
+}
+
+// Fields that both dialects have.
+inline constexpr std::array<std::string_view, 4> bank_names{"Reserved", "EPC", "TID", "User"};
+inline constexpr std::array<std::string_view, 2> switch_names{"off", "on"};
+inline constexpr Field bank = one_of("bank", bank_names);
+inline constexpr Field password = bytes("password", 4);
+
+}  // namespace field
+
+inline constexpr std::size_t max_fields = 7;
+
+class Layout {
+public:
+    constexpr Layout() = default;
+    constexpr Layout(std::initializer_list<Field> fields) : size_(fields.size()) {
+        std::ranges::copy(fields, fields_.begin());
+    }
+
+    constexpr const Field& operator[](std::size_t index) const { return fields_[index]; }
+    constexpr std::size_t size() const { return size_; }
+
+private:
+    std::array<Field, max_fields> fields_{};
+    std::size_t size_ = 0;
+};
+
+struct FieldValue {
+    std::uint32_t number() const { return big_endian(bytes); }
+    Byte byte() const { return bytes[0]; }
+
+    ByteView bytes;
+};
+
+// The data of one frame, cut by a layout. The views live as long as that data.
+struct FieldValues {
+    // For structured bindings: `const auto [bank, address] = fields.first<2>();`
+    template <std::size_t Count>
+    std::array<FieldValue, Count> first() const {
+        std::array<FieldValue, Count> taken;
+        std::copy_n(values.begin(), Count, taken.begin());
+        return taken;
+    }
+
+    const FieldValue& operator[](std::size_t index) const { return values[index]; }
+
+    std::array<FieldValue, max_fields> values;
+};
+
+// Cuts `data` into `values`. False if its length does not fit the layout and its own counts.
+bool split_fields(const Layout& layout, ByteView data, FieldValues& values);
+
+// The size of the first entry in what is `left` of a field that lists entries.
+std::size_t entry_size(const Field& field, ByteView left);
+
+// The index of the first number that is outside its declared range.
+std::optional<std::size_t> find_out_of_range(const Layout& layout, const FieldValues& values);
+
+enum class Target : Byte {
+    reader,
+    tag,        // Looks for tags.
+    tag_write,  // Also stores data in one, and so can be torn.
+};
+
+struct Command {
+    Byte opcode = 0;
+    std::string_view name;
+    Target target = Target::reader;
+    Layout request;
+    Byte reply_head = 0;
+    Layout reply;
+    std::string_view example;  // Request data, in hex, that succeeds on the demo's tags.
+};
+
+// A dialect's commands. Forms that share an opcode stand next to each other.
+class CommandSet {
+public:
+    constexpr explicit CommandSet(std::span<const Command> commands) : commands_(commands) {
+        for (std::size_t index = commands.size(); index-- > 0;) {
+            Forms& forms = by_opcode_[commands[index].opcode];
+            forms.first = low_byte(index);
+            ++forms.count;
+        }
+    }
+
+    std::span<const Command> all() const { return commands_; }
+
+    // Empty for an unknown opcode.
+    std::span<const Command> forms(Byte opcode) const {
+        return commands_.subspan(by_opcode_[opcode].first, by_opcode_[opcode].count);
+    }
+
+private:
+    struct Forms {
+        Byte first = 0;
+        Byte count = 0;
+    };
+
+    std::span<const Command> commands_;
+    std::array<Forms, 256> by_opcode_{};
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,101 @@
+#include "protocol/request.hpp"
+
+#include "protocol/a0/commands.hpp"
+#include "protocol/vi83/commands.hpp"
+
+namespace uhfsim {
+namespace {
+
+Sentence explain_range(const Request& request) {
+    const Layout& layout = request.command->request;
+    const std::size_t index = find_out_of_range(layout, request.fields).value_or(0);
+    const Field& field = layout[index];
+    Sentence why(field.name, " is ", request.fields[index].number(), ", but must be ", field.min);
+    if (field.max != field.min) {
+        why.append(" to ");
+        append_part(why, field.max);
+    }
+    return why;
+}
+
+Sentence explain_length(const Request& request) {
+    const Frame& frame = request.frame;
+    if (frame.framing == Framing::vi83 &&
+        starts_with_request(Framing::vi83_addressed, frame.bytes)) {
+        return Sentence("this looks like an addressed frame, but the reader has addressed: false");
+    }
+    if (frame.framing == Framing::vi83_addressed &&
+        starts_with_request(Framing::vi83, frame.bytes)) {
+        return Sentence("this looks like a plain frame, but the reader has addressed: true");
+    }
+    Sentence why("a data length of ", frame.data.size(), " does not fit ", request.name(),
+                 ", which takes");
+    const Layout& layout = request.command->request;
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        why.append(index == 0 ? " " : ", ");
+        why.append(layout[index].name);
+    }
+    if (layout.size() == 0) {
+        why.append(" no data");
+    }
+    return why;
+}
+
+}  // namespace
+
+const CommandSet& commands_of(Framing framing) {
+    return framing == Framing::a0 ? a0::commands() : vi83::commands();
+}
+
+Byte request_head_of(Framing framing) {
+    return framing == Framing::a0 ? a0::request_head : vi83::request_head;
+}
+
+Request::Request(const Frame& received) : frame(received) {
+    const auto forms = commands_of(frame.framing).forms(frame.opcode());
+    const auto fitting = std::ranges::find_if(
+        forms, [&](const Command& form) { return split_fields(form.request, frame.data, fields); });
+    if (!forms.empty()) {
+        command = fitting != forms.end() ? &*fitting : &forms.front();
+    }
+
+    if (checksum_of(frame.bytes) != 0) {
+        flaw = Flaw::bad_checksum;
+    } else if (forms.empty()) {
+        flaw = Flaw::unknown_command;
+    } else if (fitting == forms.end()) {
+        flaw = Flaw::wrong_length;
+    } else if (find_out_of_range(command->request, fields)) {
+        flaw = Flaw::out_of_range;
+    }
+}
+
+Sentence explain_flaw(const Request& request) {
+    const Frame& frame = request.frame;
+    switch (request.flaw) {
+        case Flaw::bad_checksum:
+            return Sentence("the checksum is ", HexByte{frame.bytes.back()}, ", but should be ",
+                            HexByte{frame.right_checksum()});
+        case Flaw::unknown_command:
+            return Sentence(dialect_name(frame.framing), " has no command ",
+                            HexByte{frame.opcode()});
+        case Flaw::wrong_length:
+            return explain_length(request);
+        default:
+            return explain_range(request);
+    }
+}
+
+bool starts_with_request(Framing framing, ByteView bytes) {
+    if (bytes.size() <= length_offset || bytes[0] != request_head_of(framing)) {
+        return false;
+    }
+    const std::size_t length = bytes[length_offset];
+    if (length < min_length(framing) || bytes.size() < frame_prefix_size + length) {
+        return false;
+    }
+    const Flaw flaw = Request(Frame(framing, bytes.first(frame_prefix_size + length))).flaw;
+    return flaw == Flaw::none || flaw == Flaw::out_of_range;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "protocol/command.hpp"
+#include "protocol/frame.hpp"
+#include "protocol/text.hpp"
+
+namespace uhfsim {
+
+const CommandSet& commands_of(Framing framing);
+Byte request_head_of(Framing framing);
+
+// The first thing wrong with a request, in the order in which readers check.
+enum class Flaw : Byte { none, bad_checksum, unknown_command, wrong_length, out_of_range };
+
+// A request frame, held against its command's declaration.
+struct Request {
+    explicit Request(const Frame& received);
+
+    std::string_view name() const { return command != nullptr ? command->name : "unknown"; }
+
+    Frame frame;
+    const Command* command = nullptr;  // The form that fits, or else the opcode's first.
+    FieldValues fields;                // Set if the flaw is `none` or `out_of_range`.
+    Flaw flaw = Flaw::none;
+};
+
+// Says what is wrong with a request that has a flaw.
+Sentence explain_flaw(const Request& request);
+
+// Whether `bytes` begin with a whole, well-formed request in this framing.
+bool starts_with_request(Framing framing, ByteView bytes);
+
+}  // namespace uhfsim
