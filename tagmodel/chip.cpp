@@ -1,0 +1,29 @@
+#include "tagmodel/chip.hpp"
+
+namespace uhfsim {
+namespace {
+
+// clang-format off
+constexpr std::array table{
+    Chip{.name = "generic", .tid_start = 0xE2000000, .epc_words = 31, .tid_words = 6,
+         .user_words = 32, .has_nxp_commands = true},
+    Chip{.name = "monza-4qt", .tid_start = 0xE2801105, .epc_words = 8, .tid_words = 6,
+         .user_words = 32, .sets_umi_bit = true},
+    Chip{.name = "monza-r6", .tid_start = 0xE2801160, .epc_words = 6, .tid_words = 6,
+         .user_words = 0, .has_passwords = false, .needs_even_epc_words = true},
+    Chip{.name = "higgs-3", .tid_start = 0xE2003412, .epc_words = 6, .tid_words = 6,
+         .user_words = 32},
+    Chip{.name = "ucode-g2xm", .tid_start = 0xE2006003, .epc_words = 15, .tid_words = 4,
+         .user_words = 32, .has_nxp_commands = true},
+    Chip{.name = "ucode-g2il", .tid_start = 0xE2006806, .epc_words = 8, .tid_words = 4,
+         .user_words = 0, .has_nxp_commands = true},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Chip> chips() {
+    return table;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,40 @@
+#include "tagmodel/standing.hpp"
+
+namespace uhfsim {
+
+std::vector<TagIndex>& Standing::at(TagType type, Byte antenna) {
+    return lists_[static_cast<std::size_t>(type)][antenna - 1];
+}
+
+Standing::Walk::Walk(const Standing& standing, TagTypes types, AntennaMask antennas) {
+    for (const TagType type : tag_types) {
+        if ((types & type_bit(type)) == 0) {
+            continue;
+        }
+        for (Byte antenna = 1; antenna <= antenna_count; ++antenna) {
+            const auto& list = standing.lists_[static_cast<std::size_t>(type)][antenna - 1];
+            if ((antennas & antenna_bit(antenna)) != 0 && !list.empty()) {
+                cursors_[cursor_count_++] = {list.data(), list.data() + list.size()};
+            }
+        }
+    }
+}
+
+std::optional<TagIndex> Standing::Walk::next() {
+    if (cursor_count_ == 0) {
+        return std::nullopt;
+    }
+    TagIndex lowest = *cursors_[0].position;
+    for (std::size_t index = 1; index < cursor_count_; ++index) {
+        lowest = std::min(lowest, *cursors_[index].position);
+    }
+    for (std::size_t index = cursor_count_; index-- > 0;) {
+        Cursor& cursor = cursors_[index];
+        if (*cursor.position == lowest && ++cursor.position == cursor.end) {
+            cursor = cursors_[--cursor_count_];
+        }
+    }
+    return lowest;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+// A tag's position in scenario order.
+using TagIndex = std::uint32_t;
+
+// Which tags stand at one reader, so that looking costs nothing for the tags that are elsewhere.
+class Standing {
+public:
+    // Sorted. TagField keeps them so.
+    std::vector<TagIndex>& at(TagType type, Byte antenna);
+
+    // Goes through the tags of some types at some antennas in scenario order, each once.
+    // It must not outlive a change to the lists.
+    class Walk {
+    public:
+        Walk(const Standing& standing, TagTypes types, AntennaMask antennas);
+        std::optional<TagIndex> next();
+
+    private:
+        struct Cursor {
+            const TagIndex* position;
+            const TagIndex* end;
+        };
+
+        std::array<Cursor, tag_types.size() * antenna_count> cursors_;
+        std::size_t cursor_count_ = 0;
+    };
+
+private:
+    std::array<std::array<std::vector<TagIndex>, antenna_count>, tag_types.size()> lists_;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,59 @@
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+std::string_view group_of_copy(std::string_view name) {
+    return name.substr(0, name.rfind('-'));
+}
+
+TagType Tag::type() const {
+    if (std::holds_alternative<Gen2Tag>(memory)) {
+        return TagType::gen2;
+    }
+    return blocks().layout().size == iso6b_layout.size ? TagType::iso6b : TagType::iso6d;
+}
+
+bool Tag::alive() const {
+    return type() != TagType::gen2 || !gen2().killed();
+}
+
+bool Tag::read_protected() const {
+    return type() == TagType::gen2 && gen2().read_protected();
+}
+
+ByteView Tag::id() const {
+    return type() == TagType::gen2 ? gen2().epc() : blocks().id();
+}
+
+ByteView Tag::id_space() const {
+    return type() == TagType::gen2 ? gen2().epc_space() : blocks().id();
+}
+
+TagId Tag::disclose(ByteView bytes) const {
+    TagId shown;
+    shown.append_fitted(read_protected() ? ByteView() : bytes, bytes.size());
+    return shown;
+}
+
+ByteView Tag::user_data() const {
+    return type() == TagType::gen2 ? gen2().bank(Bank::user) : blocks().user_data();
+}
+
+std::size_t Tag::memory_size() const {
+    return type() == TagType::gen2 ? gen2().memory_size() : blocks().memory().size();
+}
+
+AntennaMask Tag::antennas_at(ReaderIndex reader) const {
+    AntennaMask antennas = 0;
+    auto place = std::ranges::lower_bound(places, reader, {}, &Place::reader);
+    for (; place != places.end() && place->reader == reader; ++place) {
+        antennas |= antenna_bit(place->antenna);
+    }
+    return antennas;
+}
+
+std::string_view Tag::group() const {
+    return is_copy ? group_of_copy(name) : std::string_view();
+}
+
+}  // namespace uhfsim
