@@ -1,0 +1,120 @@
+#include "simulator/firmware/a0/firmware.hpp"
+
+#include "protocol/a0/commands.hpp"
+#include "simulator/firmware/a0/automatic.hpp"
+#include "simulator/firmware/a0/handlers.hpp"
+
+namespace uhfsim::a0 {
+namespace {
+
+Outcome dispatch(Call& call) {
+    // clang-format off
+    switch (Opcode{call.request.frame.opcode()}) {
+        case Opcode::identify: return identify(call);
+        case Opcode::read: return read(call);
+        case Opcode::read_at_antenna: return read_at_antenna(call);
+        case Opcode::write: return write(call);
+        case Opcode::write_words: return write_words(call);
+        case Opcode::write_at_antenna: return write_at_antenna(call);
+        case Opcode::write_epc_end: return write_epc_end(call);
+        case Opcode::clear_epc: return clear_epc(call);
+        case Opcode::read_tid: return read_tid(call);
+        case Opcode::lock: return lock(call);
+        case Opcode::kill: return kill(call);
+        case Opcode::clear_buffer: return clear_buffer(call);
+        case Opcode::read_buffer: return read_buffer(call);
+        case Opcode::version: return version(call);
+        case Opcode::restart: return restart(call);
+        case Opcode::stop_work:
+        case Opcode::stop_reading: return stop_reading(call);
+        case Opcode::buzzer: return buzzer(call);
+        case Opcode::relay: return relay(call);
+        case Opcode::trigger_state: return trigger_state(call);
+        case Opcode::set_baud: return set_baud(call);
+        case Opcode::write_setting: return write_setting(call);
+        case Opcode::read_setting: return read_setting(call);
+        case Opcode::write_settings: return write_settings(call);
+        case Opcode::read_settings: return read_settings(call);
+        case Opcode::unlock_or_take_buffer: break;
+    }
+    // clang-format on
+    return call.request.frame.data.empty() ? take_buffer(call) : unlock(call);
+}
+
+struct FailureReply {
+    Byte head;
+    Status status;
+};
+
+FailureReply reply_for(Cause cause, const Request& request) {
+    switch (cause) {
+        case Cause::bad_checksum:
+            return {completion_head, Status::bad_checksum};
+        case Cause::unknown_command:
+        case Cause::wrong_length:
+        case Cause::wrong_mode:
+            return {completion_head, Status::bad_command};
+        default:
+            const bool is_for_reader = request.command->target == Target::reader;
+            return {failure_head(*request.command),
+                    is_for_reader ? Status::bad_value : Status::tag_failure};
+    }
+}
+
+}  // namespace
+
+bool Firmware::obeys(const Frame& frame) const {
+    const Byte device = frame.bytes[address_offset];
+    return device == broadcast_device || device == address();
+}
+
+Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
+    Call call{device_, context, request};
+    Outcome outcome = request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
+    if (outcome) {
+        const FailureReply failure = reply_for(outcome->cause, request);
+        append_reply(failure.head, request, std::array{static_cast<Byte>(failure.status)}, reply);
+        return outcome;
+    }
+
+    if (call.data.empty()) {
+        call.data.push(static_cast<Byte>(Status::ok));
+    }
+    append_reply(request.command->reply_head, request, call.data, reply);
+    for (const Reading& reading : std::span(device_.buffer).first(call.records)) {
+        const FrameBuffer record = record_of(device_, reading);
+        reply.insert(reply.end(), record.begin(), record.end());
+    }
+    if (call.empties_buffer) {
+        device_.buffer.clear();
+    }
+    return outcome;
+}
+
+void Firmware::refuse(const Request& request, Byte code, Bytes& reply) const {
+    const Byte head = request.command != nullptr ? failure_head(*request.command) : completion_head;
+    append_reply(head, request, std::array{code}, reply);
+}
+
+void Firmware::append_reply(Byte head, const Request& request, ByteView data, Bytes& reply) const {
+    append_frame(reply, {Framing::a0, head, request.frame.opcode(), address()}, data);
+}
+
+void Firmware::restart(const Context& context) {
+    device_.active = device_.config.eeprom;
+    device_.buffer.clear();
+    device_.repeat_filter.clear();
+    device_.silence = {};
+    device_.stopped = false;
+    start_reading(device_, context);
+}
+
+void Firmware::trigger_changed(const Context& context) {
+    follow_trigger(device_, context);
+}
+
+void Firmware::run_round(Context& context) {
+    a0::run_round(device_, context);
+}
+
+}  // namespace uhfsim::a0

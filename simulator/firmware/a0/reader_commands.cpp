@@ -1,0 +1,93 @@
+#include "protocol/a0/commands.hpp"
+#include "simulator/firmware/a0/automatic.hpp"
+#include "simulator/firmware/a0/handlers.hpp"
+
+namespace uhfsim::a0 {
+namespace {
+
+Outcome check_eeprom_range(std::size_t address, std::size_t count) {
+    if (address + count <= eeprom_size) {
+        return success;
+    }
+    return Failure(Cause::bad_value, count, " bytes from address ", HexByte{low_byte(address)},
+                   " run past the end of the EEPROM");
+}
+
+}  // namespace
+
+Outcome version(Call& call) {
+    call.data.append(call.device.config.version);
+    return success;
+}
+
+Outcome restart(Call& call) {
+    call.context.board.restart_requested = true;
+    return success;
+}
+
+Outcome stop_reading(Call& call) {
+    call.device.stopped = true;
+    call.device.rounds.stop();
+    return success;
+}
+
+Outcome buzzer(Call& call) {
+    const auto [control] = call.fields<1>();
+    if (control.number() <= 1) {
+        call.device.config.beep_on_read = control.number() == 1;
+    } else {
+        call.context.outputs.beep();
+    }
+    return success;
+}
+
+Outcome relay(Call& call) {
+    const auto [state] = call.fields<1>();
+    call.context.board.relays.set_first(state.number() == 1, call.context.outputs);
+    return success;
+}
+
+Outcome trigger_state(Call& call) {
+    call.data.push(is_triggered(call.device, call.context.board) ? 1 : 0);
+    return success;
+}
+
+Outcome set_baud(Call& call) {
+    const auto [code] = call.fields<1>();
+    call.context.board.baud = baud_rates[code.number()];
+    return success;
+}
+
+Outcome write_setting(Call& call) {
+    const auto [address, value] = call.fields<2>();
+    call.device.config.eeprom[address.number()] = value.byte();
+    return success;
+}
+
+Outcome read_setting(Call& call) {
+    const auto [address] = call.fields<1>();
+    call.data.append(address.bytes);
+    call.data.push(call.device.config.eeprom[address.number()]);
+    return success;
+}
+
+Outcome write_settings(Call& call) {
+    const auto [count, address, values] = call.fields<3>();
+    if (auto failure = check_eeprom_range(address.number(), count.number())) {
+        return failure;
+    }
+    std::ranges::copy(values.bytes, call.device.config.eeprom.begin() + address.number());
+    return success;
+}
+
+Outcome read_settings(Call& call) {
+    const auto [count, address] = call.fields<2>();
+    if (auto failure = check_eeprom_range(address.number(), count.number())) {
+        return failure;
+    }
+    call.data.append(call.request.frame.data);
+    call.data.append(slice(call.device.config.eeprom, address.number(), count.number()));
+    return success;
+}
+
+}  // namespace uhfsim::a0

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "protocol/text.hpp"
+#include "protocol/wiegand.hpp"
+#include "simulator/firmware/time.hpp"
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+// A record, and where in it a fault finds the bytes to damage.
+struct RecordView {
+    ByteView bytes;
+    std::string_view layout;
+    std::size_t checksum_offset = 0;
+    std::optional<std::size_t> length_offset;
+};
+
+// No parameter can hold a pulse time that would not fit.
+inline PulseTiming pulse_timing(Micros width, Micros period) {
+    return {static_cast<std::uint16_t>(width.count()), static_cast<std::uint16_t>(period.count())};
+}
+
+// Everything that leaves a reader, other than replies.
+class Outputs {
+public:
+    virtual ~Outputs() = default;
+
+    virtual void send_record(const RecordView& record) = 0;
+    virtual void send_wiegand(const WiegandBits& bits, PulseTiming timing) = 0;
+    virtual void relay_switched(unsigned relay, bool closed) = 0;
+    virtual void beep() = 0;
+    // The reader is reading, but the host gets nothing.
+    virtual void explain_silence(const Sentence& why) = 0;
+};
+
+inline constexpr unsigned default_baud = 9600;
+
+// One bit a relay, relay 1 the lowest. A set bit is a closed relay.
+class Relays {
+public:
+    Byte closed() const { return closed_; }
+    Micros release_time() const { return release_time_; }
+
+    void set_all(Byte closed, Outputs& outputs);
+    void set_first(bool closed, Outputs& outputs);
+    void hold_first_until(Micros time, Outputs& outputs);
+
+private:
+    Byte closed_ = 0;
+    Micros release_time_ = never;
+};
+
+// The hardware that a reader's dialects share.
+struct Board {
+    ReaderIndex reader = 0;
+    AntennaMask connected_antennas = all_antennas;
+    unsigned baud = default_baud;
+    Relays relays;
+    bool trigger_high = false;
+    bool restart_requested = false;  // The reader restarts once the reply is out.
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <string_view>
+
+#include "protocol/bytes.hpp"
+#include "simulator/firmware/time.hpp"
+
+// The vocabulary in which each dialect declares its EEPROM, once. The firmware, the scenario's
+// `settings`, the schema and the page all read those declarations.
+namespace uhfsim {
+
+struct Choice {
+    std::string_view name;
+    Byte value = 0;
+};
+
+struct Parameter {
+    enum class Kind : Byte {
+        number,
+        duration,  // In steps of `unit`.
+        choice,    // One of `choices`.
+        bit_set,   // Any of `choices`, each a bit.
+        flag,      // The bits of `mask` hold `on` or `off`.
+        bytes,     // As many as `initial_bytes` has; stored only.
+    };
+
+    bool allows(Byte stored) const;
+    std::size_t size() const { return kind == Kind::bytes ? initial_bytes.size() : 1; }
+
+    // What the reader goes by: the stored byte, or the default if that is out of range.
+    Byte value(ByteView eeprom) const {
+        const Byte stored = eeprom[address];
+        return allows(stored) ? stored : initial;
+    }
+    bool is_on(ByteView eeprom) const { return (value(eeprom) & mask) == on; }
+    Micros duration(ByteView eeprom) const { return value(eeprom) * unit; }
+
+    template <typename Enum>
+    Enum as(ByteView eeprom) const {
+        return static_cast<Enum>(value(eeprom));
+    }
+
+    std::string_view name;
+    std::size_t address = 0;
+    Kind kind = Kind::number;
+    Byte initial = 0;
+    Byte min = 0;
+    Byte max = UINT8_MAX;
+    Micros unit{};
+    std::span<const Choice> choices;
+    Byte mask = 0;
+    Byte on = 0;
+    Byte off = 0;
+    ByteView initial_bytes;
+};
+
+using ParameterTable = std::span<const Parameter* const>;
+
+// Stores every parameter's default.
+void store_defaults(ParameterTable table, std::span<Byte> eeprom);
+
+namespace parameter {
+
+struct Range {
+    Byte min;
+    Byte max;
+};
+
+inline constexpr std::array<Choice, 4> antenna_choices{{{"1", 1}, {"2", 2}, {"3", 4}, {"4", 8}}};
+
+constexpr Parameter number(std::string_view name, std::size_t address, Byte initial, Range range) {
+    return {name, address, Parameter::Kind::number, initial, range.min, range.max};
+}
+
+constexpr Parameter duration(std::string_view name, std::size_t address, Byte initial, Range range,
+                             Micros unit) {
+    return {name, address, Parameter::Kind::duration, initial, range.min, range.max, unit};
+}
+
+constexpr Parameter choice(std::string_view name, std::size_t address, Byte initial,
+                           std::span<const Choice> choices) {
+    return {.name = name,
+            .address = address,
+            .kind = Parameter::Kind::choice,
+            .initial = initial,
+            .choices = choices};
+}
+
+constexpr Parameter bit_set(std::string_view name, std::size_t address, Byte initial, Range range,
+                            std::span<const Choice> bits) {
+    return {name, address, Parameter::Kind::bit_set, initial, range.min, range.max, {}, bits};
+}
+
+// One bit of a byte that goes up to `max`.
+constexpr Parameter flag(std::string_view name, std::size_t address, Byte initial, Byte bit = 1,
+                         Byte max = 1) {
+    return {name, address, Parameter::Kind::flag, initial, 0, max, {}, {}, bit, bit, 0};
+}
+
+constexpr Parameter bytes(std::string_view name, std::size_t address, ByteView initial) {
+    return {
+        .name = name, .address = address, .kind = Parameter::Kind::bytes, .initial_bytes = initial};
+}
+
+}  // namespace parameter
+}  // namespace uhfsim

@@ -1,0 +1,168 @@
+#include "simulator/firmware/radio.hpp"
+
+#include <bit>
+
+namespace uhfsim {
+namespace {
+
+std::string_view name_of(TagType type) {
+    return tag_type_names[static_cast<std::size_t>(type)];
+}
+
+Byte lowest_antenna(AntennaMask antennas) {
+    return low_byte(std::countr_zero(antennas) + 1);
+}
+
+}  // namespace
+
+std::optional<Sighting> Radio::see(TagIndex index) {
+    ++context_.air.effort;
+    const Tag& tag = tags()[index];
+    const AntennaMask antennas = tag.antennas_at(context_.board.reader) & usable_;
+    if (antennas == 0 || tag.signal.min_power > power_ || !tag.alive() ||
+        !context_.air.luck.chance(tag.signal.read_rate)) {
+        return std::nullopt;
+    }
+    return Sighting{tag, index, lowest_antenna(antennas)};
+}
+
+std::optional<Sighting> Radio::see_if_starts_with(TagIndex index, TagType type, ByteView prefix) {
+    ++context_.air.effort;
+    const Tag& tag = tags()[index];
+    if (tag.type() != type || !starts_with(tag.id_space(), prefix)) {
+        return std::nullopt;
+    }
+    return see(index);
+}
+
+std::optional<Sighting> Radio::find_first(TagType type) {
+    std::optional<Sighting> found;
+    scan(type_bit(type), [&](const Sighting& sighting) {
+        found.emplace(sighting);
+        return Look::done;
+    });
+    return found;
+}
+
+std::optional<Sighting> Radio::find(TagType type, ByteView id) {
+    std::optional<Sighting> found;
+    if (id.size() > max_id_size) {
+        return found;
+    }
+    scan_prefix(type, id, [&](const Sighting& sighting) {
+        if (sighting.tag.id().size() != id.size()) {
+            return Look::further;
+        }
+        found.emplace(sighting);
+        return Look::done;
+    });
+    return found;
+}
+
+Radio::Diagnosis Radio::diagnose(const Tag& tag) const {
+    if ((tag.antennas_at(context_.board.reader) & usable_) == 0) {
+        return {Silence::wrong_antenna, &tag};
+    }
+    return {tag.signal.min_power > power_ ? Silence::low_power : Silence::missed, &tag};
+}
+
+Radio::Diagnosis Radio::diagnose(TagTypes types) const {
+    if (!has_antenna()) {
+        return {Silence::no_antenna};
+    }
+    const Standing& standing = tags().standing_at(context_.board.reader);
+    for (const AntennaMask antennas : {usable_, all_antennas}) {
+        if (const auto index = Standing::Walk(standing, types, antennas).next()) {
+            return diagnose(tags()[*index]);
+        }
+    }
+    if (const auto index = Standing::Walk(standing, all_tag_types, all_antennas).next()) {
+        return {Silence::wrong_type, &tags()[*index]};
+    }
+    return {Silence::no_tags};
+}
+
+Sentence Radio::explain(const Diagnosis& diagnosis) const {
+    if (diagnosis.silence == Silence::no_antenna) {
+        return Sentence(selected_ == 0 ? "no antenna is selected"
+                                       : "no selected antenna is connected");
+    }
+    if (diagnosis.tag == nullptr) {
+        return Sentence("no tag is in the reader's field");
+    }
+    const Tag& tag = *diagnosis.tag;
+    const AntennaMask antennas = tag.antennas_at(context_.board.reader);
+    if (!tag.alive()) {
+        return Sentence("tag \"", tag.name, "\" has been killed");
+    }
+    if (antennas == 0) {
+        return Sentence("tag \"", tag.name, "\" does not stand at this reader");
+    }
+    switch (diagnosis.silence) {
+        case Silence::wrong_type:
+            return Sentence("tag \"", tag.name, "\" is of type ", name_of(tag.type()),
+                            ", which the reader is not looking for");
+        case Silence::wrong_antenna: {
+            const Byte antenna = lowest_antenna(antennas);
+            const bool is_selected = (selected_ & antenna_bit(antenna)) != 0;
+            return Sentence("tag \"", tag.name, "\" stands at antenna ", antenna, ", which is not ",
+                            is_selected ? "connected" : "selected");
+        }
+        case Silence::low_power:
+            return Sentence("tag \"", tag.name, "\" needs power ", tag.signal.min_power,
+                            ", but the reader's is ", power_);
+        default:
+            return Sentence("tag \"", tag.name, "\" was missed, as its read_rate is below 1");
+    }
+}
+
+Failure Radio::failure(const Diagnosis& diagnosis) const {
+    return Failure(has_antenna() ? Cause::no_tag : Cause::no_antenna, explain(diagnosis).view());
+}
+
+Failure Radio::none_seen(TagType type) const {
+    return failure(diagnose(type_bit(type)));
+}
+
+Failure Radio::none_that(TagType type, std::string_view fits) const {
+    const Diagnosis diagnosis = diagnose(type_bit(type));
+    if (diagnosis.silence != Silence::missed) {
+        return failure(diagnosis);
+    }
+    return Failure(Cause::no_tag, "no ", name_of(type), " tag was seen that ", fits);
+}
+
+Failure Radio::not_seen(TagType type, ByteView id) const {
+    if (!has_antenna()) {
+        return none_seen(type);
+    }
+    if (id.size() > max_id_size) {
+        return Failure(Cause::no_tag, "no tag has an EPC of more than ", max_epc_words, " words");
+    }
+    const IdIndex& ids = tags().index_by_prefix(id.size());
+    for (TagIndex index = ids.first(id); index != IdIndex::end_of_chain; index = ids.next(index)) {
+        const Tag& tag = tags()[index];
+        if (tag.type() == type && same_bytes(tag.id(), id) && !TagField::is_removed(tag)) {
+            return failure(diagnose(tag));
+        }
+    }
+    return Failure(Cause::no_tag, "no ", name_of(type), " tag has the ID ", Hex{id});
+}
+
+void SilenceNotes::note_empty_round(const Radio& radio, TagTypes types, Outputs& outputs) {
+    const Radio::Diagnosis diagnosis = radio.diagnose(types);
+    // An empty field and an unlucky round are everyday reading, and no mistake in the set-up.
+    if (diagnosis.silence != Silence::no_tags && diagnosis.silence != Silence::missed &&
+        is_new(diagnosis.silence)) {
+        outputs.explain_silence(radio.explain(diagnosis));
+    }
+}
+
+bool SilenceNotes::is_new(Silence silence) {
+    const unsigned bit = 1U << static_cast<unsigned>(silence);
+    const bool was_told = (told_ & bit) != 0;
+    told_ |= bit;
+    return !was_told;
+}
+
+}  // namespace uhfsim

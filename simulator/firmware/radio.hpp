@@ -1,0 +1,118 @@
+#pragma once
+
+#include "simulator/firmware/firmware.hpp"
+
+namespace uhfsim {
+
+struct Sighting {
+    const Tag& tag;
+    TagIndex index;
+    Byte antenna;
+};
+
+// Why a reader that is reading sends the host nothing.
+enum class Silence : Byte {
+    no_antenna,
+    no_tags,
+    wrong_type,
+    wrong_antenna,
+    low_power,
+    missed,
+    wiegand,
+    not_whitelisted,
+};
+
+// What a visitor of tags returns.
+enum class Look : bool { done, further };
+
+// What a reader sees with one choice of antennas and power, for one command or round.
+class Radio {
+public:
+    Radio(Context& context, AntennaMask selected, unsigned power)
+        : context_(context),
+          selected_(selected),
+          usable_(selected & context.board.connected_antennas),
+          power_(power) {}
+
+    bool has_antenna() const { return usable_ != 0; }
+
+    // Visits the tags seen, in scenario order.
+    template <typename Visit>
+    void scan(TagTypes types, Visit visit) {
+        Standing::Walk walk(tags().standing_at(context_.board.reader), types, usable_);
+        while (const auto index = walk.next()) {
+            const auto sighting = see(*index);
+            if (sighting && visit(*sighting) == Look::done) {
+                return;
+            }
+        }
+    }
+
+    // As `scan`, for the tags whose ID space starts with `prefix`, at no cost for the others.
+    template <typename Visit>
+    void scan_prefix(TagType type, ByteView prefix, Visit visit) {
+        const IdIndex& ids = tags().index_by_prefix(prefix.size());
+        for (TagIndex index = ids.first(prefix); index != IdIndex::end_of_chain;
+             index = ids.next(index)) {
+            const auto sighting = see_if_starts_with(index, type, prefix);
+            if (sighting && visit(*sighting) == Look::done) {
+                return;
+            }
+        }
+    }
+
+    std::optional<Sighting> find_first(TagType type);
+    std::optional<Sighting> find(TagType type, ByteView id);
+
+    // Lets `operation` change the tag's memory, which is a `Memory`.
+    template <typename Memory, typename Operation>
+    Outcome change(const Sighting& sighting, Operation operation) {
+        return outcome_of(tags().change<Memory>(sighting.index, operation));
+    }
+
+    struct Diagnosis {
+        Silence silence;
+        const Tag* tag = nullptr;  // The one that comes nearest to being seen.
+    };
+
+    // Why no tag of these types was seen.
+    Diagnosis diagnose(TagTypes types) const;
+    Sentence explain(const Diagnosis& diagnosis) const;
+
+    Failure none_seen(TagType type) const;
+    Failure not_seen(TagType type, ByteView id) const;
+    // No tag was seen that `fits`, as in "matches the mask".
+    Failure none_that(TagType type, std::string_view fits) const;
+
+private:
+    TagField& tags() const { return context_.air.tags; }
+    std::optional<Sighting> see(TagIndex index);
+    std::optional<Sighting> see_if_starts_with(TagIndex index, TagType type, ByteView prefix);
+    Diagnosis diagnose(const Tag& tag) const;
+    Failure failure(const Diagnosis& diagnosis) const;
+
+    Context& context_;
+    AntennaMask selected_;
+    AntennaMask usable_;
+    unsigned power_;
+};
+
+// Tells each reason for silence once.
+class SilenceNotes {
+public:
+    void note_empty_round(const Radio& radio, TagTypes types, Outputs& outputs);
+
+    template <typename... Parts>
+    void note(Silence silence, Outputs& outputs, const Parts&... why) {
+        if (is_new(silence)) {
+            outputs.explain_silence(Sentence(why...));
+        }
+    }
+
+private:
+    bool is_new(Silence silence);
+
+    unsigned told_ = 0;
+};
+
+}  // namespace uhfsim

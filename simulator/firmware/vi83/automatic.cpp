@@ -1,0 +1,115 @@
+#include "simulator/firmware/vi83/automatic.hpp"
+
+#include "protocol/vi83/record.hpp"
+
+namespace uhfsim::vi83 {
+namespace {
+
+bool waits_for_trigger(const Device& device) {
+    return device.mode == Mode::trigger || device.mode == Mode::trigger2;
+}
+
+TagTypes chosen_types(const Eeprom& eeprom) {
+    const Byte bits = setting::tag_types.value(eeprom);
+    TagTypes types = 0;
+    if ((bits & type_bit_6b) != 0) {
+        types |= type_bit(TagType::iso6b);
+    }
+    if ((bits & (type_bit_epc_c1 | type_bit_gen2)) != 0) {
+        types |= type_bit(TagType::gen2);
+    }
+    if ((bits & type_bit_6d) != 0) {
+        types |= type_bit(TagType::iso6d);
+    }
+    return types;
+}
+
+std::uint32_t card_number_of(const Tag& tag, const Eeprom& eeprom) {
+    const bool from_user = setting::id_source.as<IdSource>(eeprom) == IdSource::user;
+    const ByteView source = from_user ? tag.user_data() : tag.id();
+    const TagId shown =
+        tag.disclose(slice(source, setting::id_start.value(eeprom), card_number_size));
+    FixedBytes<card_number_size> card;
+    card.append_fitted(shown, card_number_size);
+    return big_endian(card);
+}
+
+void send_card(Device& device, const Sighting& sighting, Outputs& outputs) {
+    const Eeprom& eeprom = device.config.eeprom;
+    const std::uint32_t card = card_number_of(sighting.tag, eeprom);
+    const auto output = setting::output.as<Output>(eeprom);
+    if (output != Output::wiegand26 && output != Output::wiegand34) {
+        const FrameBuffer record = encode_record(sighting.antenna, card);
+        outputs.send_record({record, "ascii", record.size() - 1});
+        return;
+    }
+    const auto format = output == Output::wiegand26 ? WiegandFormat::bits26 : WiegandFormat::bits34;
+    outputs.send_wiegand(encode_wiegand(format, card),
+                         pulse_timing(setting::pulse_width.duration(eeprom),
+                                      setting::pulse_period.duration(eeprom)));
+    device.silence.note(Silence::wiegand, outputs,
+                        "the vi83 output is set to Wiegand, so the host gets no records");
+}
+
+void store_record(Config& config, const StoredRecord& record) {
+    if (config.records.size() == max_records) {
+        config.records.pop_front();
+    }
+    config.records.push_back(record);
+}
+
+void report(Device& device, const Sighting& sighting, Context& context) {
+    Config& config = device.config;
+    const TagId id = sighting.tag.disclose(sighting.tag.id());
+    if (setting::whitelist_only.is_on(config.eeprom) && !config.whitelist.contains(id)) {
+        device.silence.note(Silence::not_whitelisted, context.outputs, "tag \"", sighting.tag.name,
+                            "\" is not on the whitelist");
+        return;
+    }
+    if (setting::repeat_filter.is_on(config.eeprom) &&
+        !device.repeat_filter.passes(id, context.now,
+                                     setting::repeat_time.duration(config.eeprom))) {
+        return;
+    }
+    store_record(config,
+                 {to_timestamp(context.calendar + config.clock_offset), sighting.antenna, id});
+    send_card(device, sighting, context.outputs);
+    if (setting::beep_on_read.is_on(config.eeprom)) {
+        context.outputs.beep();
+    }
+}
+
+}  // namespace
+
+void set_automatic(Device& device, bool on, const Context& context) {
+    const Eeprom& eeprom = device.config.eeprom;
+    const bool is_triggered = context.board.trigger_high == setting::trigger_high.is_on(eeprom);
+    device.automatic = on;
+    if (on && (is_triggered || !waits_for_trigger(device))) {
+        device.rounds.start(context.now, setting::interval_times[setting::interval.value(eeprom)]);
+    } else {
+        device.rounds.stop();
+    }
+}
+
+void follow_trigger(Device& device, const Context& context) {
+    if (waits_for_trigger(device)) {
+        set_automatic(device, device.automatic, context);
+    }
+}
+
+void run_round(Device& device, Context& context) {
+    const TagTypes types = chosen_types(device.config.eeprom);
+    Radio radio = radio_of(device, context);
+    bool saw_any = false;
+    radio.scan(types, [&](const Sighting& sighting) {
+        saw_any = true;
+        report(device, sighting, context);
+        return Look::further;
+    });
+    if (!saw_any) {
+        device.silence.note_empty_round(radio, types, context.outputs);
+    }
+}
+
+}  // namespace uhfsim::vi83

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+
+#include "simulator/firmware/radio.hpp"
+#include "simulator/firmware/repeat_filter.hpp"
+#include "simulator/firmware/vi83/parameters.hpp"
+#include "simulator/firmware/vi83/whitelist.hpp"
+
+namespace uhfsim::vi83 {
+
+// Year less 2000, month, day, hour, minute, second.
+using Timestamp = std::array<Byte, 6>;
+
+// The clock stands still at the ends of the years that one byte can count.
+Timestamp to_timestamp(CalendarTime time);
+std::optional<CalendarTime> from_timestamp(ByteView timestamp);
+
+struct StoredRecord {
+    Timestamp time{};
+    Byte antenna = 1;
+    TagId id;
+};
+
+inline constexpr std::size_t max_records = 10'000;
+
+struct Network {
+    std::array<Byte, 4> ip{192, 168, 0, 100};
+    std::array<Byte, 2> port{0x07, 0xB1};
+    std::array<Byte, 4> mask{255, 255, 255, 0};
+    std::array<Byte, 4> gateway{192, 168, 0, 1};
+    std::array<Byte, 6> mac{1, 2, 3, 4, 5, 6};
+
+    bool operator==(const Network&) const = default;
+};
+
+// What a reader keeps through a restart, and so what a scenario describes.
+struct Config {
+    Eeprom eeprom = default_eeprom();  // The board holds the baud rate; byte 0 here is not used.
+    std::array<Byte, 4> version{0x0B, 0x02, 0x01, 0x05};
+    bool addressed = false;
+    bool terse_errors = false;
+    Micros clock_offset{};  // From the world's calendar.
+    Whitelist whitelist;
+    std::deque<StoredRecord> records;
+    Network network;
+};
+
+struct Device {
+    Config config;
+
+    // A restart renews the rest.
+    Mode mode = Mode::command;
+    bool automatic = false;
+    std::array<std::vector<TagId>, tag_types.size()> lists;
+    RepeatFilter repeat_filter;
+    RoundTimer rounds;
+    SilenceNotes silence;
+};
+
+// The parameter bytes as a host reads them.
+Eeprom parameters_of(const Config& config, unsigned baud);
+
+Radio radio_of(const Device& device, Context& context);
+
+}  // namespace uhfsim::vi83

@@ -1,0 +1,149 @@
+#include "simulator/firmware/vi83/firmware.hpp"
+
+#include "protocol/vi83/commands.hpp"
+#include "simulator/firmware/vi83/automatic.hpp"
+#include "simulator/firmware/vi83/handlers.hpp"
+
+namespace uhfsim::vi83 {
+namespace {
+
+Outcome dispatch(Call& call) {
+    // clang-format off
+    switch (Opcode{call.request.frame.opcode()}) {
+        case Opcode::set_baud: return set_baud(call);
+        case Opcode::set_relays: return set_relays(call);
+        case Opcode::set_power: return set_power(call);
+        case Opcode::set_channels: return set_channels(call);
+        case Opcode::read_parameters: return read_parameters(call);
+        case Opcode::write_parameters: return write_parameters(call);
+        case Opcode::set_antennas: return set_antennas(call);
+        case Opcode::restart: return restart(call);
+        case Opcode::set_automatic: return set_automatic(call);
+        case Opcode::set_time: return set_time(call);
+        case Opcode::get_time: return get_time(call);
+        case Opcode::whitelist_add: return whitelist_add(call);
+        case Opcode::whitelist_remove: return whitelist_remove(call);
+        case Opcode::whitelist_get: return whitelist_get(call);
+        case Opcode::records_get: return records_get(call);
+        case Opcode::records_clear: return records_clear(call);
+        case Opcode::set_network: return set_network(call);
+        case Opcode::get_network: return get_network(call);
+        case Opcode::set_mac: return set_mac(call);
+        case Opcode::get_mac: return get_mac(call);
+        case Opcode::list: return list_gen2(call);
+        case Opcode::list_more: return list_more(call, TagType::gen2);
+        case Opcode::read: return read(call);
+        case Opcode::write: return write(call);
+        case Opcode::set_lock: return set_lock(call);
+        case Opcode::write_epc: return write_epc(call);
+        case Opcode::kill: return kill(call);
+        case Opcode::set_eas: return set_eas(call);
+        case Opcode::eas_alarm: return eas_alarm(call);
+        case Opcode::read_protect: return read_protect(call);
+        case Opcode::release_read_protection: return release_read_protection(call);
+        case Opcode::list_6b: return list_all(call, TagType::iso6b);
+        case Opcode::select_6b: return select_6b(call);
+        case Opcode::list_more_6b: return list_more(call, TagType::iso6b);
+        case Opcode::read_6b: return read_blocks(call, TagType::iso6b);
+        case Opcode::write_6b: return write_6b(call);
+        case Opcode::write_bytewise_6b: return write_bytewise_6b(call);
+        case Opcode::protect_6b: return protect_6b(call);
+        case Opcode::get_protection_6b: return get_protection_6b(call);
+        case Opcode::list_6d: return list_all(call, TagType::iso6d);
+        case Opcode::list_more_6d: return list_more(call, TagType::iso6d);
+        case Opcode::read_6d: return read_blocks(call, TagType::iso6d);
+        case Opcode::write_6d: return write_6d(call);
+        case Opcode::protect_6d: return protect_6d(call);
+        case Opcode::get_protection_6d: return get_protection_6d(call);
+        case Opcode::version: break;
+    }
+    // clang-format on
+    return version(call);
+}
+
+Outcome run(Call& call) {
+    const Request& request = call.request;
+    const Opcode opcode{request.frame.opcode()};
+    const bool is_known = request.flaw != Flaw::bad_checksum && request.command != nullptr;
+    if (is_known && call.device.automatic && opcode != Opcode::restart &&
+        opcode != Opcode::set_automatic) {
+        return Failure(Cause::wrong_mode,
+                       "automatic reading is on; command 0F with 00 turns it off");
+    }
+    return request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
+}
+
+Error error_for(Cause cause, bool terse) {
+    const auto detailed = [&](Error error) { return terse ? Error::no_tag : error; };
+    // clang-format off
+    switch (cause) {
+        case Cause::bad_checksum: return Error::bad_checksum;
+        case Cause::unknown_command: return Error::unknown_command;
+        case Cause::wrong_mode: return Error::busy;
+        case Cause::wrong_length: return Error::wrong_length;
+        case Cause::bad_value: return Error::bad_value;
+        case Cause::no_antenna: return Error::no_antenna;
+        case Cause::no_tag: return Error::no_tag;
+        case Cause::read_protected: return detailed(Error::read_protected);
+        case Cause::overrun: return detailed(Error::overrun);
+        case Cause::zero_kill_password: return detailed(Error::zero_kill_password);
+        case Cause::write_protected: return detailed(Error::write_protected);
+        case Cause::wrong_password: return detailed(Error::wrong_password);
+        case Cause::storage_full: break;
+    }
+    // clang-format on
+    return Error::other;
+}
+
+}  // namespace
+
+Framing Firmware::framing() const {
+    return device_.config.addressed ? Framing::vi83_addressed : Framing::vi83;
+}
+
+bool Firmware::obeys(const Frame& frame) const {
+    if (!device_.config.addressed) {
+        return true;
+    }
+    const Byte wanted = frame.bytes[address_offset];
+    return is_broadcast(wanted) || wanted == address();
+}
+
+Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
+    // Taken first: a new address holds only from after the reply.
+    const FrameHeader header{framing(), success_head, request.frame.opcode(), address()};
+    Call call{device_, context, request};
+    Outcome outcome = run(call);
+    if (outcome) {
+        const Error error = error_for(outcome->cause, device_.config.terse_errors);
+        refuse(request, static_cast<Byte>(error), reply);
+    } else {
+        append_frame(reply, header, call.data);
+    }
+    return outcome;
+}
+
+void Firmware::refuse(const Request& request, Byte code, Bytes& reply) const {
+    append_frame(reply, {framing(), failure_head, request.frame.opcode(), address()},
+                 std::array{code});
+}
+
+void Firmware::restart(const Context& context) {
+    for (std::vector<TagId>& list : device_.lists) {
+        list.clear();
+    }
+    device_.repeat_filter.clear();
+    device_.silence = {};
+    device_.mode = setting::mode.as<Mode>(device_.config.eeprom);
+    set_automatic(device_, device_.mode != Mode::command, context);
+}
+
+void Firmware::trigger_changed(const Context& context) {
+    follow_trigger(device_, context);
+}
+
+void Firmware::run_round(Context& context) {
+    vi83::run_round(device_, context);
+}
+
+}  // namespace uhfsim::vi83

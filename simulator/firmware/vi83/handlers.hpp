@@ -1,0 +1,94 @@
+#pragma once
+
+#include "simulator/firmware/vi83/device.hpp"
+
+namespace uhfsim::vi83 {
+
+// One command being run. Its fields have passed the length and range checks of its declaration.
+struct Call {
+    Device& device;
+    Context& context;
+    const Request& request;
+    FrameBuffer data;  // Of the reply.
+
+    template <std::size_t Count>
+    std::array<FieldValue, Count> fields() const {
+        return request.fields.first<Count>();
+    }
+
+    bool has_room_for(std::size_t size) const {
+        return data.size() + size <= max_data_size(request.frame.framing);
+    }
+
+    Radio radio() const { return radio_of(device, context); }
+
+    // Runs `operation` on the tag whose ID is `id`, to change it.
+    template <typename Memory, typename Operation>
+    Outcome change_tag(TagType type, FieldValue id, Operation operation) const {
+        Radio field = radio();
+        const auto seen = field.find(type, id.bytes);
+        return seen ? field.change<Memory>(*seen, operation) : field.not_seen(type, id.bytes);
+    }
+
+    // The same, to read it.
+    template <typename Operation>
+    Outcome read_tag(TagType type, FieldValue id, Operation operation) const {
+        Radio field = radio();
+        const auto seen = field.find(type, id.bytes);
+        return seen ? outcome_of(operation(seen->tag)) : field.not_seen(type, id.bytes);
+    }
+};
+
+// reader_commands.cpp
+Outcome set_baud(Call& call);
+Outcome version(Call& call);
+Outcome set_relays(Call& call);
+Outcome set_power(Call& call);
+Outcome set_channels(Call& call);
+Outcome read_parameters(Call& call);
+Outcome write_parameters(Call& call);
+Outcome set_antennas(Call& call);
+Outcome restart(Call& call);
+Outcome set_automatic(Call& call);
+Outcome set_time(Call& call);
+Outcome get_time(Call& call);
+Outcome set_network(Call& call);
+Outcome get_network(Call& call);
+Outcome set_mac(Call& call);
+Outcome get_mac(Call& call);
+
+// store_commands.cpp
+Outcome whitelist_add(Call& call);
+Outcome whitelist_remove(Call& call);
+Outcome whitelist_get(Call& call);
+Outcome records_get(Call& call);
+Outcome records_clear(Call& call);
+
+// listing.cpp
+Outcome list_gen2(Call& call);
+Outcome list_all(Call& call, TagType type);
+Outcome select_6b(Call& call);
+Outcome list_more(Call& call, TagType type);
+
+// gen2_commands.cpp
+Outcome read(Call& call);
+Outcome write(Call& call);
+Outcome set_lock(Call& call);
+Outcome write_epc(Call& call);
+Outcome kill(Call& call);
+Outcome set_eas(Call& call);
+Outcome eas_alarm(Call& call);
+Outcome read_protect(Call& call);
+Outcome release_read_protection(Call& call);
+
+// block_commands.cpp
+Outcome read_blocks(Call& call, TagType type);
+Outcome write_6b(Call& call);
+Outcome write_bytewise_6b(Call& call);
+Outcome protect_6b(Call& call);
+Outcome get_protection_6b(Call& call);
+Outcome write_6d(Call& call);
+Outcome protect_6d(Call& call);
+Outcome get_protection_6d(Call& call);
+
+}  // namespace uhfsim::vi83

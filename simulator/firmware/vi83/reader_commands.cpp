@@ -1,0 +1,130 @@
+#include "protocol/vi83/commands.hpp"
+#include "simulator/firmware/vi83/automatic.hpp"
+#include "simulator/firmware/vi83/handlers.hpp"
+
+namespace uhfsim::vi83 {
+namespace {
+
+void store(Call& call, const Parameter& parameter, FieldValue value) {
+    call.device.config.eeprom[parameter.address] = value.byte();
+}
+
+void copy(FieldValue value, std::span<Byte> target) {
+    std::copy_n(value.bytes.begin(), target.size(), target.begin());
+}
+
+}  // namespace
+
+Outcome set_baud(Call& call) {
+    const auto [code] = call.fields<1>();
+    call.context.board.baud = baud_rates[code.number()];
+    return success;
+}
+
+Outcome version(Call& call) {
+    call.data.append(call.device.config.version);
+    return success;
+}
+
+Outcome set_relays(Call& call) {
+    const auto [relays] = call.fields<1>();
+    call.context.board.relays.set_all(relays.byte(), call.context.outputs);
+    return success;
+}
+
+Outcome set_power(Call& call) {
+    const auto [power] = call.fields<1>();
+    store(call, setting::power, power);
+    return success;
+}
+
+Outcome set_channels(Call& call) {
+    const auto [first, last] = call.fields<2>();
+    store(call, setting::first_channel, first);
+    store(call, setting::last_channel, last);
+    return success;
+}
+
+Outcome read_parameters(Call& call) {
+    call.data.append(parameters_of(call.device.config, call.context.board.baud));
+    return success;
+}
+
+Outcome write_parameters(Call& call) {
+    const auto [parameters] = call.fields<1>();
+    for (const Parameter* parameter : setting::checked) {
+        const Byte value = parameters.bytes[parameter->address];
+        if (!parameter->allows(value)) {
+            return Failure(Cause::bad_value, "parameter ", parameter->address, " (",
+                           parameter->name, ") cannot be ", value);
+        }
+    }
+    copy(parameters, call.device.config.eeprom);
+    call.context.board.baud = baud_rates[setting::baud.value(parameters.bytes)];
+    return success;
+}
+
+Outcome set_antennas(Call& call) {
+    const auto [mask] = call.fields<1>();
+    store(call, setting::antennas, mask);
+    return success;
+}
+
+Outcome restart(Call& call) {
+    call.context.board.restart_requested = true;
+    return success;
+}
+
+Outcome set_automatic(Call& call) {
+    const auto [on] = call.fields<1>();
+    set_automatic(call.device, on.number() == 1, call.context);
+    return success;
+}
+
+Outcome set_time(Call& call) {
+    const auto [timestamp] = call.fields<1>();
+    const auto time = from_timestamp(timestamp.bytes);
+    if (!time) {
+        return Failure(Cause::bad_value, Hex{timestamp.bytes, " "},
+                       " is no date and time; the six fields are binary, not BCD");
+    }
+    call.device.config.clock_offset = *time - call.context.calendar;
+    return success;
+}
+
+Outcome get_time(Call& call) {
+    call.data.append(to_timestamp(call.context.calendar + call.device.config.clock_offset));
+    return success;
+}
+
+Outcome set_network(Call& call) {
+    const auto [ip, port, mask, gateway] = call.fields<4>();
+    Network& network = call.device.config.network;
+    copy(ip, network.ip);
+    copy(port, network.port);
+    copy(mask, network.mask);
+    copy(gateway, network.gateway);
+    return success;
+}
+
+Outcome get_network(Call& call) {
+    const Network& network = call.device.config.network;
+    call.data.append(network.ip);
+    call.data.append(network.port);
+    call.data.append(network.mask);
+    call.data.append(network.gateway);
+    return success;
+}
+
+Outcome set_mac(Call& call) {
+    const auto [mac] = call.fields<1>();
+    copy(mac, call.device.config.network.mac);
+    return success;
+}
+
+Outcome get_mac(Call& call) {
+    call.data.append(call.device.config.network.mac);
+    return success;
+}
+
+}  // namespace uhfsim::vi83
