@@ -1,0 +1,20 @@
+uhfsim_layer(world
+  ON firmware
+  SOURCES
+    action.cpp
+    agenda.cpp
+    delivery.cpp
+    event.cpp
+    fault.cpp
+    journal.cpp
+    local_client.cpp
+    outbox.cpp
+    preflight.cpp
+    reader.cpp
+    reception.cpp
+    switchboard.cpp
+    tag_spec.cpp
+    tally.cpp
+    waveform.cpp
+    world.cpp
+    world_actions.cpp)

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "simulator/world/fault.hpp"
+#include "simulator/world/tag_spec.hpp"
+
+namespace uhfsim {
+namespace action {
+
+struct Move {
+    std::string tag;
+    Places to;
+};
+
+struct AddTag {
+    TagSpec spec;
+};
+
+struct RemoveTag {
+    std::string tag;
+};
+
+struct Trigger {
+    ReaderIndex reader = 0;
+    bool high = false;
+};
+
+struct Antennas {
+    ReaderIndex reader = 0;
+    AntennaMask connected = 0;
+};
+
+struct PowerCycle {
+    ReaderIndex reader = 0;
+};
+
+struct Disconnect {
+    ReaderIndex reader = 0;
+};
+
+struct AddFault {
+    Fault fault;
+};
+
+struct ClearFaults {};
+
+struct Advance {
+    Micros by{};
+};
+
+struct Reset {};
+
+}  // namespace action
+
+using Action = std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger,
+                            action::Antennas, action::PowerCycle, action::Disconnect,
+                            action::AddFault, action::ClearFaults, action::Advance, action::Reset>;
+
+// In the order of the alternatives.
+inline constexpr std::array<std::string_view, std::variant_size_v<Action>> action_names{
+    "move",       "add_tag",   "remove_tag",   "trigger", "antennas", "power_cycle",
+    "disconnect", "add_fault", "clear_faults", "advance", "reset"};
+
+// The reader that an action is about, if it is about one.
+std::optional<ReaderIndex> reader_of(const Action& action);
+
+// Makes one visitor of several lambdas.
+template <typename... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+
+template <typename... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace uhfsim

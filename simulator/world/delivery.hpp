@@ -1,0 +1,49 @@
+#pragma once
+
+#include "simulator/firmware/board.hpp"
+#include "simulator/world/fault.hpp"
+
+namespace uhfsim {
+
+// A reply or record on its way to the host, and what faults have made of it.
+// It is used again and again, so that its buffer is.
+class Delivery {
+public:
+    // The caller appends the reply to the buffer, then calls `finish_reply`.
+    Bytes& start_reply();
+    void finish_reply();
+    void start_record(const RecordView& record);
+
+    void apply(const Effects& effects, Random& luck);
+
+    ByteView bytes() const { return bytes_; }
+    // How many times the host gets the bytes.
+    std::size_t copies() const;
+    // In order of `after`.
+    std::span<const Split> splits() const { return splits_; }
+    Micros delay() const { return delay_; }
+    bool hangs_up() const { return hangs_up_; }
+
+private:
+    void replace(ByteView bytes);
+    void mutate(Random& luck);
+    void corrupt(Corruption corruption, Random& luck);
+    void prepend(ByteView bytes);
+    void truncate(std::size_t size);
+
+    Bytes bytes_;
+    // Where the message proper lies among the bytes. Empty once that part has been cut off.
+    std::size_t start_ = 0;
+    std::optional<std::size_t> checksum_offset_;
+    std::optional<std::size_t> length_offset_;
+    bool is_frame_ = false;
+
+    std::vector<Split> splits_;
+    Micros delay_{};
+    std::size_t extra_copies_ = 0;
+    bool is_dropped_ = false;
+    bool is_shaped_ = false;
+    bool hangs_up_ = false;
+};
+
+}  // namespace uhfsim

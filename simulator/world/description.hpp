@@ -1,0 +1,71 @@
+#pragma once
+
+#include "simulator/firmware/a0/device.hpp"
+#include "simulator/firmware/vi83/device.hpp"
+#include "simulator/world/action.hpp"
+
+// A world as plain data: what a scenario loads to, and what a state is saved from.
+namespace uhfsim {
+
+inline constexpr std::string_view default_host = "127.0.0.1";
+
+struct Endpoint {
+    bool operator==(const Endpoint&) const = default;
+
+    // "127.0.0.1:4196" or "[::1]:4196"
+    std::string text() const {
+        const bool is_ipv6 = host.find(':') != std::string::npos;
+        return is_ipv6 ? concat("[", host, "]:", port) : concat(host, ":", port);
+    }
+
+    std::string host{default_host};
+    std::uint16_t port = 0;  // Zero takes a free one.
+};
+
+// The world opens no link. It carries these so that a saved state has them.
+struct LinkSpecs {
+    bool empty() const { return !pty && !tcp && !udp; }
+
+    std::optional<std::string> pty;  // The symlink's path; an empty one for none.
+    std::optional<Endpoint> tcp;
+    std::optional<Endpoint> udp;
+};
+
+struct ReaderSpec {
+    std::string name;
+    LinkSpecs links;
+    AntennaMask antennas = all_antennas;
+    unsigned baud = default_baud;
+    bool pace = false;
+    bool check_baud = false;
+    bool modem_lines = true;
+    std::optional<a0::Config> a0;  // Each is there if the reader speaks that dialect.
+    std::optional<vi83::Config> vi83;
+};
+
+struct ClockSpec {
+    bool manual = false;
+    double speed = 1.0;
+    std::optional<CalendarTime> start;
+};
+
+struct TimedAction {
+    Micros time{};
+    Action action;
+};
+
+struct Description {
+    std::uint64_t seed = 0;
+    ClockSpec clock;
+    std::vector<ReaderSpec> readers;
+    std::vector<TagSpec> tags;
+    std::vector<TimedAction> timeline;  // In order of time.
+    std::vector<Fault> faults;
+};
+
+// "door/1"
+inline std::string place_name(const Place& place, std::span<const ReaderSpec> readers) {
+    return concat(readers[place.reader].name, "/", place.antenna);
+}
+
+}  // namespace uhfsim

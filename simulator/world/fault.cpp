@@ -1,0 +1,84 @@
+#include "simulator/world/fault.hpp"
+
+namespace uhfsim {
+namespace {
+
+bool matches(const Fault& fault, ReaderIndex reader, const Request* request) {
+    if (fault.reader.value_or(reader) != reader || fault.on_records != (request == nullptr)) {
+        return false;
+    }
+    if (request == nullptr) {
+        return true;
+    }
+    const bool is_write =
+        request->command != nullptr && request->command->target == Target::tag_write;
+    const Byte opcode = request->frame.opcode();
+    return fault.command.value_or(opcode) == opcode && (is_write || !fault.effects.tear);
+}
+
+}  // namespace
+
+std::string Effects::names() const {
+    const std::array<std::pair<bool, std::string_view>, 14> all{{
+        {drop == Drop::request, "drop request"},
+        {drop == Drop::reply, "drop reply"},
+        {error.has_value(), "error"},
+        {tear.has_value(), "tear"},
+        {reply.has_value(), "reply"},
+        {mutate, "mutate"},
+        {corrupt.has_value(), "corrupt"},
+        {truncate.has_value(), "truncate"},
+        {!prepend.empty(), "prepend"},
+        {!append.empty(), "append"},
+        {duplicate, "duplicate"},
+        {split.has_value(), "split"},
+        {delay.has_value(), "delay"},
+        {disconnect, "disconnect"},
+    }};
+    std::string text;
+    for (const auto& [is_set, name] : all) {
+        if (is_set) {
+            text += concat(text.empty() ? "" : ", ", name);
+        }
+    }
+    return text;
+}
+
+bool Effects::shapes_bytes() const {
+    return error || reply || mutate || corrupt || truncate || !prepend.empty() || !append.empty() ||
+           duplicate || split;
+}
+
+FaultPlan::FaultPlan(std::vector<Fault> faults, std::uint64_t seed)
+    : faults_(std::move(faults)), luck_(seed) {}
+
+std::vector<Fault> FaultPlan::live() const {
+    std::vector<Fault> live = faults_;
+    std::erase_if(live, [](const Fault& fault) { return fault.is_spent(); });
+    return live;
+}
+
+void FaultPlan::add(const Fault& fault) {
+    std::erase_if(faults_, [](const Fault& old) { return old.is_spent(); });
+    faults_.push_back(fault);
+}
+
+std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request* request) {
+    fired_.clear();
+    for (Fault& fault : faults_) {
+        if (fault.is_spent() || !matches(fault, reader, request)) {
+            continue;
+        }
+        if (fault.skip > 0) {
+            --fault.skip;
+        } else if (luck_.chance(fault.probability)) {
+            if (fault.times) {
+                --*fault.times;
+            }
+            fired_.push_back(&fault);
+        }
+    }
+    return fired_;
+}
+
+}  // namespace uhfsim

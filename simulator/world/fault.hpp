@@ -1,0 +1,75 @@
+#pragma once
+
+#include "protocol/request.hpp"
+#include "simulator/firmware/random.hpp"
+#include "simulator/firmware/time.hpp"
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+enum class Drop : Byte { request, reply };
+enum class Corruption : Byte { checksum, length, bit };
+
+inline constexpr std::array<std::string_view, 2> drop_names{"request", "reply"};
+inline constexpr std::array<std::string_view, 3> corruption_names{"checksum", "length", "bit"};
+
+struct Split {
+    std::size_t after = 0;
+    Micros gap{};
+};
+
+struct Effects {
+    // "truncate, delay"
+    std::string names() const;
+    // Whether it says what bytes the host gets.
+    bool shapes_bytes() const;
+
+    std::optional<Drop> drop;
+    std::optional<Byte> error;
+    Tear tear;
+    std::optional<Bytes> reply;
+    bool mutate = false;
+    std::optional<Corruption> corrupt;
+    std::optional<std::size_t> truncate;
+    Bytes prepend;
+    Bytes append;
+    bool duplicate = false;
+    std::optional<Split> split;
+    std::optional<Micros> delay;
+    bool disconnect = false;
+};
+
+struct Fault {
+    bool is_spent() const { return times == 0U; }
+
+    std::optional<ReaderIndex> reader;  // Empty: every reader.
+    std::optional<Byte> command;        // Empty: every command.
+    bool on_records = false;            // In place of commands.
+    std::uint64_t skip = 0;             // What is left of each.
+    std::optional<std::uint64_t> times;
+    double probability = 1.0;
+    Effects effects;
+};
+
+class FaultPlan {
+public:
+    FaultPlan(std::vector<Fault> faults, std::uint64_t seed);
+
+    // Those that can still fire.
+    std::vector<Fault> live() const;
+    void add(const Fault& fault);
+    void clear() { faults_.clear(); }
+
+    // Counts a match of `request`, or of a record if it is null, and gives the faults that fire.
+    // The result lives until the next call.
+    std::span<const Fault* const> fire(ReaderIndex reader, const Request* request);
+
+    Random& luck() { return luck_; }
+
+private:
+    std::vector<Fault> faults_;
+    std::vector<const Fault*> fired_;
+    Random luck_;
+};
+
+}  // namespace uhfsim

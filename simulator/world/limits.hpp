@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+// How large a world can grow. docs/robustness.md states these for users.
+namespace uhfsim::limits {
+
+inline constexpr std::size_t mebibyte = std::size_t{1024} * 1024;
+
+inline constexpr std::size_t readers = 4096;
+inline constexpr std::size_t tags = 1'200'000;
+inline constexpr std::size_t tag_memory = 320 * mebibyte;
+inline constexpr std::size_t placements = 8'000'000;  // Of one tag at one antenna.
+inline constexpr std::size_t faults = 1000;
+inline constexpr std::size_t client_output = 1 * mebibyte;
+inline constexpr int last_year = 9999;
+
+}  // namespace uhfsim::limits

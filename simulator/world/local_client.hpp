@@ -1,0 +1,40 @@
+#pragma once
+
+#include "simulator/world/world.hpp"
+
+namespace uhfsim {
+
+// A host in the same process, on a link of its own. The world outlives it.
+class LocalClient final : private Peer {
+public:
+    LocalClient(World& world, std::vector<ReaderIndex> readers);
+    // On a link that is already there.
+    LocalClient(World& world, BusId bus);
+    LocalClient(const LocalClient&) = delete;
+    LocalClient& operator=(const LocalClient&) = delete;
+    ~LocalClient() override;
+
+    void send(ByteView bytes);
+
+    // What has come so far.
+    ByteView received() const { return received_; }
+    void clear_received() { received_.clear(); }
+    Bytes take_received();
+
+    bool is_hung_up() const { return is_hung_up_; }
+    // As a new client of the same link. What has come stays.
+    void reconnect();
+
+private:
+    void write(ByteView bytes) override;
+    void hang_up() override { is_hung_up_ = true; }
+    std::size_t backlog() const override;
+
+    World& world_;
+    BusId bus_;
+    ClientId id_;
+    Bytes received_;
+    bool is_hung_up_ = false;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,215 @@
+#include "simulator/world/reader.hpp"
+
+namespace uhfsim {
+
+Reader::Reader(const ReaderSpec& spec, ReaderIndex index, Stage& stage, Switchboard& switchboard)
+    : spec_(spec),
+      stage_(stage),
+      switchboard_(switchboard),
+      board_{index, spec.antennas, spec.baud} {
+    if (spec.a0) {
+        firmwares_[firmware_count_++] = &a0_.emplace(*spec.a0);
+    }
+    if (spec.vi83) {
+        firmwares_[firmware_count_++] = &vi83_.emplace(*spec.vi83);
+    }
+    restart();
+}
+
+ReaderSpec Reader::describe() const {
+    ReaderSpec spec = spec_;
+    spec.antennas = board_.connected_antennas;
+    spec.baud = board_.baud;
+    if (a0_) {
+        spec.a0 = a0_->device().config;
+    }
+    if (vi83_) {
+        spec.vi83 = vi83_->device().config;
+    }
+    return spec;
+}
+
+bool Reader::understands(std::optional<unsigned> client_baud) const {
+    return !spec_.check_baud || client_baud.value_or(board_.baud) == board_.baud;
+}
+
+Firmware* Reader::firmware_for(ByteView frame) {
+    for (Firmware* firmware : firmwares()) {
+        const Framing framing = firmware->framing();
+        if (frame[0] == request_head_of(framing) && frame[length_offset] >= min_length(framing)) {
+            return firmware;
+        }
+    }
+    return nullptr;
+}
+
+void Reader::answer(Firmware& firmware, const Request& request, ClientId client) {
+    // Taken first: a new baud rate holds only from after the reply.
+    const Port port_before = port();
+    Event event{.kind = EventKind::request,
+                .reader = board_.reader,
+                .framing = request.frame.framing,
+                .command = request.frame.opcode(),
+                .name = request.name(),
+                .bytes = request.frame.bytes};
+    stage_.log(event);
+    stage_.tally.count_taken(board_.reader, request.frame.opcode());
+
+    const auto faults = fire_faults(&request);
+    const Outcome outcome = run(firmware, request, faults);
+    delivery_.finish_reply();
+    event.kind = EventKind::reply;
+    event.why = outcome ? outcome->why.view() : std::string_view();
+    finish_delivery(event, faults);
+    switchboard_.send(client, port_before, delivery_);
+
+    if (board_.restart_requested) {
+        restart();
+    }
+    schedule();
+}
+
+Outcome Reader::run(Firmware& firmware, const Request& request,
+                    std::span<const Fault* const> faults) {
+    Bytes& reply = delivery_.start_reply();
+    Context now = context();
+    std::optional<Byte> error;
+    for (const Fault* fault : faults) {
+        const Effects& effects = fault->effects;
+        if (effects.drop == Drop::request) {
+            return success;
+        }
+        error = error ? error : effects.error;
+        now.tear = now.tear ? now.tear : effects.tear;
+    }
+    if (error) {
+        firmware.refuse(request, *error, reply);
+        return Failure(Cause::no_tag, "a fault gave error ", HexByte{*error},
+                       ", and the command did not run");
+    }
+    return firmware.answer(request, now, reply);
+}
+
+std::span<const Fault* const> Reader::fire_faults(const Request* request) {
+    const auto faults = stage_.faults.fire(board_.reader, request);
+    for (const Fault* fault : faults) {
+        const std::string effects = fault->effects.names();
+        Event event{.kind = EventKind::fault, .reader = board_.reader, .name = "record"};
+        if (request != nullptr) {
+            event.command = request->frame.opcode();
+            event.name = request->name();
+        }
+        const Sentence why("a fault fired: ", effects);
+        event.why = why.view();
+        stage_.log(event);
+    }
+    return faults;
+}
+
+void Reader::finish_delivery(Event event, std::span<const Fault* const> faults) {
+    for (const Fault* fault : faults) {
+        delivery_.apply(fault->effects, stage_.faults.luck());
+    }
+    event.bytes = delivery_.bytes();
+    for (std::size_t copy = 0; copy < delivery_.copies(); ++copy) {
+        stage_.log(event);
+    }
+    if (delivery_.copies() == 0 && !event.why.empty()) {
+        const Sentence why("the reply that was lost told of a failure: ", event.why);
+        stage_.log({.kind = EventKind::fault,
+                    .reader = event.reader,
+                    .command = event.command,
+                    .name = event.name,
+                    .why = why.view()});
+    }
+}
+
+void Reader::restart() {
+    board_.restart_requested = false;
+    board_.relays.set_all(0, *this);
+    for (Firmware* firmware : firmwares()) {
+        firmware->restart(context());
+    }
+    schedule();
+}
+
+void Reader::set_trigger(bool high) {
+    if (board_.trigger_high == high) {
+        return;
+    }
+    board_.trigger_high = high;
+    for (Firmware* firmware : firmwares()) {
+        firmware->trigger_changed(context());
+    }
+    schedule();
+}
+
+void Reader::wake(Micros rounds_from) {
+    for (Firmware* firmware : firmwares()) {
+        RoundTimer& rounds = firmware->rounds();
+        if (rounds.next() > stage_.now) {
+            continue;
+        }
+        rounds.pass(std::max(stage_.now, rounds_from));
+        if (stage_.now >= rounds_from) {
+            Context now = context();
+            firmware->run_round(now);
+        }
+    }
+    // After the rounds, so that a read at the last moment holds the relay without a flicker.
+    if (board_.relays.release_time() <= stage_.now) {
+        board_.relays.set_first(false, *this);
+    }
+    schedule();
+}
+
+void Reader::schedule() {
+    Micros due = board_.relays.release_time();
+    for (Firmware* firmware : firmwares()) {
+        due = std::min(due, firmware->rounds().next());
+    }
+    stage_.agenda.set(board_.reader, due);
+}
+
+Context Reader::context() {
+    return {stage_.now, stage_.start + stage_.now, board_, stage_.air, *this};
+}
+
+Port Reader::port() const {
+    return {board_.reader, board_.baud, spec_.pace, spec_.check_baud};
+}
+
+void Reader::send_record(const RecordView& record) {
+    const auto faults = fire_faults(nullptr);
+    delivery_.start_record(record);
+    finish_delivery({.kind = EventKind::record, .reader = board_.reader, .name = record.layout},
+                    faults);
+    switchboard_.send_to_all(port(), delivery_);
+}
+
+void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing) {
+    stage_.log({.kind = EventKind::wiegand,
+                .reader = board_.reader,
+                .detail = characters_of(bits),
+                .pulses = timing});
+}
+
+void Reader::relay_switched(unsigned relay, bool closed) {
+    const Sentence which("relay ", relay);
+    stage_.log({.kind = EventKind::relay,
+                .reader = board_.reader,
+                .name = closed ? "closed" : "open",
+                .detail = which.view()});
+}
+
+void Reader::beep() {
+    stage_.log({.kind = EventKind::buzzer, .reader = board_.reader, .name = "beep"});
+}
+
+void Reader::explain_silence(const Sentence& why) {
+    const Sentence whole("the reader is reading, but ", why.view());
+    stage_.log(
+        {.kind = EventKind::link, .reader = board_.reader, .name = "silent", .why = whole.view()});
+}
+
+}  // namespace uhfsim

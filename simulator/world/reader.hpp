@@ -1,0 +1,63 @@
+#pragma once
+
+#include "simulator/firmware/a0/firmware.hpp"
+#include "simulator/firmware/vi83/firmware.hpp"
+#include "simulator/world/switchboard.hpp"
+
+namespace uhfsim {
+
+// One reader in its world: its board and firmware, with faults and the journal around them.
+class Reader final : private Outputs {
+public:
+    // Powers it up. The arguments outlive it.
+    Reader(const ReaderSpec& spec, ReaderIndex index, Stage& stage, Switchboard& switchboard);
+    Reader(const Reader&) = delete;
+    Reader& operator=(const Reader&) = delete;
+    ~Reader() override = default;
+
+    const std::string& name() const { return spec_.name; }
+    const Board& board() const { return board_; }
+    // Null for a dialect that it does not speak.
+    const a0::Device* a0() const { return a0_ ? &a0_->device() : nullptr; }
+    const vi83::Device* vi83() const { return vi83_ ? &vi83_->device() : nullptr; }
+    ReaderSpec describe() const;
+
+    bool understands(std::optional<unsigned> client_baud) const;
+    // The firmware that takes these bytes for a frame, if any does.
+    Firmware* firmware_for(ByteView frame);
+    void answer(Firmware& firmware, const Request& request, ClientId client);
+
+    void restart();
+    void set_trigger(bool high);
+    void connect_antennas(AntennaMask antennas) { board_.connected_antennas = antennas; }
+    // Does what is due, but leaves out rounds that fall before `rounds_from`.
+    void wake(Micros rounds_from);
+
+private:
+    void send_record(const RecordView& record) override;
+    void send_wiegand(const WiegandBits& bits, PulseTiming timing) override;
+    void relay_switched(unsigned relay, bool closed) override;
+    void beep() override;
+    void explain_silence(const Sentence& why) override;
+
+    Context context();
+    Port port() const;
+    std::span<Firmware* const> firmwares() const { return {firmwares_.data(), firmware_count_}; }
+    std::span<const Fault* const> fire_faults(const Request* request);
+    Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
+    // Applies the faults, and journals what the host is to get of `event`.
+    void finish_delivery(Event event, std::span<const Fault* const> faults);
+    void schedule();
+
+    const ReaderSpec& spec_;
+    Stage& stage_;
+    Switchboard& switchboard_;
+    Board board_;
+    std::optional<a0::Firmware> a0_;
+    std::optional<vi83::Firmware> vi83_;
+    std::array<Firmware*, 2> firmwares_{};
+    std::size_t firmware_count_ = 0;
+    Delivery delivery_;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "simulator/world/reader.hpp"
+
+namespace uhfsim {
+
+// Takes bytes from one client to the readers on its bus, and accounts for those that none takes.
+class Reception {
+public:
+    Reception(Stage& stage, Switchboard& switchboard, std::deque<Reader>& readers, ClientId client);
+
+    // Takes one frame, one run of noise, or the start of a frame from the front of `input`.
+    void take_next(ByteView& input);
+
+private:
+    bool is_understood() const;
+    void take_frame(ByteView bytes);
+    void take_unanswered(ByteView bytes);
+    void count_flaw(const Request& request);
+    std::string_view explain_noise(ByteView bytes) const;
+
+    Stage& stage_;
+    Switchboard& switchboard_;
+    std::deque<Reader>& readers_;
+    ClientId id_;
+    Switchboard::Client& client_;
+    const Switchboard::Bus& bus_;
+    std::optional<unsigned> client_baud_;
+};
+
+}  // namespace uhfsim

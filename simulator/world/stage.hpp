@@ -1,0 +1,30 @@
+#pragma once
+
+#include "simulator/firmware/firmware.hpp"
+#include "simulator/world/agenda.hpp"
+#include "simulator/world/fault.hpp"
+#include "simulator/world/journal.hpp"
+#include "simulator/world/tally.hpp"
+
+namespace uhfsim {
+
+// What all parts of a world share.
+struct Stage {
+    explicit Stage(std::size_t readers)
+        : air{TagField(readers), Random(0)}, faults({}, 0), tally(readers) {}
+
+    void log(const Event& event) { journal.record(now, event); }
+
+    // Grows by about one for each small piece of work.
+    std::uint64_t effort() const { return air.effort + journal.last_seq(); }
+
+    Micros now{};
+    CalendarTime start{};
+    Air air;
+    FaultPlan faults;
+    Journal journal;
+    Tally tally;
+    Agenda agenda;  // A slot for each reader, then one for each client.
+};
+
+}  // namespace uhfsim

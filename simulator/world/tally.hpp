@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+// What a careful host never sends.
+enum class Misuse : Byte { noise, partial_frame, bad_checksum, wrong_length, unknown_command };
+
+inline constexpr std::array<std::string_view, 5> misuse_names{
+    "noise", "partial frame", "bad checksum", "wrong length", "unknown command"};
+
+// What verdicts are made from. It is kept apart from the journal, which forgets, and it outlasts
+// a reset.
+class Tally {
+public:
+    struct Offence {
+        std::uint64_t count = 0;
+        Bytes first_bytes;
+        std::string first_why;
+    };
+
+    explicit Tally(std::size_t readers) : by_reader_(readers) {}
+
+    // A frame that some reader took counts once, however many took it.
+    void count_sent(Byte opcode) { ++sent_[opcode]; }
+    void count_taken(ReaderIndex reader, Byte opcode);
+    void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
+
+    std::uint64_t requests(std::optional<ReaderIndex> reader, Byte opcode) const;
+    const Offence& offence(Misuse misuse) const;
+
+private:
+    static constexpr std::size_t opcodes = 256;
+
+    std::array<std::uint64_t, opcodes> sent_{};
+    std::vector<std::vector<std::uint64_t>> by_reader_;  // Empty until a reader's first request.
+    std::array<Offence, misuse_names.size()> offences_;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,121 @@
+#include "simulator/world/world.hpp"
+
+#include "simulator/world/reception.hpp"
+
+namespace uhfsim {
+namespace {
+
+// A millisecond or so of work.
+constexpr std::uint64_t slice_effort = 10'000;
+
+// Faults draw from a stream of their own, so that adding one does not change which tags are seen.
+constexpr std::uint64_t fault_seed_offset = 0x9E3779B97F4A7C15;
+
+}  // namespace
+
+World::World(Description description, CalendarTime today)
+    : description_(std::move(description)),
+      stage_(description_.readers.size()),
+      switchboard_(stage_, description_.readers) {
+    const ClockSpec& clock = description_.clock;
+    stage_.start = clock.start.value_or(clock.manual ? calendar_start : today);
+    power_up();
+}
+
+void World::power_up() {
+    stage_.now = {};
+    next_action_ = 0;
+    rounds_from_ = {};
+    stage_.faults = FaultPlan(description_.faults, description_.seed + fault_seed_offset);
+    stage_.air.luck = Random(description_.seed);
+
+    stage_.air.tags = TagField(description_.readers.size());
+    mint_ = {};
+    std::size_t tags = 0;
+    for (const TagSpec& spec : description_.tags) {
+        mint_.reserve(spec);
+        tags += spec.size();
+    }
+    stage_.air.tags.reserve(tags);
+    for (const TagSpec& spec : description_.tags) {
+        mint_.add(spec, stage_.air.tags);
+    }
+
+    readers_.clear();
+    for (const ReaderSpec& spec : description_.readers) {
+        readers_.emplace_back(spec, static_cast<ReaderIndex>(readers_.size()), stage_,
+                              switchboard_);
+    }
+}
+
+void World::receive(ClientId client, ByteView& input) {
+    const std::uint64_t limit = stage_.effort() + slice_effort;
+    Reception reception(stage_, switchboard_, readers_, client);
+    while (!input.empty() && stage_.effort() < limit) {
+        reception.take_next(input);
+    }
+    switchboard_.heard_from(client);
+}
+
+Micros World::next_action_time() const {
+    const auto& timeline = description_.timeline;
+    return next_action_ < timeline.size() ? timeline[next_action_].time : never;
+}
+
+Micros World::due() const {
+    return std::min(next_action_time(), stage_.agenda.first_time());
+}
+
+bool World::run_until(Micros time) {
+    const std::uint64_t limit = stage_.effort() + slice_effort;
+    while (due() <= time) {
+        if (stage_.effort() >= limit) {
+            return false;
+        }
+        ++stage_.air.effort;
+        stage_.now = due();
+        if (next_action_time() == stage_.now) {
+            apply(description_.timeline[next_action_++].action);
+        } else if (const std::size_t slot = stage_.agenda.first_slot(); slot < readers_.size()) {
+            readers_[slot].wake(rounds_from_);
+        } else {
+            switchboard_.wake(slot);
+        }
+    }
+    stage_.now = std::max(stage_.now, time);
+    return true;
+}
+
+void World::skip_rounds_before(Micros time) {
+    rounds_from_ = time;
+    const Sentence why("the process fell ", (time - due()).count() / 1000,
+                       " ms behind the clock, so the rounds in that time were left out");
+    stage_.log({.kind = EventKind::link, .name = "stalled", .why = why.view()});
+}
+
+Description World::describe() const {
+    Description state{.seed = description_.seed, .clock = description_.clock};
+    if (state.clock.manual || state.clock.start) {
+        state.clock.start = calendar();
+    }
+    for (const Reader& reader : readers_) {
+        state.readers.push_back(reader.describe());
+    }
+    state.tags = describe_tags(tags());
+    state.faults = faults();
+
+    // What was done from outside may have made some of the rest of the timeline impossible.
+    Preflight preflight(tags(), state.faults.size());
+    for (const TimedAction& entry : std::span(description_.timeline).subspan(next_action_)) {
+        if (!preflight.admit(entry.action)) {
+            state.timeline.push_back({entry.time - now(), entry.action});
+        }
+    }
+    return state;
+}
+
+std::string_view World::reader_name(std::optional<ReaderIndex> reader) const {
+    return reader ? std::string_view(description_.readers[*reader].name) : "world";
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "simulator/world/preflight.hpp"
+#include "simulator/world/reader.hpp"
+
+namespace uhfsim {
+
+// Readers, tags, links and a clock: bytes and time go in, bytes and events come out. It touches no
+// socket, file or system clock, so the same description and input always give the same output.
+//
+// The calls that could run long do a slice of the work and say so, to let the caller serve others.
+class World {
+public:
+    // `description` has passed a Preflight. `today` is where a real clock starts if it does not
+    // say.
+    World(Description description, CalendarTime today);
+    World(const World&) = delete;
+    World& operator=(const World&) = delete;
+    ~World() = default;
+
+    Switchboard& switchboard() { return switchboard_; }
+    const Switchboard& switchboard() const { return switchboard_; }
+    // Takes bytes from the front of `input`; call again for what is left.
+    void receive(ClientId client, ByteView& input);
+
+    Micros now() const { return stage_.now; }
+    CalendarTime calendar() const { return stage_.start + stage_.now; }
+    // When it next has something to do, or `never`.
+    Micros due() const;
+    // Runs what falls due, in order. False if it has not reached `time` yet; call again.
+    bool run_until(Micros time);
+    // Leaves out the automatic rounds before `time`, which a stalled process has missed.
+    void skip_rounds_before(Micros time);
+
+    // Whether all of `actions` can be applied, in order, now. Names the tags that have no name.
+    Objection admit(std::vector<Action>& actions) const;
+    // Whether the links can do what the scenario's faults and timeline ask of them.
+    Objection check_links() const;
+    // Journals the action and does it. For `advance`, the caller then calls `run_until`.
+    void apply(const Action& action);
+
+    // As loaded.
+    const Description& description() const { return description_; }
+    // The present state, as a description that starts from it.
+    Description describe() const;
+
+    const std::deque<Reader>& readers() const { return readers_; }
+    std::string_view reader_name(std::optional<ReaderIndex> reader) const;
+    const TagField& tags() const { return stage_.air.tags; }
+    std::vector<Fault> faults() const { return stage_.faults.live(); }
+    Journal& journal() { return stage_.journal; }
+    const Journal& journal() const { return stage_.journal; }
+    const Tally& tally() const { return stage_.tally; }
+    std::uint64_t resets() const { return resets_; }
+
+private:
+    void power_up();
+    Micros next_action_time() const;
+    Objection check_links(const Action& action) const;
+    Objection check_advance(Micros to) const;
+    void perform(const Action& action);
+    std::string detail_of(const Action& action) const;
+
+    Description description_;
+    Stage stage_;
+    Switchboard switchboard_;
+    std::deque<Reader> readers_;
+    TagMint mint_;
+    std::size_t next_action_ = 0;
+    Micros rounds_from_{};
+    std::uint64_t resets_ = 0;
+};
+
+// A list of admitted actions, applied a slice at a time.
+class ActionRun {
+public:
+    ActionRun(World& world, std::vector<Action> actions)
+        : world_(world), actions_(std::move(actions)) {}
+
+    // False while there is more to do; call again.
+    bool proceed();
+    bool is_advancing() const { return left_to_advance_ > Micros::zero(); }
+
+private:
+    World& world_;
+    std::vector<Action> actions_;
+    std::size_t next_ = 0;
+    Micros left_to_advance_{};
+    std::uint64_t resets_seen_ = 0;
+};
+
+}  // namespace uhfsim

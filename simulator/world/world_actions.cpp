@@ -1,0 +1,202 @@
+#include <utility>
+
+#include "simulator/world/limits.hpp"
+#include "simulator/world/world.hpp"
+
+// The part of World that checks and applies actions.
+namespace uhfsim {
+namespace {
+
+Preflight preflight_of(const Description& description) {
+    Preflight preflight;
+    for (const TagSpec& spec : description.tags) {
+        preflight.admit(action::AddTag{spec});
+    }
+    for (const Fault& fault : description.faults) {
+        preflight.admit(action::AddFault{fault});
+    }
+    return preflight;
+}
+
+std::string list_antennas(AntennaMask antennas) {
+    std::string text;
+    for (Byte antenna = 1; antenna <= antenna_count; ++antenna) {
+        if ((antennas & antenna_bit(antenna)) != 0) {
+            text += concat(text.empty() ? "" : ", ", antenna);
+        }
+    }
+    return text.empty() ? "none" : text;
+}
+
+}  // namespace
+
+Objection World::admit(std::vector<Action>& actions) const {
+    Preflight preflight(tags(), faults().size());
+    Micros time = now();
+    std::size_t next_action = next_action_;
+    bool has_reset = false;
+    for (Action& action : actions) {
+        preflight.give_name(action);
+        Objection objection = check_links(action);
+        if (const auto* advance = std::get_if<action::Advance>(&action)) {
+            time += advance->by;
+            objection = check_advance(time);
+        } else if (std::holds_alternative<action::Reset>(action)) {
+            if (std::exchange(has_reset, true)) {
+                return "reset: a list of actions can hold only one";
+            }
+            preflight = preflight_of(description_);
+            time = {};
+            next_action = 0;
+        }
+        if (objection || (objection = preflight.admit(action))) {
+            return concat(action_names[action.index()], ": ", *objection);
+        }
+        const auto& timeline = description_.timeline;
+        for (; next_action < timeline.size() && timeline[next_action].time <= time; ++next_action) {
+            preflight.admit(timeline[next_action].action);
+        }
+    }
+    return std::nullopt;
+}
+
+Objection World::check_advance(Micros to) const {
+    if (!description_.clock.manual) {
+        return "the clock is real; only `clock: {mode: manual}` can be advanced";
+    }
+    if (to_civil(stage_.start + to).year > limits::last_year) {
+        return concat("the clock cannot pass the year ", limits::last_year);
+    }
+    return std::nullopt;
+}
+
+Objection World::check_links(const Action& action) const {
+    const auto* add = std::get_if<action::AddFault>(&action);
+    const bool hangs_up = std::holds_alternative<action::Disconnect>(action) ||
+                          (add != nullptr && add->fault.effects.disconnect);
+    if (!hangs_up) {
+        return std::nullopt;
+    }
+    for (std::size_t index = 0; index < readers_.size(); ++index) {
+        const auto reader = static_cast<ReaderIndex>(index);
+        if (reader_of(action).value_or(reader) == reader && !switchboard_.can_hang_up(reader)) {
+            return concat("reader \"", reader_name(reader),
+                          "\" has only a pty with no symlink, which cannot be disconnected; give "
+                          "it one with --pty-link PATH or `links: {pty: PATH}`");
+        }
+    }
+    return std::nullopt;
+}
+
+Objection World::check_links() const {
+    for (const Fault& fault : description_.faults) {
+        if (Objection objection = check_links(action::AddFault{fault})) {
+            return objection;
+        }
+    }
+    for (const TimedAction& entry : description_.timeline) {
+        if (Objection objection = check_links(entry.action)) {
+            return objection;
+        }
+    }
+    return std::nullopt;
+}
+
+void World::apply(const Action& action) {
+    // Checked again: since it was admitted, another source of actions may have removed its tag.
+    const bool adds_fault = std::holds_alternative<action::AddFault>(action);
+    const Objection objection = Preflight(tags(), adds_fault ? faults().size() : 0).admit(action);
+    const std::string why = objection ? concat("it was left out, as ", *objection) : "";
+    const std::string detail = detail_of(action);
+    stage_.log({.kind = EventKind::action,
+                .reader = reader_of(action),
+                .name = action_names[action.index()],
+                .why = why,
+                .detail = detail});
+    if (!objection) {
+        perform(action);
+    }
+}
+
+void World::perform(const Action& action) {
+    TagField& field = stage_.air.tags;
+    std::uint64_t& effort = stage_.air.effort;
+    std::visit(Overloaded{
+                   [&](const action::Move& move) {
+                       effort += field.named(move.tag).size();
+                       field.move(move.tag, move.to);
+                   },
+                   [&](const action::AddTag& add) {
+                       effort += add.spec.size();
+                       mint_.reserve(add.spec);
+                       mint_.add(add.spec, field);
+                   },
+                   [&](const action::RemoveTag& removal) {
+                       effort += field.named(removal.tag).size();
+                       field.remove(removal.tag);
+                   },
+                   [&](const action::Trigger& pin) { readers_[pin.reader].set_trigger(pin.high); },
+                   [&](const action::Antennas& plugs) {
+                       readers_[plugs.reader].connect_antennas(plugs.connected);
+                   },
+                   [&](const action::PowerCycle& cycle) { readers_[cycle.reader].restart(); },
+                   [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
+                   [&](const action::AddFault& add) { stage_.faults.add(add.fault); },
+                   [&](const action::ClearFaults&) { stage_.faults.clear(); },
+                   [](const action::Advance&) {},
+                   [&](const action::Reset&) {
+                       ++resets_;
+                       switchboard_.reset();
+                       power_up();
+                       stage_.journal.clear();
+                   },
+               },
+               action);
+}
+
+std::string World::detail_of(const Action& action) const {
+    return std::visit(
+        Overloaded{
+            [&](const action::Move& move) {
+                std::string places;
+                for (const Place& place : move.to) {
+                    places +=
+                        concat(places.empty() ? "" : ", ", place_name(place, description_.readers));
+                }
+                return concat(move.tag, " to ", places.empty() ? "nowhere" : places);
+            },
+            [](const action::AddTag& add) { return add.spec.tag.name; },
+            [](const action::RemoveTag& removal) { return removal.tag; },
+            [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
+            [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
+            [](const action::AddFault& add) { return add.fault.effects.names(); },
+            [](const action::Advance& advance) { return format_duration(advance.by); },
+            [](const auto&) { return std::string(); },
+        },
+        action);
+}
+
+bool ActionRun::proceed() {
+    // A reset from elsewhere ends an advance that is under way: that time no longer exists.
+    if (world_.resets() != resets_seen_) {
+        left_to_advance_ = {};
+    }
+    const Micros before = world_.now();
+    const bool has_arrived = world_.run_until(before + left_to_advance_);
+    left_to_advance_ -= world_.now() - before;
+    if (!has_arrived) {
+        return false;
+    }
+    if (next_ == actions_.size()) {
+        return true;
+    }
+    const Action& action = actions_[next_++];
+    world_.apply(action);
+    if (const auto* advance = std::get_if<action::Advance>(&action)) {
+        left_to_advance_ = advance->by;
+    }
+    resets_seen_ = world_.resets();
+    return false;
+}
+
+}  // namespace uhfsim
