@@ -1,0 +1,23 @@
+uhfsim_layer(scenario
+  ON world
+  SOURCES
+    document.cpp
+    event_json.cpp
+    json_document.cpp
+    read_action.cpp
+    read_expectation.cpp
+    read_fault.cpp
+    read_reader.cpp
+    read_settings.cpp
+    read_tag.cpp
+    reader_names.cpp
+    scalars.cpp
+    scenario.cpp
+    source_text.cpp
+    suggestion.cpp
+    value.cpp
+    write_state.cpp
+    write_yaml.cpp
+    yaml_document.cpp
+  USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
+uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "tagmodel/tag.hpp"
+
+namespace uhfsim {
+
+struct CountExpectation {
+    std::optional<ReaderIndex> reader;  // Empty: every reader.
+    Byte command = 0;
+    std::uint64_t min = 0;
+    std::uint64_t max = UINT64_MAX;
+};
+
+// One key of a tag's final state. It holds if `actual` gives the text that is wanted.
+struct TagCheck {
+    std::string key;
+    std::string wanted;
+    std::function<std::string(const Tag&)> actual;
+};
+
+struct TagExpectation {
+    std::string tag;  // A tag, or a group and so each of its copies.
+    std::vector<TagCheck> checks;
+};
+
+using Expectation = std::variant<CountExpectation, TagExpectation>;
+
+}  // namespace uhfsim

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "simulator/world/world.hpp"
+
+// The world as JSON. nlohmann's header is slow to compile: write.hpp has what needs no tree.
+namespace uhfsim {
+
+using Json = nlohmann::ordered_json;
+
+// On one line. Bytes that are not UTF-8, which only an echo of bad input can hold, become U+FFFD.
+inline std::string to_text(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+// write_state.cpp
+Json state_json(const Description& state);
+Json fault_json(const Fault& fault, std::span<const ReaderSpec> readers);
+// The numbers, from 1, of the bits that are set: antennas or relays.
+Json bit_numbers_json(unsigned bits);
+
+// event_json.cpp. `with_fields` adds each frame and record, field by field.
+Json event_json(const Event& event, const World& world, bool with_fields);
+
+}  // namespace uhfsim

@@ -1,0 +1,88 @@
+#include "simulator/scenario/read.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr auto timeline_keys = join_keys(keys("time"), action_names);
+
+void require_true(const Value& value) {
+    if (!value.boolean()) {
+        value.fail("false would do nothing; write true, or leave the action out");
+    }
+}
+
+// `{reader: NAME}`; or `{}`, nothing or `true` for the first.
+ReaderIndex read_target(const Value& value, std::string_view what, const ReaderNames& readers) {
+    if (value.as_boolean() == true) {
+        return 0;
+    }
+    return readers.reader_in(Mapping(value, what, keys("reader"))).value_or(0);
+}
+
+Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers) {
+    if (name == "move") {
+        const Mapping move(value, name, keys("tag", "to"));
+        return action::Move{move.require("tag").text(), readers.places(move.require("to"))};
+    }
+    if (name == "add_tag") {
+        return action::AddTag{read_tag(value, readers)};
+    }
+    if (name == "remove_tag") {
+        return action::RemoveTag{value.text()};
+    }
+    if (name == "trigger") {
+        const Mapping trigger(value, name, keys("reader", "level"));
+        return action::Trigger{readers.reader_in(trigger).value_or(0),
+                               trigger.require("level").one_of(keys("low", "high")) == 1};
+    }
+    if (name == "antennas") {
+        const Mapping antennas(value, name, keys("reader", "connected"));
+        return action::Antennas{readers.reader_in(antennas).value_or(0),
+                                read_antennas(antennas.require("connected"))};
+    }
+    if (name == "power_cycle") {
+        return action::PowerCycle{read_target(value, name, readers)};
+    }
+    if (name == "disconnect") {
+        return action::Disconnect{read_target(value, name, readers)};
+    }
+    if (name == "add_fault") {
+        return action::AddFault{read_fault(value, readers)};
+    }
+    if (name == "advance") {
+        return action::Advance{value.duration()};
+    }
+    require_true(value);
+    return name == "reset" ? Action(action::Reset{}) : Action(action::ClearFaults{});
+}
+
+Action read_only_action(const Value& value, const Mapping& mapping, const ReaderNames& readers) {
+    std::optional<Action> action;
+    for (const auto& [key, argument] : mapping.entries()) {
+        if (key.text() == "time") {
+            continue;
+        }
+        if (action) {
+            key.fail("\"", key.text(), "\" is a second action; give each an entry of its own");
+        }
+        action = read_named_action(key.text(), argument, readers);
+    }
+    if (!action) {
+        value.fail("wanted an action: ", list_names(action_names));
+    }
+    return std::move(*action);
+}
+
+}  // namespace
+
+Action read_action(const Value& value, const ReaderNames& readers) {
+    return read_only_action(value, Mapping(value, "an action", action_names), readers);
+}
+
+TimedAction read_timed_action(const Value& value, const ReaderNames& readers) {
+    const Mapping entry(value, "a timeline entry", timeline_keys);
+    entry.refuse(keys("advance", "reset"), "moves the clock, so it cannot stand in a timeline");
+    return {entry.require("time").duration(), read_only_action(value, entry, readers)};
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,150 @@
+#include "simulator/scenario/read.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr auto byte_keys =
+    keys("reply", "mutate", "corrupt", "truncate", "prepend", "append", "duplicate", "split");
+constexpr auto effect_keys =
+    join_keys(keys("drop", "error", "tear", "delay", "disconnect"), byte_keys);
+constexpr auto fault_keys =
+    join_keys(keys("reader", "command", "skip", "times", "probability"), effect_keys);
+
+constexpr std::size_t most_bytes = 4096;
+constexpr std::size_t largest_offset = 65535;
+constexpr Micros longest_wait = std::chrono::hours(24 * 365);
+
+Micros read_wait(const Value& value) {
+    const Micros wait = value.duration();
+    if (wait > longest_wait) {
+        value.fail("the limit is ", format_duration(longest_wait));
+    }
+    return wait;
+}
+
+Split read_split(const Value& value) {
+    const Mapping split(value, "split", keys("after", "gap"));
+    return {split.require("after").number(1, largest_offset), read_wait(split.require("gap"))};
+}
+
+void read_byte_effects(const Mapping& fault, Effects& effects) {
+    if (const auto value = fault.find("reply")) {
+        effects.reply = value->hex(1, most_bytes);
+    }
+    if (const auto value = fault.find("corrupt")) {
+        effects.corrupt = value->as<Corruption>(corruption_names);
+    }
+    if (const auto value = fault.find("truncate")) {
+        effects.truncate = value->number(0, largest_offset);
+    }
+    if (const auto value = fault.find("prepend")) {
+        effects.prepend = value->hex(1, most_bytes);
+    }
+    if (const auto value = fault.find("append")) {
+        effects.append = value->hex(1, most_bytes);
+    }
+    if (const auto value = fault.find("split")) {
+        effects.split = read_split(*value);
+    }
+    fault.read_flag("mutate", effects.mutate);
+    fault.read_flag("duplicate", effects.duplicate);
+}
+
+Effects read_effects(const Mapping& fault) {
+    Effects effects;
+    if (const auto value = fault.find("drop")) {
+        effects.drop = value->as<Drop>(drop_names);
+    }
+    if (const auto value = fault.find("error")) {
+        effects.error = value->hex_byte();
+    }
+    if (const auto value = fault.find("tear")) {
+        effects.tear = value->number(0, UINT8_MAX);
+    }
+    if (const auto value = fault.find("delay")) {
+        effects.delay = read_wait(*value);
+    }
+    fault.read_flag("disconnect", effects.disconnect);
+    read_byte_effects(fault, effects);
+    return effects;
+}
+
+void refuse_conflicts(const Mapping& fault, const Effects& effects) {
+    if (effects.drop) {
+        constexpr std::string_view why = "cannot act beside \"drop\", as nothing is sent";
+        fault.refuse(join_keys(byte_keys, keys("error")), why);
+        if (!effects.disconnect) {
+            fault.refuse(keys("delay"), why);
+        }
+    }
+    if (effects.drop == Drop::request || effects.error) {
+        fault.refuse(keys("tear"), "cannot act here, as the command does not run");
+    }
+    if (effects.reply) {
+        fault.refuse(keys("error"), "cannot act beside \"reply\", as each says what is sent");
+    }
+    if (effects.truncate && effects.corrupt == Corruption::checksum) {
+        fault.refuse(keys("corrupt"), "cannot act on a checksum that \"truncate\" cuts off");
+    }
+}
+
+bool is_write(Byte opcode) {
+    return std::ranges::any_of(std::array{Framing::a0, Framing::vi83}, [&](Framing framing) {
+        const auto forms = commands_of(framing).forms(opcode);
+        return !forms.empty() && forms.front().target == Target::tag_write;
+    });
+}
+
+bool has_record_lengths(const Fault& fault, std::span<const ReaderSpec> readers) {
+    const auto matched = fault.reader ? readers.subspan(*fault.reader, 1) : readers;
+    return std::ranges::any_of(matched, [](const ReaderSpec& reader) {
+        return reader.a0 && reader.a0->record != a0::RecordLayout::fixed;
+    });
+}
+
+void refuse_mismatches(const Mapping& mapping, const Fault& fault, const ReaderNames& readers) {
+    if (fault.command && !is_write(*fault.command)) {
+        mapping.refuse(keys("tear"), "acts only on a command that writes to a tag");
+    }
+    if (!fault.on_records) {
+        return;
+    }
+    mapping.refuse(keys("error", "tear"), "acts on a command, and an automatic record has none");
+    if (fault.effects.drop == Drop::request) {
+        mapping.require("drop").fail("an automatic record has no request; use `drop: reply`");
+    }
+    if (fault.effects.corrupt == Corruption::length &&
+        !has_record_lengths(fault, readers.specs())) {
+        mapping.require("corrupt").fail("the records of this reader have no length byte");
+    }
+}
+
+}  // namespace
+
+Fault read_fault(const Value& value, const ReaderNames& readers) {
+    const Mapping mapping(value, "a fault", fault_keys);
+    Fault fault{.reader = readers.reader_in(mapping), .effects = read_effects(mapping)};
+    if (const auto command = mapping.find("command")) {
+        fault.on_records = equal_ignoring_case(command->text(), "auto");
+        if (!fault.on_records) {
+            fault.command = command->hex_byte();
+        }
+    }
+    if (const auto skip = mapping.find("skip")) {
+        fault.skip = skip->number(0, UINT32_MAX);
+    }
+    if (const auto times = mapping.find("times")) {
+        fault.times = times->number(1, UINT32_MAX);
+    }
+    if (const auto probability = mapping.find("probability")) {
+        fault.probability = probability->real(0, 1);
+    }
+    if (fault.effects.names().empty()) {
+        value.fail("a fault needs an effect: ", list_names(effect_keys));
+    }
+    refuse_conflicts(mapping, fault.effects);
+    refuse_mismatches(mapping, fault, readers);
+    return fault;
+}
+
+}  // namespace uhfsim

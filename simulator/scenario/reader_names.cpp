@@ -1,0 +1,76 @@
+#include "simulator/scenario/reader_names.hpp"
+
+#include "simulator/scenario/scalars.hpp"
+
+namespace uhfsim {
+
+ReaderNames::ReaderNames(std::span<const ReaderSpec> readers) : readers_(readers) {
+    for (std::size_t index = 0; index < readers.size(); ++index) {
+        by_name_.emplace(readers[index].name, static_cast<ReaderIndex>(index));
+    }
+}
+
+std::optional<ReaderIndex> ReaderNames::find(std::string_view name) const {
+    const auto found = by_name_.find(name);
+    return found != by_name_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::string ReaderNames::explain_unknown(std::string_view name) const {
+    const auto names = names_in(readers_);
+    return concat("no reader is named ", quote(name), did_you_mean(name, names), "; wanted ",
+                  list_names(names));
+}
+
+ReaderIndex ReaderNames::reader(const Value& value) const {
+    const auto index = find(value.text());
+    if (!index) {
+        value.fail(explain_unknown(value.text()));
+    }
+    return *index;
+}
+
+std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const {
+    const auto value = mapping.find("reader");
+    return value ? std::optional(reader(*value)) : std::nullopt;
+}
+
+Place ReaderNames::place(const Value& value) const {
+    std::string_view text = value.text();
+    std::optional<ReaderIndex> index = 0;
+    if (const std::size_t slash = text.rfind('/'); slash != std::string_view::npos) {
+        index = find(text.substr(0, slash));
+        if (!index) {
+            value.fail(explain_unknown(text.substr(0, slash)));
+        }
+        text.remove_prefix(slash + 1);
+    }
+    const auto antenna = parse_number(text);
+    if (!antenna || *antenna < 1 || *antenna > antenna_count) {
+        value.fail("wanted an antenna from 1 to ", antenna_count, ", alone or as READER/ANTENNA",
+                   ", but found ", quote(value.text()));
+    }
+    return {*index, low_byte(*antenna)};
+}
+
+Places ReaderNames::places(const Value& value) const {
+    if (value.is_null()) {
+        value.fail("wanted a place, a list of places, or [] for none, but found nothing");
+    }
+    Places places;
+    for (const Value& item : value.one_or_many()) {
+        places.push_back(place(item));
+    }
+    std::ranges::sort(places);
+    places.erase(std::unique(places.begin(), places.end()), places.end());
+    return places;
+}
+
+AntennaMask read_antennas(const Value& value) {
+    AntennaMask antennas = 0;
+    for (const Value& antenna : value.one_or_many()) {
+        antennas |= antenna_bit(antenna.byte(1, antenna_count));
+    }
+    return antennas;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "simulator/scenario/value.hpp"
+#include "simulator/world/description.hpp"
+
+namespace uhfsim {
+
+// Resolves what refers to a reader. `readers` outlive it.
+class ReaderNames {
+public:
+    explicit ReaderNames(std::span<const ReaderSpec> readers);
+
+    std::span<const ReaderSpec> specs() const { return readers_; }
+
+    std::optional<ReaderIndex> find(std::string_view name) const;
+    std::string explain_unknown(std::string_view name) const;
+
+    ReaderIndex reader(const Value& value) const;
+    // The `reader` key; empty if it is absent.
+    std::optional<ReaderIndex> reader_in(const Mapping& mapping) const;
+    // "door/1", a bare antenna of the first reader, or a list of those.
+    Places places(const Value& value) const;
+
+private:
+    Place place(const Value& value) const;
+
+    std::span<const ReaderSpec> readers_;
+    std::unordered_map<std::string_view, ReaderIndex> by_name_;
+};
+
+// One antenna or a list.
+AntennaMask read_antennas(const Value& value);
+
+}  // namespace uhfsim

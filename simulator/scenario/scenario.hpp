@@ -1,0 +1,29 @@
+#pragma once
+
+#include "simulator/scenario/document.hpp"
+#include "simulator/scenario/expectation.hpp"
+#include "simulator/world/description.hpp"
+
+// Each of these throws InputError.
+namespace uhfsim {
+
+inline constexpr unsigned scenario_version = 1;
+
+namespace limits {
+inline constexpr std::size_t actions_at_once = 100'000;
+}
+
+struct Scenario {
+    Description world;
+    std::vector<Expectation> expectations;
+};
+
+// `source` is what messages call the text.
+Scenario load_scenario(std::string_view bytes, const std::string& source);
+Scenario load_scenario_file(const std::string& path);
+Scenario demo_scenario();
+
+// One action or a list, for a world with these readers.
+std::vector<Action> read_actions(const Document& document, std::span<const ReaderSpec> readers);
+
+}  // namespace uhfsim

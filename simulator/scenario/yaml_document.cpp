@@ -1,0 +1,186 @@
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <istream>
+#include <streambuf>
+
+#include "protocol/text.hpp"
+#include "simulator/scenario/source_text.hpp"
+
+// yaml-cpp's events, not its node tree: the tree costs 3 kB a tag, and hides duplicate keys.
+namespace uhfsim {
+namespace {
+
+// Until yaml-cpp knows whether a { or [ starts a key, it queues every token and gives no event.
+// This input stops it when the queue would take too much time or memory.
+class GuardedInput final : public std::streambuf {
+public:
+    GuardedInput(std::string& text, std::string_view source) : text_(text), source_(source) {
+        setg(text.data(), text.data(), text.data());
+    }
+
+    void note_event() {
+        marks_ = 0;
+        depth_ = 0;
+    }
+
+private:
+    static constexpr std::size_t block_size = 4096;
+    static constexpr std::ptrdiff_t deepest = 2 * block_size;
+    static constexpr std::size_t most_marks = 1'000'000;
+
+    int_type underflow() override {
+        const auto offset = static_cast<std::size_t>(egptr() - text_.data());
+        const std::string_view block = std::string_view(text_).substr(offset, block_size);
+        for (const char character : block) {
+            const bool opens = character == '[' || character == '{';
+            const bool closes = character == ']' || character == '}';
+            depth_ += static_cast<int>(opens) - static_cast<int>(closes);
+            marks_ += opens || character == ',' ? 1 : 0;
+        }
+        if (depth_ > deepest) {
+            fail(offset, concat("the limit on nesting is ", limits::nesting, " levels"));
+        }
+        if (marks_ > most_marks) {
+            fail(offset,
+                 concat("the limit is ", most_marks,
+                        " values in a { } or [ ] that starts "
+                        "its line; write the outer levels as indented YAML, or all as JSON"));
+        }
+        setg(text_.data(), egptr(), egptr() + block.size());
+        return block.empty() ? traits_type::eof() : traits_type::to_int_type(*gptr());
+    }
+
+    [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
+        fail_at(source_, Locator(text_).at(offset), cause);
+    }
+
+    std::string& text_;
+    std::string_view source_;
+    std::ptrdiff_t depth_ = 0;
+    std::size_t marks_ = 0;
+};
+
+Position position_of(const YAML::Mark& mark) {
+    return {static_cast<std::uint32_t>(std::max(mark.line, 0) + 1),
+            static_cast<std::uint32_t>(std::max(mark.column, 0) + 1)};
+}
+
+class YamlReader final : public YAML::EventHandler {
+public:
+    YamlReader(Document& document, GuardedInput& input) : document_(document), input_(input) {}
+
+    void OnDocumentStart(const YAML::Mark& mark) override {
+        // On some stray characters, yaml-cpp gives empty documents for ever.
+        if (mark.pos == document_start_) {
+            fail_at(document_.source(), position_of(mark), "this character cannot stand here");
+        }
+        document_start_ = mark.pos;
+    }
+
+    void OnDocumentEnd() override {}
+
+    void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        document_.add({Node::Kind::null, false, start(mark, "")}, anchor);
+    }
+
+    void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        document_.add_alias(start(mark, ""), anchor);
+    }
+
+    void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  const std::string& value) override {
+        const bool is_quoted = tag == "!" || tag == "tag:yaml.org,2002:str";
+        document_.add({Node::Kind::scalar, is_quoted, start(mark, tag), value}, anchor);
+    }
+
+    void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                         YAML::EmitterStyle::value) override {
+        document_.open(Node::Kind::list, start(mark, tag), anchor);
+    }
+
+    void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                    YAML::EmitterStyle::value) override {
+        document_.open(Node::Kind::mapping, start(mark, tag), anchor);
+    }
+
+    void OnSequenceEnd() override { document_.close(); }
+    void OnMapEnd() override { document_.close(); }
+
+private:
+    Position start(const YAML::Mark& mark, std::string_view tag) {
+        input_.note_event();
+        const bool is_standard = tag.starts_with("tag:yaml.org,2002:") && !tag.ends_with(":binary");
+        if (tag.size() > 1 && !is_standard) {
+            fail_at(document_.source(), position_of(mark),
+                    concat("the YAML tag ", tag, " has no meaning here"));
+        }
+        return position_of(mark);
+    }
+
+    Document& document_;
+    GuardedInput& input_;
+    int document_start_ = -1;
+};
+
+// yaml-cpp takes some lines that are indented with tabs, and puts them at the wrong level.
+void refuse_tab_indentation(std::string_view text, std::string_view source) {
+    std::size_t line = 0;
+    while (line < text.size()) {
+        const std::size_t content = std::min(text.find_first_not_of(" \t", line), text.size());
+        const std::size_t tab = text.substr(line, content - line).find('\t');
+        const bool is_blank =
+            content == text.size() || text[content] == '\n' || text[content] == '#';
+        if (tab != std::string_view::npos && !is_blank) {
+            fail_at(source, Locator(text).at(line + tab),
+                    "this line is indented with a tab; YAML takes only spaces");
+        }
+        line = std::min(text.find('\n', content), text.size()) + 1;
+    }
+}
+
+// Parsing up to the limit takes seconds, so a file that is plainly past it is refused unparsed.
+void refuse_too_many_values(std::string_view text, std::string_view source) {
+    std::size_t marks = 0;
+    for (std::size_t offset = 1; offset < text.size(); ++offset) {
+        const bool is_item = text[offset] == ' ' && text[offset - 1] == '-';
+        marks += text[offset] == ',' || is_item ? 1 : 0;
+        if (marks > limits::values) {
+            fail_at(source, Locator(text).at(offset),
+                    concat("the limit is ", limits::values, " values"));
+        }
+    }
+}
+
+}  // namespace
+
+Document parse_yaml(std::string_view bytes, const std::string& source) {
+    std::string text = decode_source_text(bytes, source);
+    refuse_too_many_values(text, source);
+    if (auto document = try_parse_json(text, source)) {
+        return std::move(*document);
+    }
+    refuse_tab_indentation(text, source);
+
+    // yaml-cpp lets a quote run to the end of the file unclosed if only white space ends it.
+    const Position end = Locator(text).at(text.find_last_not_of(" \t\n"));
+    text += "\n#";
+    GuardedInput input(text, source);
+    std::istream stream(&input);
+    stream.exceptions(std::ios::badbit);
+    Document document(source);
+    YamlReader reader(document, input);
+    try {
+        YAML::Parser parser(stream);
+        while (parser.HandleNextDocument(reader)) {
+        }
+    } catch (const YAML::Exception& error) {
+        const Position position = position_of(error.mark);
+        fail_at(source, position.line > end.line ? end : position,
+                concat("this is not YAML: ", error.msg));
+    }
+    return document;
+}
+
+}  // namespace uhfsim
