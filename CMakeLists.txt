@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.22)
+project(uhfsim VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "A virtual UHF RFID reader for testing host software")
+
+# A project that embeds uhfsim gets the library alone.
+option(UHFSIM_PROGRAM "Build the uhfsim program, and its install rules" ${PROJECT_IS_TOP_LEVEL})
+option(UHFSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(UHFSIM_BENCH "Build the benchmarks" OFF)
+option(UHFSIM_FUZZ "Build the fuzz targets (clang, with -fsanitize=fuzzer-no-link in the flags)" OFF)
+option(UHFSIM_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Layer.cmake)
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(yaml-cpp REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+add_subdirectory(protocol)
+add_subdirectory(tagmodel)
+add_subdirectory(simulator/firmware)
+add_subdirectory(simulator/world)
+add_subdirectory(simulator/scenario)
+add_subdirectory(simulator/embed)
+
+if(UHFSIM_PROGRAM)
+  find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+  find_package(Threads REQUIRED)
+  add_subdirectory(simulator/links)
+  add_subdirectory(simulator/control)
+  add_subdirectory(simulator/cli)
+endif()
+
+if(UHFSIM_FUZZ)
+  add_subdirectory(fuzz)
+endif()

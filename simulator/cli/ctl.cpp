@@ -1,0 +1,159 @@
+#include <iostream>
+
+#include "simulator/cli/options.hpp"
+#include "simulator/control/client.hpp"
+#include "simulator/control/query.hpp"
+#include "simulator/scenario/json.hpp"
+#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/source_text.hpp"
+#include "simulator/scenario/value.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr std::string_view usage =
+    "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, wiegand, places, memory, "
+    "eeprom\n"
+    "       uhfsim ctl ACTION [KEY=VALUE... | VALUE]\n"
+    "       uhfsim ctl ACTIONS                   one action or a list, as YAML or JSON; - reads "
+    "them\n\n"
+    "Examples:\n"
+    "  uhfsim ctl move tag=pallet to=door/2\n"
+    "  uhfsim ctl advance 250ms\n"
+    "  uhfsim ctl add_fault command=82 times=2 drop=reply\n"
+    "  uhfsim ctl journal kind=request wait=2s\n"
+    "  uhfsim ctl '[{trigger: {level: high}}, {advance: 1s}]'\n";
+
+constexpr std::array options{
+    Option{"control", "URL", "The control API (default: $UHFSIM_CONTROL)"},
+    Option{"token", "TOKEN", "Its bearer token (default: $UHFSIM_TOKEN)"},
+};
+
+constexpr auto views = keys("state", "status", "journal", "wiegand", "places", "memory", "eeprom");
+
+// Every scalar goes as text, which the API takes for any type, so that hex keeps its digits.
+Json json_of(const Node& node) {
+    if (node.kind == Node::Kind::null || node.kind == Node::Kind::scalar) {
+        return node.kind == Node::Kind::null ? Json() : Json(node.text);
+    }
+    const bool is_list = node.kind == Node::Kind::list;
+    Json json = is_list ? Json::array() : Json::object();
+    for (auto child = node.children.begin(); child != node.children.end(); ++child) {
+        if (is_list) {
+            json.push_back(json_of(**child));
+        } else {
+            const std::string& key = (*child++)->text;
+            json[key] = json_of(**child);
+        }
+    }
+    return json;
+}
+
+bool is_structure(std::string_view text) {
+    return text.starts_with('{') || text.starts_with('[');
+}
+
+Json json_of(const std::string& text) {
+    return is_structure(text) ? json_of(parse_yaml(text, "argument").root()) : Json(text);
+}
+
+std::pair<std::string, std::string> split_pair(const std::string& word) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos) {
+        throw UsageError(concat("wanted KEY=VALUE, but found ", quote(word)));
+    }
+    return {word.substr(0, equals), word.substr(equals + 1)};
+}
+
+Json action_argument(std::span<const std::string> words) {
+    if (words.empty()) {
+        return true;
+    }
+    if (words.size() == 1 && (is_structure(words[0]) || words[0].find('=') == std::string::npos)) {
+        return json_of(words[0]);
+    }
+    Json argument;
+    for (const std::string& word : words) {
+        const auto [key, value] = split_pair(word);
+        if (!argument.emplace(key, json_of(value)).second) {
+            throw UsageError(concat(key, " is given twice"));
+        }
+    }
+    return argument;
+}
+
+HttpRequest post(const Json& actions) {
+    return {"POST", "/v1/actions", to_text(actions)};
+}
+
+HttpRequest request_for(std::span<const std::string> words) {
+    const std::string& first = words.front();
+    const auto rest = words.subspan(1);
+    if (std::ranges::find(views, first) != views.end()) {
+        std::string target = concat("/v1/", first, first == "wiegand" ? ".vcd?" : "?");
+        for (const std::string& word : rest) {
+            const auto [key, value] = split_pair(word);
+            target += concat(percent_encode(key), "=", percent_encode(value), "&");
+        }
+        return {"GET", target};
+    }
+    if (std::ranges::find(action_names, first) != action_names.end()) {
+        return post({{first, action_argument(rest)}});
+    }
+    if (rest.empty() && (first == "-" || first.find_first_of(":[") != std::string::npos)) {
+        const Document actions = first == "-" ? parse_yaml(read_standard_input(), "stdin")
+                                              : parse_yaml(first, "argument");
+        return post(json_of(actions.root()));
+    }
+    constexpr auto names = join_keys(views, action_names);
+    throw UsageError(concat("ctl has no ", quote(first), did_you_mean(first, names), "; wanted ",
+                            list_names(names)));
+}
+
+Endpoint server_at(std::string_view url) {
+    constexpr std::string_view scheme = "http://";
+    std::string_view address = url.substr(url.starts_with(scheme) ? scheme.size() : 0);
+    address.remove_suffix(address.ends_with('/') ? 1 : 0);
+    const auto endpoint = parse_endpoint(address);
+    if (!endpoint) {
+        throw UsageError(
+            concat("wanted a URL such as http://127.0.0.1:40001, but found ", quote(url)));
+    }
+    return *endpoint;
+}
+
+}  // namespace
+
+int ctl(const Invocation& invocation) {
+    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
+    if (!arguments) {
+        return exit_status::ok;
+    }
+    if (arguments->positional().empty()) {
+        throw UsageError("ctl needs a view or an action; `uhfsim ctl --help` has examples");
+    }
+    HttpRequest request = request_for(arguments->positional());
+    const auto url = arguments->text_or_variable("control", "UHFSIM_CONTROL");
+    if (!url) {
+        throw UsageError(
+            "ctl needs --control URL or UHFSIM_CONTROL; `uhfsim serve` prints the URL");
+    }
+    if (const auto token = arguments->text_or_variable("token", "UHFSIM_TOKEN")) {
+        request.authorization = "Bearer " + *token;
+    }
+
+    const HttpResponse response = call_control_api(server_at(*url), request);
+    if (response.status == HttpStatus::ok) {
+        print_result(request.method == "GET" ? response.body : "");
+        return exit_status::ok;
+    }
+    const Json body = Json::parse(response.body, nullptr, false);
+    const std::string cause = body.contains("error") && body["error"].is_string()
+                                  ? body["error"].get<std::string>()
+                                  : concat(*url, " is not uhfsim's control API");
+    std::cerr << "uhfsim: " << cause << '\n';
+    return response.status == HttpStatus::bad_request ? exit_status::bad_input
+                                                      : exit_status::failure;
+}
+
+}  // namespace uhfsim

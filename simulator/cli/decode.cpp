@@ -1,0 +1,92 @@
+#include "simulator/cli/decode.hpp"
+
+#include "protocol/hex.hpp"
+#include "protocol/stream_scanner.hpp"
+#include "simulator/cli/options.hpp"
+#include "simulator/scenario/source_text.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr std::string_view usage =
+    "Usage: uhfsim decode [HEX...]\n\n"
+    "Explains requests, replies and records of both dialects, field by field. With no HEX, it "
+    "reads\n"
+    "standard input. A0 03, 0xA0, 0x03, 40H 02H and a00382 are all understood.\n";
+
+constexpr std::array options{
+    Option{"addressed", "", "vi83 frames have an address (default: whichever fits the command)"},
+    Option{"plain", "", "vi83 frames have no address"},
+};
+
+std::string padded(std::string text, std::size_t width) {
+    text.resize(std::max(text.size(), width), ' ');
+    return text;
+}
+
+}  // namespace
+
+Bytes read_pasted_hex(std::string_view text, std::string_view source) {
+    ParsedHex parsed = parse_hex(text, HexStyle::pasted);
+    if (parsed.problem) {
+        fail_at(source, Locator(text).at(parsed.problem->offset), parsed.problem->cause);
+    }
+    return std::move(parsed.bytes);
+}
+
+Bytes read_pasted_hex(const std::vector<std::string>& arguments) {
+    std::string text;
+    for (const std::string& argument : arguments) {
+        text += argument + " ";
+    }
+    return read_pasted_hex(text, "arguments");
+}
+
+std::string format_fields(const Explanation& explanation) {
+    constexpr std::size_t least_bytes_width = 11;
+    std::size_t name_width = 0;
+    for (const LabelledField& field : explanation.fields) {
+        name_width = std::max(name_width, field.name.size());
+    }
+    std::string text = concat(explanation.title, ": ", to_spaced_hex(explanation.bytes), "\n");
+    for (const LabelledField& field : explanation.fields) {
+        if (explanation.kind == Explanation::Kind::noise) {
+            break;
+        }
+        // An ID is easier to search for and to copy without spaces.
+        const std::string bytes = to_hex(field.bytes);
+        text += concat(
+            "  ", padded(concat(field.name), name_width), "  ",
+            field.meaning.empty() ? bytes : padded(bytes + " ", least_bytes_width) + field.meaning,
+            "\n");
+    }
+    return explanation.problem.empty() ? text
+                                       : concat(text, "  problem: ", explanation.problem, "\n");
+}
+
+int decode(const Invocation& invocation) {
+    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
+    if (!arguments) {
+        return exit_status::ok;
+    }
+    std::optional<Framing> framing;
+    if (arguments->has("addressed") && arguments->has("plain")) {
+        throw UsageError("--addressed cannot stand beside --plain");
+    }
+    if (arguments->has("addressed") || arguments->has("plain")) {
+        framing = arguments->has("plain") ? Framing::vi83 : Framing::vi83_addressed;
+    }
+    const Bytes bytes =
+        arguments->positional().empty()
+            ? read_pasted_hex(decode_source_text(read_standard_input(), "stdin"), "stdin")
+            : read_pasted_hex(arguments->positional());
+    if (bytes.empty()) {
+        throw UsageError("decode needs hex, as arguments or on standard input");
+    }
+    for (const Explanation& explanation : explain_stream(bytes, framing)) {
+        print_result(format_fields(explanation));
+    }
+    return exit_status::ok;
+}
+
+}  // namespace uhfsim

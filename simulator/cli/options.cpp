@@ -1,0 +1,119 @@
+#include "simulator/cli/options.hpp"
+
+#include <boost/program_options.hpp>
+#include <iostream>
+
+#include "simulator/links/posix.hpp"
+#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/value.hpp"
+
+namespace uhfsim {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr unsigned help_width = 100;
+
+po::options_description describe(std::span<const Option> options) {
+    po::options_description description("Options", help_width);
+    for (const Option& option : options) {
+        const std::string name(option.name);
+        const std::string help(option.help);
+        if (option.value.empty()) {
+            description.add_options()(name.c_str(), help.c_str());
+        } else {
+            description.add_options()(
+                name.c_str(), po::value<std::string>()->value_name(std::string(option.value)),
+                help.c_str());
+        }
+    }
+    description.add_options()("help,h", "Print this help");
+    return description;
+}
+
+std::vector<po::option> split(const std::vector<std::string>& words,
+                              const po::options_description& description,
+                              std::span<const Option> options) {
+    // With guessing, a new option could break a script that abbreviates an old one.
+    const int style =
+        po::command_line_style::default_style ^ po::command_line_style::allow_guessing;
+    try {
+        return po::command_line_parser(words).options(description).style(style).run().options;
+    } catch (const po::unknown_option& error) {
+        const std::string name = error.get_option_name();
+        const std::size_t start = std::min(name.find_first_not_of('-'), name.size());
+        throw UsageError(concat("unknown option ", name,
+                                did_you_mean(name.substr(start), names_in(options)),
+                                "; --help lists them"));
+    } catch (const po::error& error) {
+        throw UsageError(error.what());
+    }
+}
+
+template <typename Parse>
+auto parse_value(const std::string& name, const std::optional<std::string>& text, Parse parse,
+                 std::string_view wanted) {
+    const auto value = text ? parse(*text) : std::nullopt;
+    if (text && !value) {
+        throw UsageError(concat("--", name, ": wanted ", wanted, ", but found ", quote(*text)));
+    }
+    return value;
+}
+
+}  // namespace
+
+std::optional<Arguments> Arguments::parse(const std::vector<std::string>& words,
+                                          std::string_view usage, std::span<const Option> options) {
+    const po::options_description description = describe(options);
+    Arguments arguments;
+    for (const po::option& option : split(words, description, options)) {
+        const std::string value = option.value.empty() ? "" : option.value.front();
+        if (option.position_key >= 0) {
+            arguments.positional_.push_back(value);
+        } else if (!option.value.empty() && (value.empty() || value.starts_with("--"))) {
+            throw UsageError(concat("--", option.string_key, " needs a value"));
+        } else if (!arguments.values_.emplace(option.string_key, value).second) {
+            throw UsageError(concat("--", option.string_key, " is given twice"));
+        }
+    }
+    if (arguments.has("help")) {
+        std::cout << usage << '\n' << description;
+        return std::nullopt;
+    }
+    return arguments;
+}
+
+std::optional<std::string> Arguments::text(const std::string& name) const {
+    const auto value = values_.find(name);
+    return value != values_.end() ? std::optional(value->second) : std::nullopt;
+}
+
+std::optional<std::uint64_t> Arguments::number(const std::string& name) const {
+    return parse_value(name, text(name), parse_number, "a whole number");
+}
+
+std::optional<Micros> Arguments::duration(const std::string& name) const {
+    return parse_value(name, text(name), parse_duration, "a duration such as 500ms");
+}
+
+std::optional<Endpoint> Arguments::endpoint(const std::string& name) const {
+    return parse_value(name, text(name), parse_endpoint,
+                       "PORT or HOST:PORT, with a port from 0 to 65535");
+}
+
+std::optional<std::string> Arguments::text_or_variable(const std::string& name,
+                                                       const char* variable) const {
+    const char* const value = std::getenv(variable);
+    if (has(name) || value == nullptr || *value == '\0') {
+        return text(name);
+    }
+    return value;
+}
+
+void print_result(std::string_view text) {
+    if (!write_all(STDOUT_FILENO, bytes_of(text))) {
+        throw_errno("cannot write to standard output");
+    }
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,190 @@
+#include <iostream>
+
+#include "simulator/cli/files.hpp"
+#include "simulator/cli/modem_setup.hpp"
+#include "simulator/cli/session.hpp"
+#include "simulator/cli/verdict.hpp"
+#include "simulator/scenario/scalars.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr std::string_view usage =
+    "Usage: uhfsim run [SCENARIO] [OPTION...] -- COMMAND...\n\n"
+    "Serves the scenario while COMMAND runs, and exits with its status, or with 3 if it exited 0\n"
+    "but did not do what the scenario expects. {pty}, {host} and {port} in its arguments become\n"
+    "the first reader's. It also gets UHFSIM_PTY, UHFSIM_TCP, UHFSIM_UDP, UHFSIM_CONTROL and\n"
+    "UHFSIM_READY.\n";
+
+constexpr std::array own_options{
+    Option{"strict", "",
+           "Fail if the host sends noise, or a frame that is cut, damaged or unknown"},
+    Option{"junit", "FILE", "Write the verdict to FILE as JUnit XML"},
+    Option{"modem-lines", "", "Let the command set DTR and RTS on the ptys"},
+    Option{"json", "", "Print the ready line on standard error"},
+};
+
+// Only a process that outlived the command could go on sending for this long.
+constexpr std::chrono::seconds drain_limit{20};
+// Linux takes no longer string in the environment.
+constexpr std::size_t longest_variable = 131'000;
+
+void replace_placeholder(std::string& word, std::string_view placeholder,
+                         const std::optional<std::string>& value) {
+    std::size_t at = 0;
+    while ((at = word.find(placeholder, at)) != std::string::npos) {
+        if (!value) {
+            throw UsageError(concat("the command has ", placeholder,
+                                    ", but the first reader has no link of that kind"));
+        }
+        word.replace(at, placeholder.size(), *value);
+        at += value->size();
+    }
+}
+
+void fill_placeholders(std::vector<std::string>& command, const Session& session) {
+    const auto tcp = session.address_of(0, "tcp");
+    const auto socket = parse_endpoint(tcp ? *tcp : session.address_of(0, "udp").value_or(""));
+    for (std::string& word : command) {
+        replace_placeholder(word, "{host}", socket ? std::optional(socket->host) : std::nullopt);
+        replace_placeholder(word, "{port}",
+                            socket ? std::optional(concat(socket->port)) : std::nullopt);
+        replace_placeholder(word, "{pty}", session.address_of(0, "pty"));
+    }
+}
+
+std::vector<std::string> ptys_with_modem_lines(const Session& session) {
+    std::vector<std::string> ptys;
+    bool has_pty = false;
+    ReaderIndex index = 0;
+    for (const ReaderSpec& reader : session.world().description().readers) {
+        const auto pty = session.address_of(index++, "pty");
+        has_pty = has_pty || pty;
+        if (pty && reader.modem_lines) {
+            ptys.push_back(*pty);
+        }
+    }
+    if (!has_pty) {
+        throw UsageError("--modem-lines acts on a pty, and no reader has one");
+    }
+    return ptys;
+}
+
+Environment environment_for(const Session& session, const SessionOptions& options) {
+    Environment environment{
+        {"UHFSIM_PTY", session.address_of(0, "pty")},
+        {"UHFSIM_TCP", session.address_of(0, "tcp")},
+        {"UHFSIM_UDP", session.address_of(0, "udp")},
+        {"UHFSIM_CONTROL", session.control_url()},
+        {"UHFSIM_TOKEN", options.token.empty() ? std::nullopt : std::optional(options.token)},
+        {"UHFSIM_READY", std::nullopt},
+    };
+    if (const std::string line = session.ready_line(); line.size() <= longest_variable) {
+        environment["UHFSIM_READY"] = line;
+    } else {
+        std::cerr << "uhfsim: there are too many readers for UHFSIM_READY; /v1/status lists them\n";
+    }
+    return environment;
+}
+
+int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) {
+    const Signals signals(session.io(), setup, [&](int signal, bool from_terminal) {
+        if (signal != SIGCHLD && !from_terminal) {
+            child.signal(signal);
+        }
+        if (child.status()) {
+            session.stop();
+        }
+    });
+    session.run();
+    Child::end_leftovers();
+    return child.status().value_or(exit_status::failure);
+}
+
+std::vector<Finding> judge(const World& world, std::span<const Expectation> expectations,
+                           bool is_strict, int status) {
+    std::vector<Finding> findings{{"the command exits 0"}};
+    if (status != 0) {
+        findings.front().happened = concat("it exited ", status);
+        return findings;
+    }
+    std::ranges::move(judge_expectations(world, expectations), std::back_inserter(findings));
+    if (is_strict) {
+        std::ranges::move(judge_strictly(world), std::back_inserter(findings));
+    }
+    return findings;
+}
+
+void print_verdict(std::span<const Finding> findings, std::string_view traffic) {
+    std::string text = "uhfsim: the verdict is a failure\n";
+    for (const Finding& finding : findings) {
+        if (!finding.holds()) {
+            text += concat("  wanted: ", finding.wanted, "\n     but: ", finding.happened, "\n");
+        }
+    }
+    std::cerr << concat(text, "The last traffic:\n", traffic);
+}
+
+// A command that failed by itself is not judged, but a fault that it met is likely to be the cause.
+bool has_met_fault(const World& world) {
+    bool found = false;
+    world.journal().for_each_after(
+        0, [&](const Event& event) { found = found || event.kind == EventKind::fault; });
+    return found;
+}
+
+}  // namespace
+
+int run(const Invocation& invocation) {
+    const auto& words = invocation.arguments;
+    const auto dashes = std::ranges::find(words, "--");
+    const auto arguments =
+        Arguments::parse({words.begin(), dashes}, usage, session_options_and(own_options));
+    if (!arguments) {
+        return exit_status::ok;
+    }
+    if (words.end() - dashes < 2) {
+        throw UsageError(
+            "run needs a command after --, as in: uhfsim run door.yaml -- ./host {pty}");
+    }
+    std::vector<std::string> command(dashes + 1, words.end());
+    const SessionOptions options(*arguments);
+    Scenario scenario = load_session_scenario(options);
+    const auto junit = arguments->text("junit");
+    if (junit) {
+        check_can_replace(*junit);
+    }
+
+    const ProcessSetup setup({SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2});
+    Session session(std::move(scenario.world), options);
+    fill_placeholders(command, session);
+    Environment environment = environment_for(session, options);
+    if (arguments->has("modem-lines")) {
+        add_modem_lines(environment, ptys_with_modem_lines(session));
+    }
+    if (arguments->has("json")) {
+        std::cerr << session.ready_line() + "\n";
+    }
+    Child child(std::move(command), environment, setup);
+    const int status = serve_until_exit(session, child, setup);
+    bool has_written = session.finish(drain_limit);
+
+    const World& world = session.world();
+    const auto findings = judge(world, scenario.expectations, arguments->has("strict"), status);
+    const bool has_passed = std::ranges::all_of(findings, &Finding::holds);
+    const std::string traffic = has_passed ? "" : recent_traffic(world);
+    if (!has_passed && (status == 0 || has_met_fault(world))) {
+        print_verdict(findings, traffic);
+    }
+    if (junit) {
+        const std::string report =
+            junit_report(options.scenario.value_or("demo"), findings, traffic);
+        has_written = try_replace_file(*junit, report) && has_written;
+    }
+    if (!has_passed) {
+        return status != 0 ? status : exit_status::verdict;
+    }
+    return has_written ? exit_status::ok : exit_status::failure;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,172 @@
+#include <poll.h>
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/ip/udp.hpp>
+#include <boost/asio/serial_port.hpp>
+
+#include "protocol/stream_scanner.hpp"
+#include "simulator/cli/decode.hpp"
+#include "simulator/cli/options.hpp"
+#include "simulator/links/link.hpp"
+#include "simulator/links/posix.hpp"
+#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/suggestion.hpp"
+
+namespace uhfsim {
+namespace {
+
+namespace asio = boost::asio;
+using Clock = std::chrono::steady_clock;
+using std::chrono::milliseconds;
+
+constexpr std::string_view usage =
+    "Usage: uhfsim send TARGET HEX... [OPTION...]\n\n"
+    "Sends frames to tcp:HOST:PORT, udp:HOST:PORT or a serial port's path, and explains what "
+    "comes\n"
+    "back. Exits 1 if nothing does.\n";
+
+constexpr std::array options{
+    Option{"checksum", "", "Append each frame's checksum"},
+    Option{"wait", "DURATION", "How long to wait for the replies (default: 1s)"},
+    Option{"baud", "RATE", "The rate of a serial port (default: as it is set)"},
+};
+
+constexpr Micros usual_wait = std::chrono::seconds(1);
+constexpr Micros longest_wait = std::chrono::hours(24);
+// After the last reply: for the records that follow it, or other readers on the bus.
+constexpr milliseconds afterglow{100};
+
+// Frames are told apart by their length bytes. Bytes that do not split so are one frame.
+Bytes with_checksums(ByteView all) {
+    Bytes frames;
+    for (ByteView rest = all; !rest.empty();) {
+        const std::size_t size =
+            rest.size() > length_offset ? length_offset + rest[length_offset] : 0;
+        if (size <= length_offset || size > rest.size()) {
+            frames = copy_of(all);
+            frames.push_back(checksum_of(all));
+            break;
+        }
+        frames.insert(frames.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(size));
+        frames.push_back(checksum_of(rest.first(size)));
+        rest = rest.subspan(size);
+    }
+    return frames;
+}
+
+template <typename Protocol>
+Descriptor connect_to(asio::io_context& io, const std::string& target) {
+    const auto given = parse_endpoint(target.substr(target.find(':') + 1));
+    if (!given) {
+        throw UsageError(
+            concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));
+    }
+    const Endpoint endpoint = resolve(io, *given);
+    typename Protocol::socket socket(io);
+    socket.connect({asio::ip::make_address(endpoint.host), endpoint.port});
+    return Descriptor(socket.release());
+}
+
+Descriptor open_target(const std::string& target, std::optional<std::uint64_t> baud) {
+    const bool is_tcp = target.starts_with("tcp:");
+    const bool is_udp = target.starts_with("udp:");
+    if (baud && (is_tcp || is_udp)) {
+        throw UsageError("--baud acts only on a serial port");
+    }
+    try {
+        asio::io_context io;
+        if (is_tcp || is_udp) {
+            return is_tcp ? connect_to<asio::ip::tcp>(io, target)
+                          : connect_to<asio::ip::udp>(io, target);
+        }
+        asio::serial_port port(io, target);
+        if (baud) {
+            port.set_option(asio::serial_port::baud_rate(
+                static_cast<unsigned>(std::min<std::uint64_t>(*baud, UINT32_MAX))));
+        }
+        return Descriptor(::dup(port.native_handle()));
+    } catch (const boost::system::system_error& error) {
+        throw std::runtime_error(concat("cannot open ", target, ": ", error.code().message()));
+    }
+}
+
+std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {
+    return std::ranges::count(explain_stream(bytes), kind, &Explanation::kind);
+}
+
+// Gives all that came back.
+Bytes exchange(int descriptor, ByteView request, Micros wait) {
+    const std::size_t replies_due =
+        std::max<std::size_t>(1, count_kind(request, Explanation::Kind::request));
+    Clock::time_point deadline = Clock::now() + wait;
+    Bytes received;
+    Bytes block(UINT16_MAX);
+    while (Clock::now() < deadline) {
+        pollfd state{descriptor, static_cast<short>(request.empty() ? POLLIN : POLLIN | POLLOUT),
+                     0};
+        const auto left = std::chrono::ceil<milliseconds>(deadline - Clock::now());
+        ::poll(&state, 1, std::max(0, static_cast<int>(left.count())));
+        if ((state.revents & POLLOUT) != 0) {
+            const ssize_t size = ::write(descriptor, request.data(), request.size());
+            if (size < 0) {
+                throw_errno("cannot send");
+            }
+            request = request.subspan(size);
+        } else if (state.revents != 0) {
+            const ssize_t size = ::read(descriptor, block.data(), block.size());
+            if (size <= 0) {
+                break;
+            }
+            received.insert(received.end(), block.begin(), block.begin() + size);
+            if (count_kind(received, Explanation::Kind::reply) >= replies_due) {
+                deadline = std::min(deadline, Clock::now() + afterglow);
+            }
+        }
+    }
+    return received;
+}
+
+// A vi83 reply has an address if its request had one.
+std::optional<Framing> framing_of(ByteView request) {
+    const auto explanations = explain_stream(request);
+    const Explanation& first = explanations.front();
+    return first.fits_command && first.framing != Framing::a0 ? first.framing : std::nullopt;
+}
+
+}  // namespace
+
+int send(const Invocation& invocation) {
+    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
+    if (!arguments) {
+        return exit_status::ok;
+    }
+    const auto& words = arguments->positional();
+    const Bytes given = words.empty() ? Bytes() : read_pasted_hex({words.begin() + 1, words.end()});
+    if (given.empty()) {
+        throw UsageError(
+            "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");
+    }
+    const Bytes request = arguments->has("checksum") ? with_checksums(given) : given;
+    const Micros wait = arguments->duration("wait").value_or(usual_wait);
+    if (wait > longest_wait) {
+        throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
+    }
+
+    const Descriptor link = open_target(words.front(), arguments->number("baud"));
+    const Bytes received = exchange(link.get(), request, wait);
+    for (const Explanation& explanation : explain_stream(request)) {
+        print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
+                            explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
+    }
+    for (const Explanation& explanation : explain_stream(received, framing_of(request))) {
+        print_result("< " + format_fields(explanation));
+    }
+    if (received.empty()) {
+        throw std::runtime_error(
+            concat("no reply came from ", words.front(), " within ", format_duration(wait)));
+    }
+    return exit_status::ok;
+}
+
+}  // namespace uhfsim

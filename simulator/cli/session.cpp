@@ -1,0 +1,172 @@
+#include "simulator/cli/session.hpp"
+
+#include <boost/asio/io_context.hpp>
+#include <filesystem>
+#include <iostream>
+
+#include "simulator/cli/files.hpp"
+#include "simulator/cli/trace.hpp"
+#include "simulator/control/guard.hpp"
+#include "simulator/control/server.hpp"
+#include "simulator/links/links.hpp"
+#include "simulator/scenario/json.hpp"
+#include "simulator/scenario/write.hpp"
+
+namespace uhfsim {
+namespace {
+
+CalendarTime today() {
+    return std::chrono::floor<Micros>(std::chrono::system_clock::now());
+}
+
+LinkSpecs common_links(const SessionOptions& options, const Description& description) {
+    if (options.links.empty()) {
+        return {.pty = "", .tcp = Endpoint()};
+    }
+    if (std::ranges::none_of(description.readers, &LinkSpecs::empty, &ReaderSpec::links)) {
+        std::cerr << "uhfsim: the link options serve no reader, as each has `links` of its own\n";
+    }
+    return options.links;
+}
+
+void refuse_journal_over(const SessionOptions& options, const std::optional<std::string>& other) {
+    std::error_code absent;
+    if (options.journal && other && std::filesystem::is_regular_file(*other, absent) &&
+        std::filesystem::equivalent(*options.journal, *other, absent)) {
+        throw UsageError(concat("--journal would overwrite the scenario ", *other));
+    }
+}
+
+}  // namespace
+
+Scenario load_session_scenario(const SessionOptions& options) {
+    Scenario scenario = options.scenario ? load_scenario_file(*options.scenario) : demo_scenario();
+    scenario.world.seed = options.seed.value_or(scenario.world.seed);
+    return scenario;
+}
+
+struct Session::Parts {
+    explicit Parts(Description description)
+        : world(std::move(description), today()), driver(io, world) {}
+
+    void open_control(const Endpoint& wanted, const std::string& token) {
+        const Endpoint endpoint = resolve(io, wanted);
+        if (!is_loopback_host(endpoint.host) && token.empty()) {
+            throw UsageError(
+                concat("--control ", wanted.text(), " is open to other machines, ",
+                       "so it needs a bearer token: give --token or set UHFSIM_TOKEN"));
+        }
+        control.emplace(driver, endpoint, token);
+    }
+
+    void start_journal(const std::string& path) {
+        LineFile& file = journal.emplace(path);
+        world.journal().observe([&](const Event& event) { file.add(event_as_json(event, world)); });
+        driver.after_each_step([&] { file.flush(); });
+    }
+
+    void start_trace() {
+        world.journal().observe([this](const Event& event) {
+            trace.add(format_event(event, world.reader_name(event.reader)));
+        });
+        driver.after_each_step([this] { trace.flush(); });
+    }
+
+    boost::asio::io_context io{1};
+    World world;
+    Driver driver;
+    Trace trace;
+    std::optional<LineFile> journal;
+    std::optional<std::string> save;
+    std::optional<ControlServer> control;
+    std::optional<Links> links;
+};
+
+Session::Session(Description description, const SessionOptions& options)
+    : parts_(std::make_unique<Parts>(std::move(description))) {
+    refuse_journal_over(options, options.scenario);
+    refuse_journal_over(options, options.save);
+    if (options.save) {
+        check_can_replace(*options.save);
+        parts_->save = options.save;
+    }
+    if (options.control) {
+        parts_->open_control(*options.control, options.token);
+    }
+    parts_->links.emplace(parts_->driver, common_links(options, world().description()));
+    if (const Objection objection = world().check_links()) {
+        throw UsageError(*objection);
+    }
+    // Last, so that a start that fails leaves an earlier journal as it was.
+    if (options.journal) {
+        parts_->start_journal(*options.journal);
+    }
+    if (options.trace) {
+        parts_->start_trace();
+    }
+}
+
+Session::~Session() = default;
+
+boost::asio::io_context& Session::io() {
+    return parts_->io;
+}
+
+const World& Session::world() const {
+    return parts_->world;
+}
+
+std::optional<std::string> Session::control_url() const {
+    return parts_->control ? std::optional(parts_->control->url()) : std::nullopt;
+}
+
+std::optional<std::string> Session::address_of(ReaderIndex reader,
+                                               std::string_view link_type) const {
+    const Switchboard& switchboard = world().switchboard();
+    for (const BusId id : switchboard.buses_of(reader)) {
+        if (const BusSpec& bus = switchboard.bus(id).spec; bus.type == link_type) {
+            return bus.address;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string Session::ready_line() const {
+    Json line;
+    if (const auto url = control_url()) {
+        line["control"] = *url;
+    }
+    for (const Reader& reader : world().readers()) {
+        Json& entry = line["readers"].emplace_back(Json{{"name", reader.name()}});
+        for (const std::string_view type : link_types) {
+            if (const auto address = address_of(reader.board().reader, type)) {
+                entry[std::string(type)] = *address;
+            }
+        }
+    }
+    return to_text(line);
+}
+
+void Session::run() {
+    parts_->driver.start();
+    parts_->io.run();
+}
+
+void Session::stop() {
+    parts_->io.stop();
+}
+
+bool Session::finish(std::chrono::milliseconds drain_limit) {
+    if (parts_->links) {
+        parts_->links->close(drain_limit);
+    }
+    if (const auto& path = parts_->save) {
+        const auto write = path->ends_with(".json") ? state_as_json : state_as_yaml;
+        if (!try_replace_file(*path, write(world().describe()))) {
+            return false;
+        }
+    }
+    return !parts_->journal || !parts_->journal->has_failed();
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "simulator/cli/session_options.hpp"
+#include "simulator/cli/signals.hpp"
+#include "simulator/scenario/scenario.hpp"
+#include "simulator/world/world.hpp"
+
+namespace uhfsim {
+
+Scenario load_session_scenario(const SessionOptions& options);
+
+// A world with its links, control API and output files: what `serve` and `run` both are.
+class Session {
+public:
+    // Opens everything, or throws.
+    Session(Description description, const SessionOptions& options);
+    ~Session();
+
+    boost::asio::io_context& io();
+    const World& world() const;
+    std::optional<std::string> control_url() const;
+    // The address of a reader's "pty", "tcp" or "udp", if it has one.
+    std::optional<std::string> address_of(ReaderIndex reader, std::string_view link_type) const;
+    // JSON, with no newline.
+    std::string ready_line() const;
+
+    // Until `stop`. The clock starts here.
+    void run();
+    void stop();
+    // Takes in what hosts have sent, for at most `drain_limit`, closes the links and saves the
+    // state. False if a file could not be written, which it has then said.
+    bool finish(std::chrono::milliseconds drain_limit);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+inline constexpr std::array<std::string_view, 3> link_types{"pty", "tcp", "udp"};
+
+}  // namespace uhfsim

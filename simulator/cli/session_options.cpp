@@ -1,0 +1,59 @@
+#include "simulator/cli/session_options.hpp"
+
+#include "simulator/scenario/suggestion.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr std::array shared_options{
+    Option{"pty", "", "Open a pty"},
+    Option{"pty-link", "PATH", "Open a pty, with a symlink to it at PATH"},
+    Option{"tcp", "[HOST:]PORT",
+           "Listen on TCP. HOST is 127.0.0.1 unless given; port 0 takes a free one"},
+    Option{"udp", "[HOST:]PORT", "Listen on UDP"},
+    Option{"control", "[HOST:]PORT", "The control API and page (default: a free loopback port)"},
+    Option{"no-control", "", "Have no control API"},
+    Option{"token", "TOKEN",
+           "The bearer token that the control API asks for (default: $UHFSIM_TOKEN). Needed beyond "
+           "loopback"},
+    Option{"trace", "", "Explain all traffic on standard error"},
+    Option{"journal", "FILE", "Write every event to FILE, as JSON Lines"},
+    Option{"save", "FILE", "On exit, write the state to FILE as a scenario"},
+    Option{"seed", "N", "Use this seed in place of the scenario's"},
+};
+
+}  // namespace
+
+SessionOptions::SessionOptions(const Arguments& arguments)
+    : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp")},
+      control(arguments.endpoint("control").value_or(Endpoint())),
+      token(arguments.text_or_variable("token", "UHFSIM_TOKEN").value_or("")),
+      trace(arguments.has("trace")),
+      journal(arguments.text("journal")),
+      save(arguments.text("save")),
+      seed(arguments.number("seed")) {
+    const auto& positional = arguments.positional();
+    if (positional.size() > 1) {
+        throw UsageError(concat("wanted one scenario, but ", quote(positional[1]), " is a second"));
+    }
+    if (!positional.empty()) {
+        scenario = positional.front();
+    }
+    if (arguments.has("pty") && !links.pty) {
+        links.pty = "";
+    }
+    if (arguments.has("no-control")) {
+        if (arguments.has("control") || arguments.has("token")) {
+            throw UsageError("--no-control cannot stand beside --control or --token");
+        }
+        control.reset();
+    }
+}
+
+std::vector<Option> session_options_and(std::span<const Option> own) {
+    std::vector<Option> options(shared_options.begin(), shared_options.end());
+    options.insert(options.end(), own.begin(), own.end());
+    return options;
+}
+
+}  // namespace uhfsim

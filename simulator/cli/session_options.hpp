@@ -1,0 +1,24 @@
+#pragma once
+
+#include "simulator/cli/options.hpp"
+
+namespace uhfsim {
+
+// What `serve` and `run` share.
+struct SessionOptions {
+    explicit SessionOptions(const Arguments& arguments);
+
+    std::optional<std::string> scenario;
+    LinkSpecs links;
+    std::optional<Endpoint> control;
+    std::string token;
+    bool trace = false;
+    std::optional<std::string> journal;
+    std::optional<std::string> save;
+    std::optional<std::uint64_t> seed;
+};
+
+// Those options, followed by the subcommand's own.
+std::vector<Option> session_options_and(std::span<const Option> own);
+
+}  // namespace uhfsim

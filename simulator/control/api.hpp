@@ -1,0 +1,17 @@
+#pragma once
+
+#include "simulator/control/guard.hpp"
+#include "simulator/control/journal_query.hpp"
+
+namespace uhfsim {
+
+// A response, or work that the caller carries on with: actions to apply before it responds with
+// `actions_done`, or a query whose response may be worth waiting for.
+using ApiResult = std::variant<HttpResponse, ActionRun, JournalQuery>;
+
+// The routes of the control API. It changes nothing itself, and bad input gives a 4xx response.
+ApiResult handle_request(World& world, const Access& access, const HttpRequest& request);
+
+HttpResponse actions_done(const World& world);
+
+}  // namespace uhfsim

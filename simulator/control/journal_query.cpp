@@ -1,0 +1,75 @@
+#include "simulator/control/journal_query.hpp"
+
+#include "protocol/hex.hpp"
+#include "simulator/scenario/json.hpp"
+#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/value.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr Micros longest_wait = std::chrono::hours(1);
+
+}  // namespace
+
+JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(&world) {
+    const Query given(query, keys("since", "reader", "kind", "command", "wait", "limit", "decode"));
+    since_ = given.number("since").value_or(0);
+    limit_ = given.number("limit").value_or(Journal::capacity);
+    reader_ = given.reader(world.description().readers);
+    kind_ = given.one_of("kind", event_kind_names);
+    decodes_ = given.one_of("decode", keys("false", "true")) == 1U;
+    if (const auto command = given.text("command")) {
+        const ParsedHex opcode = parse_hex(*command);
+        if (opcode.problem || opcode.bytes.size() != 1) {
+            given.fail("command", "an opcode of two hex digits");
+        }
+        command_ = opcode.bytes.front();
+    }
+    if (const auto wait = given.text("wait")) {
+        const auto patience = parse_duration(*wait);
+        if (!patience || *patience > longest_wait) {
+            given.fail("wait",
+                       concat("a duration such as 2s, up to ", format_duration(longest_wait)));
+        }
+        patience_ = *patience;
+    }
+}
+
+bool JournalQuery::matches(const Event& event) const {
+    return (!reader_ || event.reader == reader_) && (!command_ || event.command == command_) &&
+           (!kind_ || static_cast<std::size_t>(event.kind) == *kind_);
+}
+
+bool JournalQuery::has_match() {
+    const Journal& journal = world_->journal();
+    if (since_ >= journal.last_seq()) {
+        return false;
+    }
+    bool found = false;
+    journal.for_each_after(since_, [&](const Event& event) { found = found || matches(event); });
+    since_ = found ? since_ : journal.last_seq();
+    return found;
+}
+
+HttpResponse JournalQuery::response() const {
+    std::vector<Event> events;
+    world_->journal().for_each_after(since_, [&](const Event& event) {
+        if (matches(event)) {
+            events.push_back(event);
+        }
+    });
+    // Joined as text: a tree of all the events at once would take ten times the memory.
+    std::string body = "{\"events\":[";
+    std::string_view separator;
+    for (const Event& event :
+         std::span(events).last(std::min<std::size_t>(limit_, events.size()))) {
+        body += separator;
+        body += to_text(event_json(event, *world_, decodes_));
+        separator = ",";
+    }
+    body += concat("],\"dropped\":", world_->journal().dropped(), "}\n");
+    return {std::move(body)};
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,216 @@
+#include "simulator/control/views.hpp"
+
+#include "simulator/scenario/json.hpp"
+#include "simulator/scenario/scalars.hpp"
+
+namespace uhfsim {
+namespace {
+
+std::string_view type_name(const Tag& tag) {
+    return tag_type_names[static_cast<std::size_t>(tag.type())];
+}
+
+std::string_view choice_name(const Parameter& parameter, Byte value) {
+    return std::ranges::find(parameter.choices, value, &Choice::value)->name;
+}
+
+Json dialect_status(std::string_view mode, const RoundTimer& rounds) {
+    return {{"mode", mode}, {"reading", rounds.next() != never}};
+}
+
+Json reader_status(const World& world, const Reader& reader) {
+    const Board& board = reader.board();
+    Json links = Json::array();
+    for (const BusId id : world.switchboard().buses_of(board.reader)) {
+        const BusSpec& bus = world.switchboard().bus(id).spec;
+        links.push_back({{"type", bus.type},
+                         {"address", bus.address},
+                         {"clients", world.switchboard().listeners(id)}});
+    }
+    Json json{{"name", reader.name()},
+              {"links", std::move(links)},
+              {"baud", board.baud},
+              {"antennas", bit_numbers_json(board.connected_antennas)},
+              {"relays", bit_numbers_json(board.relays.closed())},
+              {"trigger", board.trigger_high ? "high" : "low"}};
+    bool is_reading = false;
+    if (const a0::Device* device = reader.a0()) {
+        const Parameter& mode = a0::setting::mode;
+        json["a0"] = dialect_status(choice_name(mode, mode.value(device->active)), device->rounds);
+        is_reading = device->rounds.next() != never;
+    }
+    if (const vi83::Device* device = reader.vi83()) {
+        json["vi83"] = dialect_status(
+            choice_name(vi83::setting::mode, static_cast<Byte>(device->mode)), device->rounds);
+        is_reading = is_reading || device->rounds.next() != never;
+    }
+    json["reading"] = is_reading;
+    return json;
+}
+
+bool holds(std::string_view text, std::string_view part) {
+    const auto upper = [](char character) { return std::toupper(static_cast<Byte>(character)); };
+    return !std::ranges::search(text, part, {}, upper, upper).empty();
+}
+
+Json gen2_banks(const Gen2Tag& tag) {
+    Json banks = Json::array();
+    for (std::size_t index = 0; index < bank_count; ++index) {
+        banks.push_back({{"name", field::bank_names[index]},
+                         {"bytes", to_hex(tag.bank(static_cast<Bank>(index)))}});
+    }
+    return banks;
+}
+
+Json write_mark(const WriteMark& mark) {
+    if (mark.size == 0) {
+        return nullptr;
+    }
+    return {{"bank", mark.bank}, {"offset", mark.offset}, {"size", mark.size}};
+}
+
+std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
+    const Byte value = parameter.value(eeprom);
+    std::string names;
+    switch (parameter.kind) {
+        case Parameter::Kind::number:
+            return concat(value);
+        case Parameter::Kind::duration:
+            return format_duration(&parameter == &a0::setting::interval
+                                       ? a0::interval_in(eeprom)
+                                       : parameter.duration(eeprom));
+        case Parameter::Kind::choice:
+            return concat(choice_name(parameter, value));
+        case Parameter::Kind::flag:
+            return parameter.is_on(eeprom) ? "true" : "false";
+        case Parameter::Kind::bytes:
+            return to_hex(eeprom.subspan(parameter.address, parameter.size()));
+        case Parameter::Kind::bit_set:
+            for (const Choice& bit : parameter.choices) {
+                names +=
+                    (value & bit.value) != 0 ? concat(names.empty() ? "" : ", ", bit.name) : "";
+            }
+    }
+    return concat("[", names, "]");
+}
+
+Json parameters_json(ParameterTable table, ByteView stored, ByteView active) {
+    Json parameters = Json::array();
+    for (const Parameter* parameter : table) {
+        Json& json = parameters.emplace_back(
+            Json{{"name", parameter->name},
+                 {"address", parameter->address},
+                 {"bytes", to_hex(stored.subspan(parameter->address, parameter->size()))},
+                 {"value", meaning_of(*parameter, stored)}});
+        if (std::string acting = meaning_of(*parameter, active); acting != json["value"]) {
+            json["until_restart"] = std::move(acting);
+        }
+    }
+    return {{"bytes", to_hex(stored)}, {"parameters", std::move(parameters)}};
+}
+
+}  // namespace
+
+std::string status_view(const World& world) {
+    const ClockSpec& clock = world.description().clock;
+    Json json{{"time_us", world.now().count()},
+              {"time", format_calendar_time(world.calendar())},
+              {"clock", clock.manual ? "manual" : "real"},
+              {"seq", world.journal().last_seq()},
+              {"resets", world.resets()},
+              {"tags", world.tags().size()},
+              {"tag_changes", world.tags().revision()},
+              {"faults", Json::array()}};
+    for (const Fault& fault : world.faults()) {
+        json["faults"].push_back(fault_json(fault, world.description().readers));
+    }
+    for (const Reader& reader : world.readers()) {
+        json["readers"].push_back(reader_status(world, reader));
+    }
+    return to_text(json) + "\n";
+}
+
+std::string places_view(const World& world, std::string_view match, std::size_t limit) {
+    struct Crowd {
+        std::size_t count = 0;
+        std::vector<const Tag*> first;
+    };
+    std::map<std::optional<Place>, Crowd> crowds;
+    const auto join = [&](std::optional<Place> place, const Tag& tag) {
+        Crowd& crowd = crowds[place];
+        if (crowd.count++ < limit) {
+            crowd.first.push_back(&tag);
+        }
+    };
+    world.tags().for_each([&](const Tag& tag) {
+        if (!match.empty() && !holds(tag.name, match) && !holds(to_hex(tag.id()), match)) {
+            return;
+        }
+        for (const Place& place : tag.places) {
+            join(place, tag);
+        }
+        if (tag.places.empty()) {
+            join(std::nullopt, tag);
+        }
+    });
+
+    Json places = Json::array();
+    for (const auto& [place, crowd] : crowds) {
+        Json tags = Json::array();
+        for (const Tag* tag : crowd.first) {
+            tags.push_back({{"name", tag->name},
+                            {"type", type_name(*tag)},
+                            {"id", to_hex(tag->id())},
+                            {"killed", !tag->alive()}});
+        }
+        places.push_back(
+            {{"at", place ? Json(place_name(*place, world.description().readers)) : Json()},
+             {"count", crowd.count},
+             {"tags", std::move(tags)}});
+    }
+    return to_text({{"places", std::move(places)}}) + "\n";
+}
+
+std::string memory_view(const Tag& tag) {
+    Json json{{"name", tag.name}, {"type", type_name(tag)}, {"id", to_hex(tag.id())}};
+    if (tag.type() == TagType::gen2) {
+        const Gen2Image image = tag.gen2().image();
+        json["chip"] = image.chip->name;
+        json["banks"] = gen2_banks(tag.gen2());
+        for (std::size_t area = 0; area < area_names.size(); ++area) {
+            json["locks"][concat(area_names[area])] =
+                lock_names[static_cast<std::size_t>(image.locks[area])];
+        }
+        json["eas"] = image.eas;
+        json["read_protected"] = image.read_protected;
+        json["killed"] = image.killed;
+        json["latest_write"] = write_mark(tag.gen2().latest_write());
+    } else {
+        const BlockTag& blocks = tag.blocks();
+        json["banks"].push_back({{"name", "Memory"}, {"bytes", to_hex(blocks.memory())}});
+        json["block_size"] = blocks.layout().block_size;
+        for (std::size_t block = 0; block < blocks.layout().blocks(); ++block) {
+            if (blocks.is_protected(block)) {
+                json["protected"].push_back(block);
+            }
+        }
+        json["latest_write"] = write_mark(blocks.latest_write());
+    }
+    return to_text(json) + "\n";
+}
+
+std::string eeprom_view(const Reader& reader) {
+    Json json{{"reader", reader.name()}};
+    if (const a0::Device* device = reader.a0()) {
+        json["a0"] = parameters_json(a0::setting::all, device->config.eeprom, device->active);
+    }
+    if (const vi83::Device* device = reader.vi83()) {
+        const vi83::Eeprom stored = vi83::parameters_of(device->config, reader.board().baud);
+        vi83::Eeprom active = stored;
+        active[vi83::setting::mode.address] = static_cast<Byte>(device->mode);
+        json["vi83"] = parameters_json(vi83::setting::all, stored, active);
+    }
+    return to_text(json) + "\n";
+}
+
+}  // namespace uhfsim

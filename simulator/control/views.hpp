@@ -1,0 +1,16 @@
+#pragma once
+
+#include "simulator/world/world.hpp"
+
+// What the API tells of a world, beyond its state as a scenario. Each gives JSON.
+namespace uhfsim {
+
+std::string status_view(const World& world);
+
+// For each place, how many tags whose name or ID holds `match` stand there, and the first `limit`.
+std::string places_view(const World& world, std::string_view match, std::size_t limit);
+
+std::string memory_view(const Tag& tag);
+std::string eeprom_view(const Reader& reader);
+
+}  // namespace uhfsim

@@ -1,0 +1,172 @@
+#include <uhfsim/uhfsim.hpp>
+
+#include "simulator/scenario/reader_names.hpp"
+#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/scenario.hpp"
+#include "simulator/scenario/write.hpp"
+#include "simulator/world/local_client.hpp"
+
+namespace uhfsim {
+namespace {
+
+template <typename Work>
+auto with_public_errors(Work work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw Error(error.what());
+    }
+}
+
+Description with_manual_clock(Description description) {
+    description.clock.manual = true;
+    description.clock.speed = 1.0;
+    return description;
+}
+
+// Readers with the same key share a cable.
+std::string cable_key(const ReaderSpec& reader) {
+    const LinkSpecs& links = reader.links;
+    if (links.pty && !links.pty->empty()) {
+        return concat("pty ", *links.pty);
+    }
+    if (links.tcp && links.tcp->port != 0) {
+        return concat("tcp ", links.tcp->text());
+    }
+    if (links.udp && links.udp->port != 0) {
+        return concat("udp ", links.udp->text());
+    }
+    return links.empty() ? "common" : concat("own ", reader.name);
+}
+
+}  // namespace
+
+class __attribute__((visibility("hidden"))) Simulator::Parts {
+public:
+    explicit Parts(Scenario scenario)
+        : world(with_manual_clock(std::move(scenario.world)), calendar_start),
+          names_(world.description().readers) {
+        std::map<std::string, std::vector<ReaderIndex>> buses;
+        for (const Reader& reader : world.readers()) {
+            const ReaderIndex index = reader.board().reader;
+            buses[cable_key(names_.specs()[index])].push_back(index);
+        }
+        cable_of_.resize(world.readers().size());
+        for (const auto& [key, readers] : buses) {
+            LocalClient& cable = cables_.emplace_back(world, readers);
+            for (const ReaderIndex reader : readers) {
+                cable_of_[reader] = &cable;
+            }
+        }
+        // Plugging the cables in is not the host's doing.
+        taken_seq = world.journal().last_seq();
+        run({});
+    }
+
+    LocalClient& cable(const std::string& reader) {
+        const auto index = reader.empty() ? ReaderIndex{0} : names_.find(reader);
+        if (!index) {
+            throw Error(names_.explain_unknown(reader));
+        }
+        return *cable_of_[*index];
+    }
+
+    void run(std::vector<Action> actions) {
+        if (const Objection objection = world.admit(actions)) {
+            throw Error(*objection);
+        }
+        ActionRun run(world, std::move(actions));
+        while (!run.proceed()) {
+            for (LocalClient& cable : cables_) {
+                plug_in_again(cable);
+            }
+        }
+    }
+
+    // A host in the process has no port to reopen after a disconnect.
+    static void plug_in_again(LocalClient& cable) {
+        if (cable.is_hung_up()) {
+            cable.reconnect();
+        }
+    }
+
+    World world;
+    std::uint64_t taken_seq = 0;
+
+private:
+    ReaderNames names_;
+    std::deque<LocalClient> cables_;
+    std::vector<LocalClient*> cable_of_;
+};
+
+Simulator::Simulator(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
+Simulator::Simulator(Simulator&& other) noexcept = default;
+Simulator& Simulator::operator=(Simulator&& other) noexcept = default;
+Simulator::~Simulator() = default;
+
+Simulator Simulator::from_text(const std::string& scenario) {
+    return Simulator(std::make_unique<Parts>(
+        with_public_errors([&] { return load_scenario(scenario, "scenario"); })));
+}
+
+Simulator Simulator::from_file(const std::string& path) {
+    return Simulator(
+        std::make_unique<Parts>(with_public_errors([&] { return load_scenario_file(path); })));
+}
+
+void Simulator::feed(const std::uint8_t* bytes, std::size_t size, const std::string& reader) {
+    LocalClient& cable = parts_->cable(reader);
+    Parts::plug_in_again(cable);
+    cable.send({bytes, size});
+    Parts::plug_in_again(cable);
+}
+
+void Simulator::feed(const std::vector<std::uint8_t>& bytes, const std::string& reader) {
+    feed(bytes.data(), bytes.size(), reader);
+}
+
+std::vector<std::uint8_t> Simulator::take_bytes(const std::string& reader) {
+    return parts_->cable(reader).take_received();
+}
+
+void Simulator::advance(std::chrono::microseconds duration) {
+    if (duration < Micros::zero() || duration > longest_duration) {
+        throw Error(
+            concat("advance: wanted a duration from 0s to ", format_duration(longest_duration)));
+    }
+    parts_->run({action::Advance{duration}});
+}
+
+void Simulator::apply(const std::string& actions) {
+    parts_->run(with_public_errors([&] {
+        return read_actions(parse_yaml(actions, "actions"), parts_->world.description().readers);
+    }));
+}
+
+std::vector<Simulator::Event> Simulator::take_events() {
+    const World& world = parts_->world;
+    std::vector<Event> events;
+    world.journal().for_each_after(parts_->taken_seq, [&](const uhfsim::Event& event) {
+        const bool is_wiegand = event.kind == EventKind::wiegand;
+        events.push_back({
+            .seq = event.seq,
+            .time = event.time,
+            .reader = event.reader ? concat(world.reader_name(event.reader)) : "",
+            .kind = concat(event.kind_name()),
+            .command = event.command ? concat(HexByte{*event.command}) : "",
+            .name = concat(event.name),
+            .bytes = copy_of(event.bytes),
+            .bits = concat(is_wiegand ? event.detail : ""),
+            .detail = concat(is_wiegand ? "" : event.detail),
+            .why = concat(event.why),
+        });
+    });
+    parts_->taken_seq = world.journal().last_seq();
+    return events;
+}
+
+std::string Simulator::state() const {
+    return state_as_json(parts_->world.describe());
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "simulator/links/link.hpp"
+#include "simulator/links/pty_watcher.hpp"
+
+namespace uhfsim {
+
+// All the links of a world. Readers that name the same path or port share one, and so do all the
+// readers that have no links of their own.
+class Links {
+public:
+    // `common` serves the readers that have none. Throws std::runtime_error if one cannot be
+    // opened.
+    Links(Driver& driver, const LinkSpecs& common);
+
+    // Takes in all that hosts have sent so far, for at most `limit`, and then the clients leave.
+    void close(std::chrono::milliseconds limit);
+
+private:
+    PtyWatcher watcher_;
+    std::vector<std::unique_ptr<Link>> links_;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,91 @@
+#include "simulator/links/listener.hpp"
+
+#include <fcntl.h>
+
+#include <boost/asio/io_context.hpp>
+
+#include "simulator/links/link.hpp"
+
+namespace uhfsim {
+namespace {
+
+using boost::asio::ip::tcp;
+using boost::system::error_code;
+
+constexpr auto rest_time = std::chrono::milliseconds(50);
+constexpr int accepts_per_turn = 64;
+
+}  // namespace
+
+Endpoint resolve(boost::asio::io_context& io, const Endpoint& endpoint) {
+    error_code error;
+    const auto numeric = boost::asio::ip::make_address(endpoint.host, error);
+    if (!error) {
+        return {numeric.to_string(), endpoint.port};
+    }
+    const auto results =
+        tcp::resolver(io).resolve(endpoint.host, "0", tcp::resolver::flags(), error);
+    if (error || results.empty()) {
+        throw std::runtime_error(
+            concat("cannot find the host \"", endpoint.host, "\": ", error.message()));
+    }
+    // Most clients try "localhost" as 127.0.0.1 only.
+    const auto ipv4 = std::find_if(results.begin(), results.end(), [](const auto& result) {
+        return result.endpoint().address().is_v4();
+    });
+    const auto chosen = ipv4 != results.end() ? ipv4 : results.begin();
+    return {chosen->endpoint().address().to_string(), endpoint.port};
+}
+
+Listener::Listener(boost::asio::io_context& io, const Endpoint& endpoint, Handlers handlers)
+    : acceptor_(io), rest_(io), endpoint_(endpoint), handlers_(std::move(handlers)) {
+    try {
+        acceptor_ =
+            tcp::acceptor(io, {boost::asio::ip::make_address(endpoint.host), endpoint.port});
+        acceptor_.non_blocking(true);
+        endpoint_.port = acceptor_.local_endpoint().port();
+    } catch (const boost::system::system_error& error) {
+        throw std::runtime_error(
+            concat("cannot listen on TCP ", endpoint.text(), ": ", error.code().message()));
+    }
+    ::fcntl(acceptor_.native_handle(), F_SETFD, FD_CLOEXEC);
+    // Accepted sockets inherit it.
+    acceptor_.set_option(tcp::no_delay(true));
+    await_client();
+}
+
+bool Listener::accept_one() {
+    Descriptor socket(
+        ::accept4(acceptor_.native_handle(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
+    const int error = socket.is_open() ? 0 : errno;
+    const bool is_trouble = error != 0 && error != EAGAIN && error != ECONNABORTED;
+    if (!std::exchange(is_in_trouble_, is_trouble) && is_trouble) {
+        handlers_.on_trouble(concat("a client has to wait, as it cannot be accepted: ",
+                                    std::generic_category().message(error)));
+    }
+    if (error == 0) {
+        handlers_.on_client(std::move(socket));
+    }
+    return error == 0;
+}
+
+void Listener::await_client() {
+    const auto accept_some = [this](error_code cancelled) {
+        if (cancelled) {
+            return;
+        }
+        int accepted = 0;
+        while (accepted < accepts_per_turn && accept_one()) {
+            ++accepted;
+        }
+        await_client();
+    };
+    if (is_in_trouble_) {
+        rest_.expires_after(rest_time);
+        rest_.async_wait(accept_some);
+    } else {
+        acceptor_.async_wait(tcp::acceptor::wait_read, accept_some);
+    }
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/steady_timer.hpp>
+
+#include "simulator/links/posix.hpp"
+#include "simulator/world/description.hpp"
+
+namespace uhfsim {
+
+// Accepts TCP connections. When descriptors run out it rests and tries again, and the clients wait
+// in the kernel's queue meanwhile. It must outlive the io_context's run.
+class Listener {
+public:
+    struct Handlers {
+        // The socket does not block, and sends without delay.
+        std::function<void(Descriptor socket)> on_client;
+        // Once for each spell of trouble.
+        std::function<void(const std::string& cause)> on_trouble;
+    };
+
+    // The endpoint's host is numeric. Throws std::runtime_error if it cannot listen there.
+    Listener(boost::asio::io_context& io, const Endpoint& endpoint, Handlers handlers);
+
+    const Endpoint& endpoint() const { return endpoint_; }
+    // Accepts one client that waits. False if it could not.
+    bool accept_one();
+
+private:
+    void await_client();
+
+    boost::asio::ip::tcp::acceptor acceptor_;
+    boost::asio::steady_timer rest_;
+    Endpoint endpoint_;
+    Handlers handlers_;
+    bool is_in_trouble_ = false;
+};
+
+}  // namespace uhfsim

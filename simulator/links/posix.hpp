@@ -1,0 +1,59 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <stdexcept>
+#include <system_error>
+#include <utility>
+
+#include "protocol/text.hpp"
+
+namespace uhfsim {
+
+// Throws the error of the system call that has just failed: "cannot open x: No such file".
+template <typename... Parts>
+[[noreturn]] void throw_errno(const Parts&... what) {
+    const int error = errno;
+    throw std::system_error(error, std::generic_category(), concat(what...));
+}
+
+// Owns a file descriptor.
+class Descriptor {
+public:
+    Descriptor() = default;
+    explicit Descriptor(int number) : number_(number) {}
+    Descriptor(Descriptor&& other) noexcept : number_(other.release()) {}
+
+    Descriptor& operator=(Descriptor&& other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+
+    ~Descriptor() {
+        if (is_open()) {
+            ::close(number_);
+        }
+    }
+
+    bool is_open() const { return number_ >= 0; }
+    int get() const { return number_; }
+    int release() { return std::exchange(number_, -1); }
+
+private:
+    int number_ = -1;
+};
+
+// For a descriptor that blocks. False, with errno set, if it fails.
+inline bool write_all(int descriptor, ByteView bytes) {
+    while (!bytes.empty()) {
+        const ssize_t size = ::write(descriptor, bytes.data(), bytes.size());
+        if (size < 0 && errno != EINTR) {
+            return false;
+        }
+        bytes = bytes.subspan(std::max<ssize_t>(size, 0));
+    }
+    return true;
+}
+
+}  // namespace uhfsim

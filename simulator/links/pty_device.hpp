@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "simulator/links/posix.hpp"
+
+namespace uhfsim {
+
+// The client's side of a pty. A pty keeps what its last client left behind, where a real port does
+// not, and only a descriptor on this side can clean that up. One is held from the start, because
+// nobody but root could open another once a client has left the exclusive flag set.
+class PtyDevice {
+public:
+    // Makes a raw pty, and gives its master, which does not block. Throws std::system_error.
+    PtyDevice(unsigned baud, Descriptor& master);
+
+    const std::string& path() const { return path_; }
+    // As the client has set it; zero for a rate that has no name.
+    unsigned baud() const;
+
+    void discard_unread_output() const;
+    // Keeps the baud rate, as a real port would for `stty`.
+    void make_raw() const;
+    void clear_exclusive_flag() const;
+    // Asks the kernel. It opens and closes the device to do so.
+    bool has_clients(int master);
+
+private:
+    void open_slave();
+
+    std::string path_;
+    Descriptor slave_;
+};
+
+}  // namespace uhfsim

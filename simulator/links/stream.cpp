@@ -1,0 +1,170 @@
+#include "simulator/links/stream.hpp"
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/post.hpp>
+
+namespace uhfsim {
+namespace {
+
+using boost::asio::posix::stream_descriptor;
+using boost::system::error_code;
+
+constexpr std::size_t kibibyte = 1024;
+constexpr std::size_t read_size = 16 * kibibyte;
+constexpr std::size_t flush_size = 64 * kibibyte;
+constexpr std::size_t far_behind = 256 * kibibyte;
+constexpr auto patience = std::chrono::milliseconds(250);
+
+}  // namespace
+
+Stream::Stream(Driver& driver, BusId bus, Descriptor descriptor)
+    : driver_(driver), bus_(bus), stream_(driver.io(), descriptor.get()), patience_(driver.io()) {
+    descriptor.release();
+}
+
+bool Stream::pump() {
+    if (!stream_.is_open() || !is_reading_) {
+        return false;
+    }
+    bool had_input = false;
+    driver_.step([&] {
+        ByteView input = leftover_.empty() ? fetch() : leftover_;
+        had_input = !input.empty();
+        if (had_input && client_) {
+            driver_.world().receive(*client_, input);
+            leftover_ = copy_of(input);
+        }
+    });
+    await_input();
+    return had_input;
+}
+
+void Stream::await_input() {
+    if (!stream_.is_open() || !is_reading_ || pace_ == Pace::behind) {
+        return;
+    }
+    if (!leftover_.empty()) {
+        fetch_again();
+    } else if (!std::exchange(awaits_input_, true)) {
+        stream_.async_wait(stream_descriptor::wait_read, [self = shared_from_this()](error_code) {
+            self->awaits_input_ = false;
+            self->pump();
+        });
+    }
+}
+
+void Stream::fetch_again() {
+    if (!std::exchange(is_pump_posted_, true)) {
+        later([this] {
+            is_pump_posted_ = false;
+            pump();
+        });
+    }
+}
+
+Stream::Input Stream::read_some() {
+    const std::span<Byte> buffer = driver_.input_buffer();
+    const ssize_t size = ::read(descriptor(), buffer.data(), read_size);
+    if (size > 0) {
+        return {buffer.first(size)};
+    }
+    return {{}, size == 0 || (errno != EAGAIN && errno != EINTR)};
+}
+
+void Stream::write(ByteView bytes) {
+    output_.insert(output_.end(), bytes.begin(), bytes.end());
+    if (!awaits_room_ && backlog() >= flush_size) {
+        flush();
+    } else if (!std::exchange(is_flush_due_, true)) {
+        driver_.flush_later(shared_from_this());
+    }
+}
+
+void Stream::flush() {
+    is_flush_due_ = false;
+    if (backlog() == 0 || !stream_.is_open()) {
+        return;
+    }
+    const ssize_t size = ::write(descriptor(), &output_[sent_], backlog());
+    // After an error the input still has to be read to its end, so only the output is given up.
+    const bool is_broken = size < 0 && errno != EAGAIN && errno != EINTR;
+    sent_ += std::max<ssize_t>(size, 0);
+    if (is_broken || backlog() == 0) {
+        discard_output();
+        return;
+    }
+    if (sent_ >= backlog()) {
+        output_.erase(output_.begin(), output_.begin() + static_cast<std::ptrdiff_t>(sent_));
+        sent_ = 0;
+    }
+    judge_pace(size > 0);
+    await_room();
+}
+
+void Stream::discard_output() {
+    output_.clear();
+    sent_ = 0;
+    set_pace(Pace::keeping_up);
+    on_drained();
+}
+
+void Stream::await_room() {
+    if (!std::exchange(awaits_room_, true)) {
+        stream_.async_wait(stream_descriptor::wait_write, [self = shared_from_this()](error_code) {
+            self->awaits_room_ = false;
+            self->flush();
+        });
+    }
+}
+
+void Stream::judge_pace(bool has_progressed) {
+    if (backlog() < far_behind) {
+        set_pace(Pace::keeping_up);
+    } else if (pace_ == Pace::keeping_up || (pace_ == Pace::behind && has_progressed)) {
+        set_pace(Pace::behind);
+        patience_.expires_after(patience);
+        patience_.async_wait([self = shared_from_this()](error_code cancelled) {
+            if (!cancelled && self->pace_ == Pace::behind) {
+                self->set_pace(Pace::stopped);
+            }
+        });
+    }
+}
+
+void Stream::set_pace(Pace pace) {
+    const bool was_behind = std::exchange(pace_, pace) == Pace::behind;
+    const bool is_behind = pace == Pace::behind;
+    driver_.count_congested(static_cast<int>(is_behind) - static_cast<int>(was_behind));
+    if (was_behind && !is_behind) {
+        patience_.cancel();
+        fetch_again();
+    }
+}
+
+void Stream::attach() {
+    client_ = driver_.world().switchboard().connect(bus_, *this);
+}
+
+void Stream::detach() {
+    leftover_.clear();
+    if (const auto client = std::exchange(client_, std::nullopt)) {
+        driver_.world().switchboard().leave(*client);
+    }
+}
+
+void Stream::later(std::function<void()> work) {
+    boost::asio::post(driver_.io(), [self = shared_from_this(), work = std::move(work)] {
+        if (self->stream_.is_open()) {
+            work();
+        }
+    });
+}
+
+void Stream::close() {
+    driver_.step([&] { detach(); });
+    discard_output();
+    error_code ignored;
+    stream_.close(ignored);
+}
+
+}  // namespace uhfsim

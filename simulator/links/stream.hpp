@@ -1,0 +1,85 @@
+#pragma once
+
+#include <boost/asio/posix/stream_descriptor.hpp>
+#include <boost/asio/steady_timer.hpp>
+
+#include "simulator/links/driver.hpp"
+#include "simulator/links/posix.hpp"
+
+namespace uhfsim {
+
+// What a TCP connection and a pty share: input goes to the world a slice at a time, and output
+// waits in a backlog for a client that is slow.
+//
+// While a client that is far behind still reads, its input waits, so that it loses nothing. One
+// that has stopped reading is not waited for: the world drops what no longer fits.
+class Stream : public Peer, public Flushable, public std::enable_shared_from_this<Stream> {
+public:
+    // `descriptor` does not block.
+    Stream(Driver& driver, BusId bus, Descriptor descriptor);
+
+    // Takes some of the input that waits, and sees to it that the rest follows. False if there was
+    // none.
+    bool pump();
+    virtual void close();
+
+    void write(ByteView bytes) override;
+    std::size_t backlog() const override { return output_.size() - sent_; }
+    void flush() override;
+
+protected:
+    struct Input {
+        ByteView bytes;
+        bool has_ended = false;
+    };
+
+    // Runs inside a step. If it gives bytes, a client is attached.
+    virtual ByteView fetch() = 0;
+    // The backlog has become empty, for better or worse.
+    virtual void on_drained() {}
+
+    Input read_some();
+    // `fetch` is called again even if no input comes.
+    void fetch_again();
+    void stop_reading() { is_reading_ = false; }
+    void discard_output();
+
+    // These three belong inside a step.
+    void attach();
+    void detach();
+    std::optional<ClientId> client() const { return client_; }
+
+    // Runs `work` soon, outside of the world's call, if the stream is still open.
+    void later(std::function<void()> work);
+
+    Driver& driver() const { return driver_; }
+    BusId bus() const { return bus_; }
+    int descriptor() { return stream_.native_handle(); }
+
+private:
+    enum class Pace : Byte { keeping_up, behind, stopped };
+
+    void await_input();
+    void await_room();
+    void set_pace(Pace pace);
+    void judge_pace(bool has_progressed);
+
+    Driver& driver_;
+    BusId bus_;
+    boost::asio::posix::stream_descriptor stream_;
+    boost::asio::steady_timer patience_;
+    std::optional<ClientId> client_;
+
+    Bytes leftover_;
+    bool is_reading_ = true;
+    bool awaits_input_ = false;
+    bool is_pump_posted_ = false;
+
+    Bytes output_;
+    std::size_t sent_ = 0;
+    bool is_flush_due_ = false;
+    bool awaits_room_ = false;
+    Pace pace_ = Pace::keeping_up;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,164 @@
+#include <fcntl.h>
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/udp.hpp>
+#include <boost/asio/post.hpp>
+#include <map>
+
+#include "simulator/links/link.hpp"
+
+namespace uhfsim {
+namespace {
+
+using boost::asio::ip::udp;
+using boost::system::error_code;
+
+// Earlier senders are remembered only while a late reply is on its way to them.
+constexpr std::size_t most_senders = 1024;
+
+class Sender final : public Peer {
+public:
+    Sender(udp::socket& socket, udp::endpoint endpoint)
+        : socket_(socket), endpoint_(std::move(endpoint)) {}
+
+    void write(ByteView bytes) override {
+        // A datagram that the kernel has no room for is lost, as on a network.
+        error_code ignored;
+        socket_.send_to(boost::asio::buffer(bytes.data(), bytes.size()), endpoint_, 0, ignored);
+    }
+
+    void hang_up() override { is_hung_up = true; }
+
+    ClientId id = 0;
+    bool is_hung_up = false;
+
+private:
+    udp::socket& socket_;
+    udp::endpoint endpoint_;
+};
+
+class UdpLink final : public Link {
+public:
+    UdpLink(Driver& driver, Endpoint endpoint, std::vector<ReaderIndex> readers)
+        : driver_(driver),
+          switchboard_(driver.world().switchboard()),
+          socket_(driver.io()),
+          endpoint_(std::move(endpoint)) {
+        try {
+            const auto address = boost::asio::ip::make_address(endpoint_.host);
+            socket_ = udp::socket(driver.io(), udp::endpoint(address, endpoint_.port));
+            socket_.non_blocking(true);
+            endpoint_.port = socket_.local_endpoint().port();
+        } catch (const boost::system::system_error& error) {
+            throw std::runtime_error(
+                concat("cannot listen on UDP ", endpoint_.text(), ": ", error.code().message()));
+        }
+        ::fcntl(socket_.native_handle(), F_SETFD, FD_CLOEXEC);
+        bus_ = switchboard_.add_bus({.type = "udp",
+                                     .address = endpoint_.text(),
+                                     .readers = std::move(readers),
+                                     .is_datagram = true});
+        await_datagram();
+    }
+
+    bool pump() override {
+        bool had_input = false;
+        driver_.step([&] {
+            ByteView input = leftover_.empty() ? receive() : leftover_;
+            had_input = !input.empty();
+            if (!had_input) {
+                return;
+            }
+            driver_.world().receive(last_->id, input);
+            leftover_ = copy_of(input);
+            if (leftover_.empty()) {
+                switchboard_.drop_partial(last_->id, "its datagram ended");
+            }
+        });
+        return had_input;
+    }
+
+    void close() override {
+        driver_.step([&] { forget_if([](const Sender&) { return true; }); });
+        leftover_.clear();
+    }
+
+private:
+    void await_datagram() {
+        const auto proceed = [this](error_code cancelled = {}) {
+            if (!cancelled) {
+                pump();
+                await_datagram();
+            }
+        };
+        if (leftover_.empty()) {
+            socket_.async_wait(udp::socket::wait_read, proceed);
+        } else {
+            boost::asio::post(driver_.io(), proceed);
+        }
+    }
+
+    ByteView receive() {
+        const std::span<Byte> buffer = driver_.input_buffer();
+        udp::endpoint from;
+        error_code error;
+        const std::size_t size =
+            socket_.receive_from(boost::asio::buffer(buffer.data(), buffer.size()), from, 0, error);
+        if (error) {
+            return {};
+        }
+        turn_to(from);
+        return buffer.first(size);
+    }
+
+    // Makes `from` the last sender, which is the one that gets automatic records.
+    void turn_to(const udp::endpoint& from) {
+        const auto known = senders_.find(from);
+        if (known != senders_.end() && &known->second == last_ && !last_->is_hung_up) {
+            return;
+        }
+        if (last_ != nullptr) {
+            switchboard_.set_gets_records(last_->id, false);
+        }
+        const bool is_full = senders_.size() >= most_senders;
+        forget_if([&](const Sender& sender) {
+            return is_full || !switchboard_.has_waiting_output(sender.id);
+        });
+        const auto [entry, is_new] = senders_.try_emplace(from, socket_, from);
+        last_ = &entry->second;
+        if (is_new) {
+            last_->id = switchboard_.connect(bus_, *last_);
+        }
+        switchboard_.set_gets_records(last_->id, true);
+    }
+
+    template <typename Predicate>
+    void forget_if(Predicate is_done) {
+        last_ = nullptr;
+        std::erase_if(senders_, [&](const auto& entry) {
+            if (!is_done(entry.second)) {
+                return false;
+            }
+            switchboard_.leave(entry.second.id);
+            return true;
+        });
+    }
+
+    Driver& driver_;
+    Switchboard& switchboard_;
+    udp::socket socket_;
+    Endpoint endpoint_;
+    BusId bus_ = 0;
+    std::map<udp::endpoint, Sender> senders_;
+    Sender* last_ = nullptr;
+    Bytes leftover_;  // Of the last sender's datagram.
+};
+
+}  // namespace
+
+std::unique_ptr<Link> open_udp(Driver& driver, const Endpoint& endpoint,
+                               std::vector<ReaderIndex> readers) {
+    return std::make_unique<UdpLink>(driver, endpoint, std::move(readers));
+}
+
+}  // namespace uhfsim
