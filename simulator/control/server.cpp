@@ -176,6 +176,7 @@ private:
             return;
         }
         query_ = query;
+        std::erase(server_.waiting, shared_from_this());  // From a wait that timed out.
         server_.waiting.push_back(shared_from_this());
         after(query.patience(), &Connection::end_wait);
         socket_.async_wait(tcp::socket::wait_read, then(&Connection::notice_leaving));

@@ -102,7 +102,8 @@ Json parameters_json(ParameterTable table, ByteView stored, ByteView active) {
                  {"address", parameter->address},
                  {"bytes", to_hex(stored.subspan(parameter->address, parameter->size()))},
                  {"value", meaning_of(*parameter, stored)}});
-        if (std::string acting = meaning_of(*parameter, active); acting != json["value"]) {
+        if (std::string acting = meaning_of(*parameter, active);
+            acting != meaning_of(*parameter, stored)) {
             json["until_restart"] = std::move(acting);
         }
     }

@@ -1,0 +1,87 @@
+// The control API, and the shapes of what it gives.
+
+/**
+ * @typedef {{mode: string, reading: boolean}} DialectStatus
+ * @typedef {{type: string, address: string, clients: number}} LinkStatus
+ * @typedef {{name: string, links: LinkStatus[], baud: number, antennas: number[], relays: number[],
+ *   trigger: string, a0?: DialectStatus, vi83?: DialectStatus}} ReaderStatus
+ * @typedef {{time_us: number, clock: string, seq: number, resets: number, tag_changes: number,
+ *   faults: Record<string, unknown>[], readers: ReaderStatus[]}} Status
+ * @typedef {{name: string, type: string, id: string, killed: boolean}} TagSummary
+ * @typedef {{at: string | null, count: number, tags: TagSummary[]}} Place
+ * @typedef {{name: string, bytes: string, meaning?: string}} Field
+ * @typedef {{title: string, fields: Field[], problem?: string}} Decoded
+ * @typedef {{seq: number, time_us: number, reader: string | null, kind: string, command?: string,
+ *   name?: string, bytes?: string, bits?: string, detail?: string, why?: string,
+ *   decoded?: Decoded[]}} JournalEvent
+ * @typedef {{name: string, type: string, id: string, chip?: string,
+ *   banks: {name: string, bytes: string}[], locks?: Record<string, string>, eas?: boolean,
+ *   read_protected?: boolean, killed?: boolean, block_size?: number, protected?: number[],
+ *   latest_write: {bank: number, offset: number, size: number} | null}} Memory
+ * @typedef {{name: string, address: number, bytes: string, value: string,
+ *   until_restart?: string}} Parameter
+ * @typedef {{reader: string, a0?: {parameters: Parameter[]},
+ *   vi83?: {parameters: Parameter[]}}} Eeprom
+ * @typedef {(action: Record<string, unknown>) => Promise<boolean>} Act
+ */
+
+/** The server answered, and said no. */
+export class Refusal extends Error {}
+
+// The token stands after the # of the address, which a browser never sends.
+const token = new URLSearchParams(location.hash.slice(1)).get("token");
+
+/**
+ * @param {string} route
+ * @param {unknown} [body] Makes it a POST.
+ */
+export async function call(route, body) {
+  const headers = new Headers({ "Content-Type": "application/json" });
+  if (token) {
+    headers.set("Authorization", `Bearer ${token}`);
+  }
+  const request = body === undefined ? {} : { method: "POST", body: JSON.stringify(body) };
+  const response = await fetch(`v1/${route}`, { headers, ...request });
+  if (response.status === 401) {
+    throw new Refusal("uhfsim asks for its token: add #token=TOKEN to the address, and reload.");
+  }
+  if (!response.ok) {
+    throw new Refusal((await response.json()).error);
+  }
+  return response;
+}
+
+/**
+ * @param {string} route
+ * @param {Record<string, string>} [query]
+ * @returns {Promise<unknown>}
+ */
+async function get(route, query = {}) {
+  return (await call(`${route}?${new URLSearchParams(query)}`)).json();
+}
+
+export const getStatus = () => /** @type {Promise<Status>} */ (get("status"));
+
+/** @param {string} tag */
+export const getMemory = (tag) => /** @type {Promise<Memory>} */ (get("memory", { tag }));
+
+/** @param {string} reader */
+export const getEeprom = (reader) => /** @type {Promise<Eeprom>} */ (get("eeprom", { reader }));
+
+/**
+ * @param {string} match
+ * @param {number} limit For each place.
+ */
+export async function getPlaces(match, limit) {
+  const body = await get("places", { match, limit: String(limit) });
+  return /** @type {{places: Place[]}} */ (body).places;
+}
+
+/**
+ * @param {number} since
+ * @param {number} limit The newest this many.
+ */
+export async function getEvents(since, limit) {
+  const body = await get("journal", { since: String(since), limit: String(limit), decode: "true" });
+  return /** @type {{events: JournalEvent[]}} */ (body).events;
+}

@@ -1,0 +1,125 @@
+// A tag's memory, or a reader's EEPROM.
+
+import { getEeprom, getMemory, Refusal } from "./api.js";
+import { badge, draw, find, make } from "./dom.js";
+
+/** @import {Eeprom, Memory, Parameter} from "./api.js" */
+/** @typedef {{kind: "tag" | "eeprom", name: string}} Selection */
+
+const BYTES_PER_LINE = 16;
+
+/** @type {Record<string, string[]>} */
+const AREAS_OF_BANK = { Reserved: ["kill", "access"], EPC: ["epc"], TID: ["tid"], User: ["user"] };
+
+/** @param {Selection | null} selection */
+export async function drawDetail(selection) {
+  const container = find("#detail", HTMLElement);
+  const hint = (/** @type {string} */ text) => draw(container, text, () => [make("p", "hint", text)]);
+  try {
+    if (selection?.kind === "tag") {
+      const memory = await getMemory(selection.name);
+      draw(container, memory, () => memoryElements(memory));
+    } else if (selection) {
+      const eeprom = await getEeprom(selection.name);
+      draw(container, eeprom, () => eepromElements(eeprom));
+    } else {
+      hint("Choose a tag to see its memory, or a reader's EEPROM.");
+    }
+  } catch (error) {
+    if (!(error instanceof Refusal)) {
+      throw error;
+    }
+    hint(`${selection?.name} is no longer there.`);
+  }
+}
+
+/** @param {Memory} memory */
+function memoryElements(memory) {
+  const flags = { killed: memory.killed, "read-protected": memory.read_protected, EAS: memory.eas };
+  const heading = make(
+    "div",
+    "row",
+    make("h3", "", memory.name),
+    badge(memory.chip ? `Gen2, ${memory.chip}` : memory.type.toUpperCase()),
+    ...Object.entries(flags).flatMap(([flag, isSet]) => (isSet ? [badge(flag, "bad")] : [])),
+  );
+  return [heading, ...memory.banks.map((bank, index) => bankElement(memory, bank, index))];
+}
+
+/**
+ * @param {Memory} memory
+ * @param {{name: string, bytes: string}} bank
+ * @param {number} index
+ */
+function bankElement(memory, bank, index) {
+  const areas = AREAS_OF_BANK[bank.name] ?? [];
+  const locks = areas.map((area) => {
+    const lock = memory.locks?.[area] ?? "";
+    return badge(areas.length > 1 ? `${area}: ${lock}` : lock, lock.endsWith("locked") ? "bad" : "");
+  });
+  const heading = make("div", "row", make("h4", "", bank.name), ...locks);
+  if (memory.protected) {
+    heading.append(badge("write-protected", "bad"));
+  }
+  if (memory.latest_write?.bank === index) {
+    heading.append(badge("latest write", "mark"));
+  }
+  const content = bank.bytes ? dump(memory, bank.bytes, index) : make("p", "hint", "absent");
+  return make("div", "bank", heading, content);
+}
+
+/**
+ * Addresses count in the tag's own unit: words, bytes or pages.
+ * @param {Memory} memory
+ * @param {string} hex
+ * @param {number} bank
+ */
+function dump(memory, hex, bank) {
+  const unit = memory.block_size ?? 2;
+  const write = memory.latest_write?.bank === bank ? memory.latest_write : { offset: 0, size: 0 };
+  const lines = make("div", "dump mono");
+  let cells = lines;
+  for (let offset = 0; offset < hex.length / 2; offset += unit) {
+    if (offset % BYTES_PER_LINE === 0) {
+      cells = make("div", "cells");
+      lines.append(make("span", "faint", String(offset / unit).padStart(3, "\u00A0")), cells);
+    }
+    const digits = hex.slice(2 * offset, 2 * (offset + unit));
+    const cell = make("span", "cell", digits);
+    cell.classList.toggle("zero", /^0+$/.test(digits));
+    cell.classList.toggle("protected", memory.protected?.includes(offset / unit) ?? false);
+    cell.classList.toggle("written", offset >= write.offset && offset < write.offset + write.size);
+    cells.append(cell);
+  }
+  return lines;
+}
+
+/** @param {Eeprom} eeprom */
+function eepromElements({ reader, a0, vi83 }) {
+  const inHex = (/** @type {number} */ address) => `0x${address.toString(16).toUpperCase()}`;
+  return [
+    make("h3", "", reader),
+    ...(a0 ? [make("h4", "", "a0 EEPROM"), parameterTable(a0.parameters, inHex)] : []),
+    ...(vi83 ? [make("h4", "", "vi83 parameters"), parameterTable(vi83.parameters, String)] : []),
+  ];
+}
+
+/**
+ * @param {Parameter[]} parameters
+ * @param {(address: number) => string} formatAddress
+ */
+function parameterTable(parameters, formatAddress) {
+  const titles = ["Address", "Name", "Stored", "Value"].map((title) => make("th", "", title));
+  const rows = parameters.map(({ name, address, bytes, value, until_restart }) => {
+    const waiting = until_restart ? [" ", badge(`${until_restart} until a restart`, "mark")] : [];
+    return make(
+      "tr",
+      "",
+      make("td", "mono faint", formatAddress(address)),
+      make("td", "", name),
+      make("td", "mono", bytes),
+      make("td", "", value, ...waiting),
+    );
+  });
+  return make("table", "", make("tr", "", ...titles), ...rows);
+}
