@@ -38,7 +38,7 @@ constexpr void store_big_endian(std::span<Byte> target, std::uint64_t value) {
 }
 
 inline bool same_bytes(ByteView left, ByteView right) {
-    return std::ranges::equal(left, right);
+    return std::equal(left.begin(), left.end(), right.begin(), right.end());
 }
 
 inline bool starts_with(ByteView bytes, ByteView prefix) {
@@ -89,7 +89,8 @@ public:
 
     void append(ByteView bytes) {
         assert(bytes.size() <= room());
-        std::ranges::copy(bytes, storage_.begin() + size_);
+        // Unlike ranges::copy in libstdc++ 12, this becomes one memmove.
+        std::copy(bytes.begin(), bytes.end(), storage_.begin() + size_);
         size_ = static_cast<std::uint16_t>(size_ + bytes.size());
     }
 

@@ -62,7 +62,7 @@ void label_checksum(ByteView covered, Explanation& explanation) {
 // An a0 reply of one byte is a status, unless the command's success puts something else there.
 bool is_a0_status(const Frame& frame, std::span<const Command> forms) {
     const bool carries_value = forms.size() == 1 && forms[0].reply_head == frame.head() &&
-                               forms[0].reply.size() == 1 && forms[0].reply[0].name != "status";
+                               (forms[0].reply.size() > 1 || forms[0].reply[0].name != "status");
     return frame.framing == Framing::a0 && frame.data.size() == 1 && !carries_value;
 }
 

@@ -16,14 +16,17 @@ Frame::Frame(Framing how, ByteView whole)
 void append_frame(Bytes& out, const FrameHeader& header, ByteView data) {
     assert(data.size() <= max_data_size(header.framing));
     const std::size_t start = out.size();
-    out.push_back(header.head);
-    out.push_back(low_byte(min_length(header.framing) + data.size()));
-    out.push_back(header.opcode);
+    const std::size_t length = min_length(header.framing) + data.size();
+    out.resize(start + frame_prefix_size + length);
+    const std::span<Byte> frame = std::span(out).subspan(start);
+    frame[0] = header.head;
+    frame[length_offset] = low_byte(length);
+    frame[opcode_offset] = header.opcode;
     if (has_address(header.framing)) {
-        out.push_back(header.address);
+        frame[address_offset] = header.address;
     }
-    out.insert(out.end(), data.begin(), data.end());
-    out.push_back(checksum_of(ByteView(out).subspan(start)));
+    std::copy(data.begin(), data.end(), &frame[data_offset(header.framing)]);
+    frame.back() = checksum_of(frame.first(frame.size() - 1));
 }
 
 }  // namespace uhfsim

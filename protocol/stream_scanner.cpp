@@ -94,11 +94,9 @@ private:
         const ByteView bytes = stream_.subspan(offset);
         Candidate best;
         for (const Framing framing : framings_with_head(bytes[0])) {
-            if (framing != Framing::a0 && given_framing_.value_or(framing) != framing) {
-                continue;
-            }
             Candidate candidate = as_frame(framing, bytes);
-            if (candidate.trust == best.trust && framing == request_framing_) {
+            if (candidate.trust == best.trust &&
+                framing == (given_framing_ ? given_framing_ : request_framing_)) {
                 best = std::move(candidate);
             } else {
                 keep_better(best, std::move(candidate));

@@ -1,5 +1,7 @@
 #include "tagmodel/standing.hpp"
 
+#include <bit>
+
 namespace uhfsim {
 
 std::vector<TagIndex>& Standing::at(TagType type, Byte antenna) {
@@ -11,9 +13,10 @@ Standing::Walk::Walk(const Standing& standing, TagTypes types, AntennaMask anten
         if ((types & type_bit(type)) == 0) {
             continue;
         }
-        for (Byte antenna = 1; antenna <= antenna_count; ++antenna) {
-            const auto& list = standing.lists_[static_cast<std::size_t>(type)][antenna - 1];
-            if ((antennas & antenna_bit(antenna)) != 0 && !list.empty()) {
+        for (AntennaMask left = antennas; left != 0; left &= left - 1) {
+            const auto& list =
+                standing.lists_[static_cast<std::size_t>(type)][std::countr_zero(left)];
+            if (!list.empty()) {
                 cursors_[cursor_count_++] = {list.data(), list.data() + list.size()};
             }
         }

@@ -15,8 +15,8 @@ constexpr std::string_view usage =
     "standard input. A0 03, 0xA0, 0x03, 40H 02H and a00382 are all understood.\n";
 
 constexpr std::array options{
-    Option{"addressed", "", "vi83 frames have an address (default: whichever fits the command)"},
-    Option{"plain", "", "vi83 frames have no address"},
+    Option{"addressed", "",
+           "Take a vi83 frame that fits its command either way to have an address"},
 };
 
 std::string padded(std::string text, std::size_t width) {
@@ -69,13 +69,8 @@ int decode(const Invocation& invocation) {
     if (!arguments) {
         return exit_status::ok;
     }
-    std::optional<Framing> framing;
-    if (arguments->has("addressed") && arguments->has("plain")) {
-        throw UsageError("--addressed cannot stand beside --plain");
-    }
-    if (arguments->has("addressed") || arguments->has("plain")) {
-        framing = arguments->has("plain") ? Framing::vi83 : Framing::vi83_addressed;
-    }
+    const auto framing =
+        arguments->has("addressed") ? std::optional(Framing::vi83_addressed) : std::nullopt;
     const Bytes bytes =
         arguments->positional().empty()
             ? read_pasted_hex(decode_source_text(read_standard_input(), "stdin"), "stdin")

@@ -24,7 +24,13 @@ struct Parameter {
         bytes,     // As many as `initial_bytes` has; stored only.
     };
 
-    bool allows(Byte stored) const;
+    bool allows(Byte stored) const {
+        if (kind == Kind::choice) {
+            return std::ranges::find(choices, stored, &Choice::value) != choices.end();
+        }
+        return stored >= min && stored <= max;
+    }
+
     std::size_t size() const { return kind == Kind::bytes ? initial_bytes.size() : 1; }
 
     // What the reader goes by: the stored byte, or the default if that is out of range.

@@ -47,8 +47,12 @@ private:
     void count(PtyWatcher::Change change) {
         if (change == PtyWatcher::Change::lost_count) {
             opens_ = device_.has_clients(descriptor()) ? 1 : 0;
+            has_newcomer_ = false;
+        } else if (change == PtyWatcher::Change::opened) {
+            has_newcomer_ = has_newcomer_ || opens_ == 0;
+            ++opens_;
         } else {
-            opens_ = std::max(0, opens_ + (change == PtyWatcher::Change::opened ? 1 : -1));
+            opens_ = std::max(0, opens_ - 1);
         }
         if (opens_ == 0) {
             has_gone_ = true;
@@ -80,8 +84,9 @@ private:
             detach();
             has_gone_ = false;
         }
-        if (!client() && (opens_ > 0 || !input.empty())) {
+        if (!client() && (opens_ > 0 || has_newcomer_ || !input.empty())) {
             attach();
+            has_newcomer_ = false;
             has_gone_ = opens_ == 0;
             has_spoken_ = false;
         }
@@ -99,6 +104,7 @@ private:
     std::function<void()> on_hang_up_;
     int watch_ = -1;
     int opens_ = 0;
+    bool has_newcomer_ = false;  // It may have left again already.
     bool has_gone_ = false;
     bool needs_cleaning_ = false;
     bool has_spoken_ = false;

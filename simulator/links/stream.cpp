@@ -1,5 +1,7 @@
 #include "simulator/links/stream.hpp"
 
+#include <sys/ioctl.h>
+
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 
@@ -18,7 +20,11 @@ constexpr auto patience = std::chrono::milliseconds(250);
 }  // namespace
 
 Stream::Stream(Driver& driver, BusId bus, Descriptor descriptor)
-    : driver_(driver), bus_(bus), stream_(driver.io(), descriptor.get()), patience_(driver.io()) {
+    : driver_(driver),
+      bus_(bus),
+      descriptor_(descriptor.get()),
+      stream_(driver.io(), descriptor.get()),
+      patience_(driver.io()) {
     descriptor.release();
 }
 
@@ -69,6 +75,11 @@ Stream::Input Stream::read_some() {
         return {buffer.first(size)};
     }
     return {{}, size == 0 || (errno != EAGAIN && errno != EINTR)};
+}
+
+bool Stream::has_waiting_input() const {
+    int size = 0;
+    return ::ioctl(descriptor_, FIONREAD, &size) == 0 && size > 0;
 }
 
 void Stream::write(ByteView bytes) {

@@ -25,6 +25,7 @@ public:
 
     void write(ByteView bytes) override;
     std::size_t backlog() const override { return output_.size() - sent_; }
+    bool has_waiting_input() const override;
     void flush() override;
 
 protected:
@@ -54,7 +55,7 @@ protected:
 
     Driver& driver() const { return driver_; }
     BusId bus() const { return bus_; }
-    int descriptor() { return stream_.native_handle(); }
+    int descriptor() const { return descriptor_; }
 
 private:
     enum class Pace : Byte { keeping_up, behind, stopped };
@@ -66,6 +67,7 @@ private:
 
     Driver& driver_;
     BusId bus_;
+    int descriptor_;  // Owned by the stream.
     boost::asio::posix::stream_descriptor stream_;
     boost::asio::steady_timer patience_;
     std::optional<ClientId> client_;

@@ -12,6 +12,11 @@
 namespace uhfsim {
 namespace {
 
+constexpr std::size_t most_queued_values = 1'000'000;
+constexpr std::string_view in_one_brace =
+    " in a { } or [ ] that starts its line; write the outer levels as indented YAML, or all as "
+    "JSON";
+
 // Until yaml-cpp knows whether a { or [ starts a key, it queues every token and gives no event.
 // This input stops it when the queue would take too much time or memory.
 class GuardedInput final : public std::streambuf {
@@ -28,7 +33,6 @@ public:
 private:
     static constexpr std::size_t block_size = 4096;
     static constexpr std::ptrdiff_t deepest = 2 * block_size;
-    static constexpr std::size_t most_marks = 1'000'000;
 
     int_type underflow() override {
         const auto offset = static_cast<std::size_t>(egptr() - text_.data());
@@ -42,11 +46,8 @@ private:
         if (depth_ > deepest) {
             fail(offset, concat("the limit on nesting is ", limits::nesting, " levels"));
         }
-        if (marks_ > most_marks) {
-            fail(offset,
-                 concat("the limit is ", most_marks,
-                        " values in a { } or [ ] that starts "
-                        "its line; write the outer levels as indented YAML, or all as JSON"));
+        if (marks_ > most_queued_values) {
+            fail(offset, concat("the limit is ", most_queued_values, " values", in_one_brace));
         }
         setg(text_.data(), egptr(), egptr() + block.size());
         return block.empty() ? traits_type::eof() : traits_type::to_int_type(*gptr());
@@ -140,15 +141,16 @@ void refuse_tab_indentation(std::string_view text, std::string_view source) {
     }
 }
 
-// Parsing up to the limit takes seconds, so a file that is plainly past it is refused unparsed.
-void refuse_too_many_values(std::string_view text, std::string_view source) {
+// Parsing up to a limit takes seconds, so a file that is plainly past it is refused unparsed.
+void refuse_more_values_than(std::size_t limit, std::string_view where, std::string_view text,
+                             std::string_view source) {
     std::size_t marks = 0;
     for (std::size_t offset = 1; offset < text.size(); ++offset) {
         const bool is_item = text[offset] == ' ' && text[offset - 1] == '-';
         marks += text[offset] == ',' || is_item ? 1 : 0;
-        if (marks > limits::values) {
+        if (marks > limit) {
             fail_at(source, Locator(text).at(offset),
-                    concat("the limit is ", limits::values, " values"));
+                    concat("the limit is ", limit, " values", where));
         }
     }
 }
@@ -157,11 +159,14 @@ void refuse_too_many_values(std::string_view text, std::string_view source) {
 
 Document parse_yaml(std::string_view bytes, const std::string& source) {
     std::string text = decode_source_text(bytes, source);
-    refuse_too_many_values(text, source);
+    refuse_more_values_than(limits::values, "", text, source);
     if (auto document = try_parse_json(text, source)) {
         return std::move(*document);
     }
     refuse_tab_indentation(text, source);
+    if (text.starts_with('{')) {
+        refuse_more_values_than(most_queued_values, in_one_brace, text, source);
+    }
 
     // yaml-cpp lets a quote run to the end of the file unclosed if only white space ends it.
     const Position end = Locator(text).at(text.find_last_not_of(" \t\n"));

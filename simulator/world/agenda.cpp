@@ -2,14 +2,11 @@
 
 namespace uhfsim {
 
-void Agenda::set(std::size_t slot, Micros time) {
+void Agenda::move(std::size_t slot, Micros time) {
     if (slot >= slots_.size()) {
         slots_.resize(slot + 1);
     }
     Slot& entry = slots_[slot];
-    if (entry.time == time) {
-        return;
-    }
     if (entry.time != never) {
         entry.spare_node = queue_.extract({entry.time, slot});
     }

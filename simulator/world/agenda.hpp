@@ -12,7 +12,11 @@ namespace uhfsim {
 class Agenda {
 public:
     // `never` takes the slot off the agenda.
-    void set(std::size_t slot, Micros time);
+    void set(std::size_t slot, Micros time) {
+        if (slot >= slots_.size() || slots_[slot].time != time) {
+            move(slot, time);
+        }
+    }
 
     Micros first_time() const { return queue_.empty() ? never : queue_.begin()->first; }
     std::size_t first_slot() const { return queue_.begin()->second; }
@@ -24,6 +28,8 @@ private:
         Micros time = never;
         Queue::node_type spare_node;
     };
+
+    void move(std::size_t slot, Micros time);
 
     Queue queue_;
     std::vector<Slot> slots_;

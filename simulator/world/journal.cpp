@@ -1,48 +1,56 @@
 #include "simulator/world/journal.hpp"
 
+#include <bit>
+#include <cstring>
+
 #include "protocol/text.hpp"
 
 namespace uhfsim {
 namespace {
 
 // Events of any ordinary size fill a page by their number. The other two bounds keep a flood of
-// huge ones to 64 MiB, at the cost of keeping fewer.
+// huge ones to about 64 MiB, at the cost of keeping fewer.
 constexpr std::size_t events_per_page = 1000;
-constexpr std::size_t text_per_page = std::size_t{256} * 1024;
+constexpr std::size_t text_per_page = std::size_t{232} * 1024;
 constexpr std::size_t most_pages = 256;
 
-std::uint32_t append(Bytes& text, ByteView part) {
+}  // namespace
+
+std::uint32_t Journal::Page::append(ByteView part) {
     if (!part.empty()) {
-        text.insert(text.end(), part.begin(), part.end());
+        std::memcpy(&text[text_size], part.data(), part.size());
+        text_size += static_cast<std::uint32_t>(part.size());
     }
     return static_cast<std::uint32_t>(part.size());
 }
 
-}  // namespace
-
-void Journal::record(Micros time, Event event) {
+void Journal::record(Micros time, const Event& event) {
     if (pages_.empty() || pages_.back().entries.size() == events_per_page ||
-        pages_.back().text.size() >= text_per_page) {
+        pages_.back().text_size >= text_per_page) {
         turn_page();
     }
     Page& page = pages_.back();
+    const std::size_t needed =
+        page.text_size + event.bytes.size() + event.why.size() + event.detail.size();
+    if (needed > page.text.size()) {
+        page.text.resize(std::bit_ceil(needed));
+    }
     page.entries.push_back({
         .time = time,
         .name = event.name,
-        .offset = static_cast<std::uint32_t>(page.text.size()),
-        .bytes_size = append(page.text, event.bytes),
-        .why_size = append(page.text, bytes_of(event.why)),
-        .detail_size = append(page.text, bytes_of(event.detail)),
+        .offset = page.text_size,
+        .bytes_size = page.append(event.bytes),
+        .why_size = page.append(bytes_of(event.why)),
+        .detail_size = page.append(bytes_of(event.detail)),
         .pulses = event.pulses,
         .reader = event.reader,
         .framing = event.framing,
         .command = event.command,
         .kind = event.kind,
     });
-    event.seq = ++last_seq_;
-    event.time = time;
+    ++last_seq_;
     for (const Observer& observer : observers_) {
-        observer(event);
+        observer(event_at(page, page.entries.size() - 1));
     }
 }
 
@@ -57,7 +65,7 @@ void Journal::turn_page() {
     Page& page = pages_.back();
     page.first_seq = last_seq_ + 1;
     page.entries.clear();
-    page.text.clear();
+    page.text_size = 0;
 }
 
 void Journal::clear() {

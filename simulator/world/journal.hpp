@@ -16,7 +16,7 @@ public:
     // `observer` gets every event as it happens, and must not change the world.
     void observe(Observer observer) { observers_.push_back(std::move(observer)); }
 
-    void record(Micros time, Event event);
+    void record(Micros time, const Event& event);
     // Sequence numbers go on.
     void clear();
 
@@ -43,9 +43,13 @@ private:
     };
 
     struct Page {
+        // There is room for it. Gives its size.
+        std::uint32_t append(ByteView part);
+
         std::uint64_t first_seq = 0;
         std::vector<Entry> entries;
         Bytes text;
+        std::uint32_t text_size = 0;  // How much of it is in use.
     };
 
     static Event event_at(const Page& page, std::size_t index);

@@ -21,6 +21,8 @@ public:
 
     // Bytes written that the host has not taken yet.
     virtual std::size_t backlog() const { return 0; }
+    // Whether the host has sent bytes that the link has not passed on yet.
+    virtual bool has_waiting_input() const { return false; }
     // The rate that the host has set, where the link has one.
     virtual std::optional<unsigned> baud() const { return std::nullopt; }
 };

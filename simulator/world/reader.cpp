@@ -106,7 +106,7 @@ std::span<const Fault* const> Reader::fire_faults(const Request* request) {
     return faults;
 }
 
-void Reader::finish_delivery(Event event, std::span<const Fault* const> faults) {
+void Reader::finish_delivery(Event& event, std::span<const Fault* const> faults) {
     for (const Fault* fault : faults) {
         delivery_.apply(fault->effects, stage_.faults.luck());
     }
@@ -182,8 +182,8 @@ Port Reader::port() const {
 void Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr);
     delivery_.start_record(record);
-    finish_delivery({.kind = EventKind::record, .reader = board_.reader, .name = record.layout},
-                    faults);
+    Event event{.kind = EventKind::record, .reader = board_.reader, .name = record.layout};
+    finish_delivery(event, faults);
     switchboard_.send_to_all(port(), delivery_);
 }
 

@@ -46,7 +46,7 @@ private:
     std::span<const Fault* const> fire_faults(const Request* request);
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
     // Applies the faults, and journals what the host is to get of `event`.
-    void finish_delivery(Event event, std::span<const Fault* const> faults);
+    void finish_delivery(Event& event, std::span<const Fault* const> faults);
     void schedule();
 
     const ReaderSpec& spec_;

@@ -171,7 +171,12 @@ void Switchboard::hang_up_all(ReaderIndex reader) {
 void Switchboard::wake(std::size_t slot) {
     const ClientId id = slot - readers_.size();
     if (clients_[id].partial_deadline <= stage_.now) {
-        drop_partial(id, "nothing more came for 200 ms");
+        // If it is we who have not been reading, the host has not been silent.
+        if (clients_[id].peer->has_waiting_input()) {
+            heard_from(id);
+        } else {
+            drop_partial(id, "nothing more came for 200 ms");
+        }
     }
     release(id);
 }
