@@ -13,6 +13,12 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
+# A command passes through many small functions in many files, so the core is optimised as a whole.
+if(PROJECT_IS_TOP_LEVEL AND CMAKE_BUILD_TYPE STREQUAL "Release")
+  include(CheckIPOSupported)
+  check_ipo_supported(RESULT UHFSIM_IPO)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Layer.cmake)
 
@@ -36,8 +42,16 @@ if(UHFSIM_PROGRAM)
   add_subdirectory(simulator/links)
   add_subdirectory(simulator/control)
   add_subdirectory(simulator/cli)
+  add_subdirectory(packaging)
 endif()
 
+if(UHFSIM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(UHFSIM_BENCH)
+  add_subdirectory(bench)
+endif()
 if(UHFSIM_FUZZ)
   add_subdirectory(fuzz)
 endif()

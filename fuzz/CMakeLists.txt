@@ -1,0 +1,29 @@
+foreach(name IN ITEMS api decode frames scenario world)
+  add_executable(fuzz_${name} ${name}.cpp properties.cpp)
+  uhfsim_own_code(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE uhfsim_cli)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
+target_sources(fuzz_world PRIVATE requests.cpp)
+
+# Proof that the properties can fail: a target built with a broken copy of one file, which the linker
+# takes in place of the library's. `./dev mutants` runs them.
+function(uhfsim_mutant name file right wrong)
+  file(READ "${uhfsim_SOURCE_DIR}/${file}" sound)
+  string(REPLACE "${right}" "${wrong}" broken "${sound}")
+  if(broken STREQUAL sound)
+    message(FATAL_ERROR "${file} no longer has \"${right}\"; find another way to break it")
+  endif()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${uhfsim_SOURCE_DIR}/${file}")
+  file(CONFIGURE OUTPUT broken_${name}.cpp CONTENT "${broken}" @ONLY)
+  get_target_property(sources fuzz_${name} SOURCES)
+  add_executable(broken_${name} EXCLUDE_FROM_ALL ${sources} broken_${name}.cpp)
+  uhfsim_own_code(broken_${name})
+  target_link_libraries(broken_${name} PRIVATE uhfsim_scenario)
+  target_link_options(broken_${name} PRIVATE -fsanitize=fuzzer)
+endfunction()
+
+uhfsim_mutant(world tagmodel/gen2_tag.cpp
+  "lock(area) == Lock::perma_locked" "lock(area) == Lock::perma_open")
+uhfsim_mutant(frames protocol/frame_decoder.cpp
+  "input[0] < min_length_after" "input[0] <= min_length_after")

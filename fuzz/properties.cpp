@@ -1,0 +1,188 @@
+#include "fuzz/properties.hpp"
+
+#include <cstdlib>
+#include <iostream>
+#include <numeric>
+
+#include "protocol/a0/commands.hpp"
+#include "protocol/vi83/commands.hpp"
+#include "simulator/scenario/scenario.hpp"
+#include "simulator/scenario/write.hpp"
+
+namespace uhfsim::fuzz {
+namespace {
+
+constexpr std::string_view crowded_scenario = R"(
+clock: {mode: manual}
+readers:
+  - name: door
+    vi83: {whitelist: [E004000000000001], settings: {tag_types: [gen2, 6b, 6d], output: rs232}}
+  - {name: bus, dialect: vi83, vi83: {addressed: true, terse_errors: true}}
+tags:
+  - {name: plain, epc: 300833B2DDD9014000000001, access_password: "11111111",
+     kill_password: "22222222", at: [door/1, door/2, bus/1], user: CAFE}
+  - {name: bare, epc: "0001", at: [door/1, bus/2], temperature: -3.5, read_rate: 0.5}
+  - {name: r6, chip: monza-r6, epc: "12345678", at: door/2, min_power: 100}
+  - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: door/3}
+  - {name: nxp, chip: ucode-g2il, epc: "99990000", access_password: "11111111", eas: true,
+     read_protected: true, at: [door/4, bus/1]}
+  - {name: copy, epc: AA00, count: 3, access_password: "11111111", locks: {access: locked}, at: []}
+  - {name: badge, type: 6b, id: E004000000000001, protected: [13], at: [door/1, bus/1]}
+  - {name: token, type: 6d, id: "0102030405060708", protected: [2], at: [door/1, bus/1]}
+)";
+
+std::uint16_t crc_bit_by_bit(ByteView bytes) {
+    constexpr unsigned polynomial = 0x1021;
+    unsigned crc = 0xFFFF;
+    for (const Byte byte : bytes) {
+        crc ^= unsigned{byte} << bits_per_byte;
+        for (std::size_t bit = 0; bit < bits_per_byte; ++bit) {
+            crc = (crc & 0x8000) != 0 ? (crc << 1) ^ polynomial : crc << 1;
+        }
+    }
+    return static_cast<std::uint16_t>(~crc);
+}
+
+bool sends_buffer(ByteView request) {
+    const a0::Opcode opcode{request[opcode_offset]};
+    const bool has_no_data = request[length_offset] == min_length(Framing::a0);
+    return request[0] == a0::request_head && has_no_data &&
+           (opcode == a0::Opcode::read_buffer || opcode == a0::Opcode::unlock_or_take_buffer);
+}
+
+void require_gen2_permanence(const Gen2Tag& before, const Gen2Tag& after) {
+    const Gen2Image old = before.image();
+    const Gen2Image now = after.image();
+    require(old.tid == now.tid, "a TID never changes");
+    require(!old.killed || before == after, "a killed tag never changes");
+    for (std::size_t area = 0; area < old.locks.size(); ++area) {
+        require(!is_permanent(old.locks[area]) || old.locks[area] == now.locks[area],
+                "a permanent lock never changes");
+    }
+    const auto is_frozen = [&](Area area) { return before.lock(area) == Lock::perma_locked; };
+    require(
+        (!is_frozen(Area::kill) || old.kill_password == now.kill_password) &&
+            (!is_frozen(Area::access) || old.access_password == now.access_password) &&
+            (!is_frozen(Area::epc) || same_bytes(before.bank(Bank::epc), after.bank(Bank::epc))) &&
+            (!is_frozen(Area::user) || old.user == now.user),
+        "what is permanently locked never changes");
+
+    const ByteView bank = after.bank(Bank::epc);
+    const ByteView pc_and_epc = bank.subspan(bytes_per_word, bytes_per_word + now.epc.size());
+    require(big_endian(bank.first(bytes_per_word)) == crc_bit_by_bit(pc_and_epc),
+            "the CRC always matches");
+}
+
+void require_block_permanence(const BlockTag& before, const BlockTag& after) {
+    for (std::size_t offset = 0; offset < before.memory().size(); ++offset) {
+        const std::size_t block = offset / before.layout().block_size;
+        require(!before.is_protected(block) || (after.is_protected(block) &&
+                                                before.memory()[offset] == after.memory()[offset]),
+                "a protected byte never changes");
+    }
+}
+
+}  // namespace
+
+void require(bool holds, std::string_view property) {
+    if (!holds) {
+        std::cerr << "PROPERTY BROKEN: " << property << '\n';
+        std::abort();
+    }
+}
+
+const Description& crowded_world() {
+    static const Description world = load_scenario(crowded_scenario, "crowded").world;
+    return world;
+}
+
+bool sums_to_zero(ByteView bytes) {
+    return low_byte(std::accumulate(bytes.begin(), bytes.end(), 0U)) == 0;
+}
+
+void require_answers(Framing framing, ByteView request, ByteView reply) {
+    constexpr std::string_view property = "each reply is a well-formed frame for its request";
+    require(reply.size() >= frame_prefix_size + min_length(framing), property);
+    const ByteView frame = slice(reply, 0, frame_prefix_size + reply[length_offset]);
+    const bool is_a0 = framing == Framing::a0;
+    require(frame.size() == frame_prefix_size + reply[length_offset] && sums_to_zero(frame),
+            property);
+    require(frame[0] == (is_a0 ? a0::information_head : vi83::success_head) ||
+                frame[0] == (is_a0 ? a0::completion_head : vi83::failure_head),
+            property);
+    require(frame[opcode_offset] == request[opcode_offset], property);
+
+    std::size_t records = 0;
+    if (sends_buffer(request) && !tells_of_failure(request, reply)) {
+        records = frame[data_offset(framing)];
+    }
+    ByteView rest = reply.subspan(frame.size());
+    for (; records > 0; --records) {
+        const auto fits = [&](a0::RecordLayout layout) {
+            const auto size = a0::record_size(layout, rest);
+            return size && *size * records == rest.size() && sums_to_zero(rest.first(*size - 1));
+        };
+        const bool is_uniform =
+            fits(a0::RecordLayout::fixed) || fits(a0::RecordLayout::temperature);
+        const std::size_t size =
+            is_uniform ? rest.size() / records
+                       : a0::record_size(a0::RecordLayout::variable, rest).value_or(0);
+        require(size > 0 && sums_to_zero(rest.first(size - 1)), property);
+        rest = rest.subspan(size);
+    }
+    require(rest.empty(), property);
+}
+
+bool tells_of_failure(ByteView request, ByteView reply) {
+    if (request[0] != a0::request_head) {
+        return reply[0] == vi83::failure_head;
+    }
+    const bool is_status = reply.size() == frame_prefix_size + min_length(Framing::a0) + 1;
+    const Byte status = reply[data_offset(Framing::a0)];
+    const bool tells_trigger = a0::Opcode{request[opcode_offset]} == a0::Opcode::trigger_state;
+    // A tag whose EPC has no words is identified by its antenna alone.
+    const bool tells_antenna = a0::Opcode{request[opcode_offset]} == a0::Opcode::identify &&
+                               reply[0] == a0::information_head;
+    return is_status && !tells_antenna && status > (tells_trigger ? 1 : 0);
+}
+
+std::vector<Tag> tags_of(const World& world) {
+    std::vector<Tag> tags;
+    tags.reserve(world.tags().size());
+    world.tags().for_each([&](const Tag& tag) { tags.push_back(tag); });
+    return tags;
+}
+
+void require_permanence(std::span<const Tag> before, std::span<const Tag> after) {
+    require(before.size() == after.size(), "no command adds or removes a tag");
+    for (std::size_t index = 0; index < before.size(); ++index) {
+        if (before[index] == after[index]) {
+            continue;
+        }
+        if (before[index].type() == TagType::gen2) {
+            require_gen2_permanence(before[index].gen2(), after[index].gen2());
+        } else {
+            require_block_permanence(before[index].blocks(), after[index].blocks());
+        }
+    }
+}
+
+void require_round_trip(const World& world, bool as_yaml) {
+    const auto write = as_yaml ? state_as_yaml : state_as_json;
+    const std::string saved = write(world.describe());
+    const World loaded(load_scenario(saved, "saved").world, calendar_start);
+    require(write(loaded.describe()) == saved, "saved state loads back equal");
+    require(tags_of(loaded) == tags_of(world), "saved tags load back equal");
+}
+
+void run_briefly(ActionRun run) {
+    constexpr int most_long_slices = 2;
+    int long_slices = 0;
+    bool was_advancing = false;
+    while (long_slices < most_long_slices && !run.proceed()) {
+        long_slices += was_advancing && run.is_advancing() ? 1 : 0;
+        was_advancing = run.is_advancing();
+    }
+}
+
+}  // namespace uhfsim::fuzz

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "simulator/world/local_client.hpp"
+
+// What must hold whatever the input. Each aborts, naming the property, if it does not.
+// They work out checksums and CRCs by themselves, so as not to trust the code under test.
+namespace uhfsim::fuzz {
+
+void require(bool holds, std::string_view property);
+
+// A manual clock, a `both` reader, an addressed one, and tags of every type and in every state.
+const Description& crowded_world();
+
+bool sums_to_zero(ByteView bytes);
+
+// `reply` is one frame that answers `request`, and then as many records as that frame promises.
+void require_answers(Framing framing, ByteView request, ByteView reply);
+// For a well-formed reply.
+bool tells_of_failure(ByteView request, ByteView reply);
+
+std::vector<Tag> tags_of(const World& world);
+// The same tags, before and after commands.
+void require_permanence(std::span<const Tag> before, std::span<const Tag> after);
+
+// The saved state, as JSON or YAML, loads to a world whose saved state is the same.
+void require_round_trip(const World& world, bool as_yaml);
+
+// Applies the actions, but gives up on an `advance` that takes long.
+void run_briefly(ActionRun run);
+
+}  // namespace uhfsim::fuzz

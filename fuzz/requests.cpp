@@ -1,0 +1,92 @@
+#include "fuzz/requests.hpp"
+
+#include "protocol/hex.hpp"
+
+namespace uhfsim::fuzz {
+namespace {
+
+// The fuzzer's zeros should lead to the usual choice.
+bool rarely(FuzzedDataProvider& input) {
+    return input.ConsumeIntegral<Byte>() >= 240;
+}
+
+void append_noise(FuzzedDataProvider& input, std::size_t size, Bytes& data) {
+    for (std::size_t index = 0; index < size; ++index) {
+        data.push_back(input.ConsumeIntegral<Byte>());
+    }
+}
+
+void append_number(FuzzedDataProvider& input, const Field& field, Bytes& data) {
+    const bool is_count = field.kind == Field::Kind::count && field.name != "bits";
+    const unsigned usual_max = std::min<unsigned>(field.max, is_count ? field.min + 8U : UINT8_MAX);
+    const auto value = rarely(input) ? input.ConsumeIntegral<std::uint16_t>()
+                                     : input.ConsumeIntegralInRange<unsigned>(field.min, usual_max);
+    data.resize(data.size() + field.size);
+    store_big_endian(std::span(data).last(field.size), value);
+}
+
+void append_parameters(FuzzedDataProvider& input, Bytes& data) {
+    vi83::Eeprom parameters = vi83::default_eeprom();
+    for (int changes = input.ConsumeIntegralInRange(0, 6); changes > 0; --changes) {
+        const auto offset = input.ConsumeIntegralInRange<std::size_t>(0, parameters.size() - 1);
+        parameters[offset] = input.ConsumeIntegral<Byte>();
+    }
+    data.insert(data.end(), parameters.begin(), parameters.end());
+}
+
+Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
+    constexpr std::array<Byte, 3> password_bytes{0x11, 0x00, 0x22};
+    Bytes data;
+    std::size_t count = 1;
+    for (std::size_t index = 0; index < command.request.size(); ++index) {
+        const Field& field = command.request[index];
+        const bool is_counted = field.kind == Field::Kind::counted;
+        std::size_t size = is_counted ? std::exchange(count, 1) * field.size : field.size;
+        if (field.kind == Field::Kind::bit_string) {
+            size = (count + bits_per_byte - 1) / bits_per_byte;
+        }
+        if (field.name == "EPC words" && !rarely(input)) {
+            data.push_back(low_byte(id.size() / bytes_per_word));
+        } else if (field.is_number()) {
+            append_number(input, field, data);
+        } else if (field.name == "password") {
+            data.insert(data.end(), size, input.PickValueInArray(password_bytes));
+        } else if (field.name == "parameters") {
+            append_parameters(input, data);
+        } else if (field.name != "data" && size <= id.size() && !input.ConsumeBool()) {
+            data.insert(data.end(), id.begin(), id.begin() + static_cast<std::ptrdiff_t>(size));
+        } else {
+            append_noise(input, std::min(size, max_frame_length), data);
+        }
+        count *= field.kind == Field::Kind::count ? data.back() : 1;
+    }
+    return data;
+}
+
+}  // namespace
+
+Bytes make_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags) {
+    const auto commands = commands_of(framing).all();
+    const Command& command =
+        commands[input.ConsumeIntegralInRange<std::size_t>(0, commands.size() - 1)];
+    FrameHeader header{framing, request_head_of(framing), command.opcode};
+    Bytes data;
+    if (rarely(input)) {
+        header.opcode = input.ConsumeBool() ? header.opcode : input.ConsumeIntegral<Byte>();
+        header.address = input.ConsumeIntegralInRange<Byte>(0, 2);
+        append_noise(input, input.ConsumeIntegralInRange<std::size_t>(0, 8), data);
+    } else if (tags.empty() || rarely(input)) {
+        data = parse_hex(command.example).bytes;
+    } else {
+        const Tag& tag = tags[input.ConsumeIntegralInRange<std::size_t>(0, tags.size() - 1)];
+        data = data_for(input, command, tag.id());
+    }
+    Bytes request;
+    append_frame(request, header, slice(data, 0, max_data_size(framing)));
+    if (rarely(input) && rarely(input)) {
+        ++request.back();
+    }
+    return request;
+}
+
+}  // namespace uhfsim::fuzz

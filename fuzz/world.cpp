@@ -1,0 +1,186 @@
+// Sequences of commands, actions and time against a whole world.
+
+#include "fuzz/properties.hpp"
+#include "fuzz/requests.hpp"
+#include "protocol/vi83/commands.hpp"
+
+namespace uhfsim::fuzz {
+namespace {
+
+constexpr int most_steps = 48;
+
+// A few stored settings, so that a short input can start in any mode.
+template <typename Eeprom>
+void vary(FuzzedDataProvider& input, ParameterTable table, Eeprom& eeprom) {
+    for (int changes = input.ConsumeIntegralInRange(0, 6); changes > 0; --changes) {
+        const Parameter& parameter =
+            *table[input.ConsumeIntegralInRange<std::size_t>(0, table.size() - 1)];
+        eeprom[parameter.address] = input.ConsumeIntegralInRange<Byte>(0, 15);
+    }
+}
+
+Description varied_world(FuzzedDataProvider& input) {
+    Description world = crowded_world();
+    ReaderSpec& door = world.readers.front();
+    if (door.a0 && door.vi83) {
+        door.a0->record = input.PickValueInArray(a0::record_layouts);
+        door.a0->record_antenna_zero = input.ConsumeBool();
+        vary(input, a0::setting::all, door.a0->eeprom);
+        vary(input, vi83::setting::all, door.vi83->eeprom);
+    }
+    return world;
+}
+
+Fault make_fault(FuzzedDataProvider& input) {
+    const auto small = [&] { return input.ConsumeIntegralInRange<std::size_t>(1, 20); };
+    Fault fault{.on_records = input.ConsumeBool(), .times = small(), .probability = 0.9};
+    const std::array<Effects, 11> effects{{
+        {.drop = Drop::reply},
+        {.reply = Bytes(small(), 0x55)},
+        {.mutate = true},
+        {.corrupt = input.ConsumeBool() ? Corruption::bit : Corruption::checksum},
+        {.truncate = small()},
+        {.prepend = Bytes(small()), .append = Bytes(small())},
+        {.duplicate = true},
+        {.split = Split{small(), std::chrono::milliseconds(small())}},
+        {.delay = std::chrono::milliseconds(small()), .disconnect = input.ConsumeBool()},
+        {.error = low_byte(small())},
+        {.tear = small() - 1},
+    }};
+    fault.effects = input.PickValueInArray(effects);
+    fault.on_records = fault.on_records && !fault.effects.error && !fault.effects.tear;
+    return fault;
+}
+
+// What a failed command must leave as it was, beside the tags.
+Bytes settings_of(const Reader& reader) {
+    Bytes bytes{reader.board().relays.closed(), low_byte(reader.board().baud / 600)};
+    const auto add = [&](ByteView part) { bytes.insert(bytes.end(), part.begin(), part.end()); };
+    if (const a0::Device* device = reader.a0()) {
+        add(device->config.eeprom);
+        bytes.push_back(low_byte(device->buffer.size()));
+    }
+    const vi83::Config& config = reader.vi83()->config;
+    add(config.eeprom);
+    add(config.network.mac);
+    add(bytes_of(concat(config.clock_offset.count(), " ", config.records.size())));
+    for (const TagId& id : config.whitelist.ids()) {
+        add(id);
+    }
+    return bytes;
+}
+
+class Player {
+public:
+    explicit Player(FuzzedDataProvider& input)
+        : input_(input),
+          world_(varied_world(input), calendar_start),
+          door_(world_, std::vector<ReaderIndex>{0}),
+          bus_(world_, std::vector<ReaderIndex>{1}) {}
+
+    void play() {
+        for (int step = 0; step < most_steps && input_.remaining_bytes() > 0; ++step) {
+            const auto choice = input_.ConsumeIntegralInRange(0, 3);
+            if (choice < 3) {
+                send_command(static_cast<Framing>(choice));
+            } else {
+                apply(make_action());
+            }
+        }
+        require_round_trip(world_, false);
+    }
+
+private:
+    void send_command(Framing framing) {
+        const bool is_for_bus = framing == Framing::vi83_addressed;
+        LocalClient& client = is_for_bus ? bus_ : door_;
+        const Reader& reader = world_.readers()[is_for_bus ? 1 : 0];
+        const std::vector<Tag> tags = tags_of(world_);
+        const Bytes settings = settings_of(reader);
+        const Bytes request = make_request(input_, framing, tags);
+        if (client.is_hung_up()) {
+            client.reconnect();
+        }
+        client.clear_received();
+        client.send(request);
+        const ByteView reply = client.received();
+
+        const std::vector<Tag> new_tags = tags_of(world_);
+        require_permanence(tags, new_tags);
+        const bool may_be_for_another = has_address(framing) && request[address_offset] != 0;
+        if (has_had_faults_ || (reply.empty() && may_be_for_another)) {
+            return;
+        }
+        require_answers(framing, request, reply);
+        const bool may_stop_halfway =
+            framing != Framing::a0 &&
+            vi83::Opcode{request[opcode_offset]} == vi83::Opcode::write_bytewise_6b;
+        if (tells_of_failure(request, reply) && !may_stop_halfway) {
+            require(new_tags == tags && settings_of(reader) == settings,
+                    "a failed command changes nothing");
+        }
+    }
+
+    Action make_action() {
+        const auto reader = input_.ConsumeIntegralInRange<ReaderIndex>(0, 1);
+        const auto antenna = input_.ConsumeIntegralInRange<Byte>(1, antenna_count);
+        const std::vector<TagSpec>& specs = crowded_world().tags;
+        TagSpec spec = specs[input_.ConsumeIntegralInRange<std::size_t>(0, specs.size() - 1)];
+        const std::string name = input_.ConsumeBool() ? spec.name_of(0) : spec.tag.name;
+        switch (input_.ConsumeIntegralInRange(0, 10)) {
+            case 0:
+                return action::Move{name, {{reader, antenna}}};
+            case 1:
+                return action::Move{name, {}};
+            case 2:
+                spec.tag.name = "";
+                spec.count =
+                    spec.count ? input_.PickValueInArray<std::size_t>({2, 9, 110}) : spec.count;
+                spec.tag.places = {{reader, antenna}};
+                return action::AddTag{spec};
+            case 3:
+                return action::RemoveTag{name};
+            case 4:
+                return action::Trigger{reader, input_.ConsumeBool()};
+            case 5:
+                return action::Antennas{
+                    reader, input_.ConsumeIntegralInRange<AntennaMask>(0, all_antennas)};
+            case 6:
+                return action::PowerCycle{reader};
+            case 7:
+                has_had_faults_ = true;
+                return action::AddFault{make_fault(input_)};
+            case 8:
+                has_had_faults_ = false;
+                return action::Reset{};
+            default:
+                return action::Advance{
+                    std::chrono::milliseconds(input_.PickValueInArray({5, 100, 1100}))};
+        }
+    }
+
+    void apply(Action action) {
+        constexpr std::size_t most_tags = 130;
+        std::vector<Action> actions{std::move(action)};
+        const bool is_too_crowded = world_.tags().size() > most_tags &&
+                                    std::holds_alternative<action::AddTag>(actions.front());
+        if (!is_too_crowded && !world_.admit(actions)) {
+            run_briefly(ActionRun(world_, std::move(actions)));
+        }
+    }
+
+    FuzzedDataProvider& input_;
+    World world_;
+    LocalClient door_;
+    LocalClient bus_;
+    bool has_had_faults_ = false;
+};
+
+}  // namespace
+}  // namespace uhfsim::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    FuzzedDataProvider input(data, size);
+    uhfsim::fuzz::Player(input).play();
+    return 0;
+}
