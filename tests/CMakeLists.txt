@@ -1,0 +1,48 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND OR NOT UHFSIM_PROGRAM)
+  message(STATUS "The tests are left out: they need Catch2 and UHFSIM_PROGRAM")
+  return()
+endif()
+
+add_executable(unit_tests
+  control/api_test.cpp
+  embed/simulator_test.cpp
+  firmware/a0_automatic_test.cpp
+  firmware/a0_commands_test.cpp
+  firmware/vi83_automatic_test.cpp
+  firmware/vi83_reader_test.cpp
+  firmware/vi83_tags_test.cpp
+  protocol/explain_test.cpp
+  protocol/framing_test.cpp
+  scenario/files_test.cpp
+  scenario/refusals_test.cpp
+  scenario/state_test.cpp
+  support/main.cpp
+  support/rig.cpp
+  tagmodel/lock_table_test.cpp
+  tagmodel/tag_field_test.cpp
+  world/actions_test.cpp
+  world/faults_test.cpp
+  world/links_test.cpp)
+uhfsim_own_code(unit_tests)
+target_link_libraries(unit_tests PRIVATE uhfsim_cli uhfsim::uhfsim Catch2::Catch2)
+# Optimising or instrumenting Catch2's macros takes far longer than it is worth.
+target_compile_options(unit_tests PRIVATE -O0 -fno-sanitize=all)
+add_test(NAME unit COMMAND unit_tests)
+
+# A program of its own, as it replaces operator new.
+add_executable(allocation_test world/allocation_test.cpp)
+uhfsim_own_code(allocation_test)
+target_link_libraries(allocation_test PRIVATE uhfsim_scenario)
+add_test(NAME allocation COMMAND allocation_test)
+
+# Debian's Python packages belong to the system's interpreter, which may not be the first on PATH.
+find_program(UHFSIM_PYTHON python3 HINTS /usr/bin)
+file(GLOB end_to_end_files CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(file IN LISTS end_to_end_files)
+  cmake_path(GET file STEM name)
+  add_test(NAME ${name} COMMAND "${UHFSIM_PYTHON}" -B -m pytest -q -p no:cacheprovider "${file}")
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "UHFSIM=$<TARGET_FILE:uhfsim_program>"
+    TIMEOUT 900)
+endforeach()

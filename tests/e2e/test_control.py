@@ -1,0 +1,144 @@
+import json
+import signal
+import socket
+import subprocess
+import urllib.error
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import yaml
+
+from support.program import PATIENCE, RECORD, STREAMING, eventually, uhfsim
+
+
+def refusal(call):
+    with pytest.raises(urllib.error.HTTPError) as caught:
+        call()
+    return caught.value.code, json.load(caught.value)["error"]
+
+
+def test_a_wait_ends_with_the_first_match_or_with_none(serve):
+    server = serve()
+    assert server.events("kind=request&wait=10ms") == []
+    with ThreadPoolExecutor() as pool, server.connect() as host:
+        waiting = pool.submit(server.events, f"kind=reply&command=6A&wait={PATIENCE}s")
+        host.exchange("A0 03 B2 00 AB", "E4 04 B2 00 00 66")
+        host.exchange()
+        assert [event["bytes"] for event in waiting.result()] == ["E0056A00055656"]
+
+
+def test_a_foreign_page_is_refused(serve):
+    server = serve()
+    for header in ({"Host": "evil.example"}, {"Origin": "http://evil.example"}):
+        assert refusal(lambda: server.call("/v1/actions", {"reset": True}, header))[0] == 403
+    form = {"Content-Type": "text/plain"}
+    assert refusal(lambda: server.call("/v1/actions", {"reset": True}, form))[0] == 415
+    assert server.get("/v1/status")["resets"] == 0
+
+
+def test_binding_beyond_loopback_needs_a_token():
+    result = uhfsim("serve", "--control", "0.0.0.0:0")
+    assert result.returncode == 2
+    assert "--token" in result.stderr
+
+
+def test_a_token_is_asked_for_and_ctl_gives_it(serve):
+    server = serve("", "--token", "secret")
+    assert refusal(lambda: server.get("/v1/status"))[0] == 401
+    control = ["--control", server.ready["control"]]
+    assert uhfsim("ctl", "status", *control).returncode == 1
+    assert uhfsim("ctl", "status", *control, "--token", "secret").returncode == 0
+
+
+def test_ctl_takes_each_form_of_action(serve):
+    server = serve(STREAMING)
+
+    def ctl(*words, **options):
+        return uhfsim("ctl", *words, "--control", server.ready["control"], **options)
+
+    for words in (
+        ["add_tag", "name=a&b", "epc=0012", "at=[2, 3]"],
+        ["move", "{tag: tag1, to: []}"],
+        ['[{"trigger": {"level": "high"}}, {advance: 1s}]'],
+        ["advance", "500ms"],
+        ["power_cycle"],
+    ):
+        assert ctl(*words).returncode == 0
+    assert ctl("-", input="add_fault: {command: 02, drop: reply}").returncode == 0
+    assert json.loads(ctl("status").stdout)["time_us"] == 1_500_000
+    assert json.loads(ctl("memory", "tag=a&b").stdout)["id"] == "0012"
+    state = yaml.safe_load(ctl("state", "format=yaml").stdout)
+    assert [tag["at"] for tag in state["tags"]] == [[], ["reader/2", "reader/3"]]
+    assert state["faults"] == [{"command": "02", "drop": "reply"}]
+
+    wrong = ctl("remove_tag", "nothing")
+    assert wrong.returncode == 2
+    assert 'no tag is named "nothing"' in wrong.stderr
+    server.stop()
+    assert "cannot reach" in ctl("status").stderr
+
+
+def test_the_journal_file_and_the_saved_state(serve, tmp_path):
+    journal, saved = tmp_path / "journal.jsonl", tmp_path / "saved.yaml"
+    server = serve("tags: [{epc: BEEF}]", "--journal", journal, "--save", saved, "--seed", "9")
+    with server.connect() as host:
+        host.exchange("A0 08 AB 00 03 00 01 CA FE E1", "E0 04 AB 00 00 71")
+    server.await_clients(0)
+    events, state = server.events(), server.get("/v1/state")
+    assert [json.loads(line) for line in journal.read_text().splitlines()] == events
+    assert server.stop() == 0
+
+    assert (state["seed"], state["tags"][0]["user"]) == (9, "CAFE")
+    assert serve(saved.read_text()).get("/v1/state") == state
+
+
+def test_a_real_clock_keeps_its_rounds_on_their_times(serve):
+    server = serve(STREAMING.replace("mode: manual", "speed: 20"))
+    with server.connect() as host:
+        assert host.read().startswith(bytes.fromhex(RECORD))
+    eventually(lambda: len(server.events("kind=record")) > 10)
+    assert {event["time_us"] % 100_000 for event in server.events("kind=record")} == {0}
+    assert refusal(lambda: server.act(advance="1s"))[0] == 400
+
+    server.act(reset=True)
+    assert server.await_event(kind="record")["time_us"] % 100_000 == 0
+
+
+def test_a_stalled_process_does_not_wake_up_to_a_flood(serve):
+    server = serve(STREAMING.replace("mode: manual", "speed: 10"))
+    clock = serve()
+    server.await_event(kind="record")
+    server.process.send_signal(signal.SIGSTOP)
+    clock.events("kind=request&wait=600ms")
+    server.process.send_signal(signal.SIGCONT)
+    stall = server.await_event(kind="link", name="stalled")
+    resumed = server.await_event(stall["seq"], kind="record")
+    assert resumed["time_us"] - stall["time_us"] > 2_500_000
+
+
+@pytest.mark.parametrize(
+    "reader",
+    [
+        "a0: {settings: {mode: timed, output: wiegand, wiegand_format: 26, tag_mode: multi}}",
+        "a0: {settings: {mode: timed, output: wiegand, wiegand_format: 32}}",
+        "vi83: {settings: {mode: timed, output: wiegand34, tag_types: gen2, repeat_filter: true}}",
+    ],
+)
+def test_sigrok_decodes_the_waveform_to_the_same_bits(serve, tmp_path, reader):
+    tags = "tags: [{epc: 6A90F103}, {epc: 00FFA5C3}]"
+    server = serve(f"{{clock: {{mode: manual}}, readers: [{{{reader}}}], {tags}}}")
+    server.act(advance="100ms")
+    (tmp_path / "lines.vcd").write_bytes(server.call("/v1/wiegand.vcd?reader=reader"))
+    decoder = ["-P", "wiegand:d0=D0:d1=D1", "-A", "wiegand=state"]
+    command = ["sigrok-cli", "-I", "vcd", "-i", tmp_path / "lines.vcd", *decoder]
+    output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    cards = [event["bits"] for event in server.events("kind=wiegand")]
+    assert cards
+    assert [line.split()[-1] for line in output.splitlines()] == cards
+
+
+def test_what_is_not_http_gets_an_error(serve):
+    server = serve()
+    with socket.create_connection(server.ready["control"][7:].split(":"), PATIENCE) as client:
+        client.sendall(b"\xa0\x03\x82\x00\xdb\r\n\r\n")
+        assert client.recv(4096).startswith(b"HTTP/1.1 400")

@@ -1,0 +1,75 @@
+"""Each example scenario does what its comment says."""
+
+import pytest
+
+from support.program import ROOT, uhfsim
+
+SCENARIOS = ROOT / "scenarios"
+
+
+@pytest.fixture
+def example(serve):
+    return lambda name: serve((SCENARIOS / f"{name}.yaml").read_text() + "clock: {mode: manual}\n")
+
+
+def test_every_example_loads_and_has_a_test_here():
+    assert uhfsim("check", *SCENARIOS.rglob("*.yaml")).returncode == 0
+    for path in SCENARIOS.glob("*.yaml"):
+        assert "test_" + path.stem.replace("-", "_") in globals()
+
+
+def test_demo(example):
+    with example("demo").connect() as host:
+        host.exchange("40 02 FE C0", "F0 0B FE 01 E0044BDF23010000 D4")
+        host.exchange("40 02 CE F0", "F0 0B CE 01 0102030405060708 12")
+
+
+def test_dock_door(example):
+    server = example("dock-door")
+    server.act(advance="10s")
+    records = [(event["time_us"], event["bytes"][24:30]) for event in server.events("kind=record")]
+    assert records == [(2_200_000, f"000{carton}01") for carton in (1, 2, 3, 4)]
+
+
+def test_car_park(example):
+    server = example("car-park")
+    server.act(advance="10s")
+    assert [event["bits"][1:-1] for event in server.events("kind=wiegand")] == [f"{0xA1B2C3:024b}"]
+    assert '"stranger" is not on the whitelist' in server.events("kind=link")[-1]["why"]
+
+
+def test_encoding_station(example):
+    server = example("encoding-station")
+    with server.connect(reader=0) as station, server.connect(reader=1) as gate:
+        station.exchange("40 13 E7 06 3034257BF7194E4000000007 00000000 17", "F0 02 E7 27")
+        server.act(advance="6s")
+        gate.expect("00 00 3034257BF7194E4000000007 01 56 FF")
+
+
+def test_rs485_bus(example):
+    with example("rs485-bus").connect("pty") as host:
+        host.send("40 07 EE FF 01 0000 00 CB")
+        host.expect("F0 0A EE 01 02 01B100 01B101 B0 F4 04 EE 02 02 16 F0 07 EE 03 01 017001 A5")
+
+
+def test_shop_exit(example):
+    server = example("shop-exit")
+    with server.connect() as host:
+        server.act(advance="2s")
+        host.exchange("40 02 E4 DA", "F4 03 E4 02 23")
+        server.act(advance="2s")
+        host.exchange("40 02 E4 DA", "F0 02 E4 2A")
+
+
+def test_cold_store(example):
+    server = example("cold-store")
+    server.act(advance="100s")
+    readings = [event["bytes"][6:12] for event in server.events("kind=record")]
+    assert readings.count("280812") == 100
+    assert 35 < readings.count("0C1515") < 65
+
+
+def test_6b_and_6d(example):
+    with example("6b-and-6d").connect() as host:
+        host.exchange("40 0C F6 E004000000000001 08 04 CD", "F0 06 F6 01020304 0A")
+        host.exchange("40 0C C9 6D00000000000001 0F 01 6D", "F0 04 C9 00 03 40")

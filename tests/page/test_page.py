@@ -1,0 +1,214 @@
+"""The live page in headless Chromium, against a real server and a real TCP client."""
+
+import os
+import shutil
+
+import pytest
+import yaml
+from selenium import webdriver
+from selenium.webdriver import ActionChains
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.select import Select
+
+from support.program import eventually
+
+SCENARIO = """
+clock: {mode: manual}
+readers: [{name: door}, {name: gate, dialect: vi83, links: {tcp: 0}}]
+tags:
+  - {name: box, epc: BEEF, at: [], locks: {epc: locked}}
+  - {name: <img src=x>, epc: F00D, at: 4}
+"""
+LIST = "40 06 EE 01 0000 00 CB"
+NO_TAG = "F4 03 EE 02 19"
+THE_BOX = "F0 06 EE 01 01 BEEF 6D"
+QUIET_OPTIONS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-sync",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-dev-shm-usage",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--window-size=1400,1400",
+]
+
+
+class Page:
+    def __init__(self, browser, server, fragment=""):
+        self.browser = browser
+        browser.get(f"{server.ready['control']}/{fragment}")
+
+    def find(self, selector):
+        return eventually(lambda: self.browser.find_elements(By.CSS_SELECTOR, selector))[0]
+
+    def keyed(self, key):
+        return self.find(f'[data-key="{key}"]')
+
+    def press(self, selector):
+        self.find(selector)
+        self.browser.execute_script("document.querySelector(arguments[0]).click()", selector)
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
+        return self.browser.execute_script(script, selector)
+
+    def shows(self, selector, text):
+        eventually(lambda: any(text in shown for shown in self.texts(selector)))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for option in QUIET_OPTIONS + (["--no-sandbox"] if os.geteuid() == 0 else []):
+        options.add_argument(option)
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chrome:
+        yield chrome
+
+
+@pytest.fixture
+def server(serve):
+    return serve(SCENARIO)
+
+
+@pytest.fixture
+def page(browser, server):
+    return Page(browser, server)
+
+
+def test_dragging_a_tag_changes_what_a_client_reads_and_its_write_shows(page, server):
+    with server.connect() as host:
+        host.exchange(LIST, NO_TAG)
+        page.shows("#traffic .failed .why", "stands at antenna 4, which is not selected")
+        drag = ActionChains(page.browser).click_and_hold(page.keyed("tag box"))
+        drag.move_by_offset(5, -20).move_to_element(page.keyed("place door/1"))
+        drag.move_by_offset(2, 2).release().perform()
+        page.shows('[data-key="place door/1"]', "box")
+        host.exchange(LIST, THE_BOX)
+
+        page.press('[data-key="tag box"]')
+        host.exchange("A0 08 AB 00 03 01 01 CAFE E0", "E0 04 AB 00 00 71")
+        page.shows("#detail .written", "CAFE")
+        page.shows("#detail .badge.bad", "locked")
+        page.shows("#traffic li:first-child .request .field", "03bank: User")
+        page.shows("#traffic li:first-child .outbound .field", "00status: ok")
+
+
+def test_the_keyboard_moves_a_tag_and_the_focus_follows(page, server):
+    page.keyed("tag box").send_keys("2")
+    for key, place in (("n", "door/2"), ("0", "gate/1")):
+        page.shows(f'[data-key="place {place}"] :focus', "box")
+        ActionChains(page.browser).send_keys(key).perform()
+    page.shows("#nowhere :focus", "box")
+
+
+def test_names_are_shown_as_text(page):
+    page.press('[data-key="tag <img src=x>"]')
+    page.shows("#detail h3", "<img src=x>")
+    assert page.texts("img") == []
+
+
+def test_the_controls_act(page, server):
+    page.find("#add-tag [name=hex]").send_keys("ABC\n")
+    page.shows("#refusal", "odd number of hex digits")
+    page.find("#add-tag [name=hex]").send_keys("D\n")
+    page.shows('[data-key="place door/1"]', "ABCD")
+    page.press('[data-key="trigger gate"]')
+    page.shows('[data-key="trigger gate"]', "high")
+    page.press('[data-key="plug door/3"]')
+    page.press('[data-step="1s"]')
+    page.shows("#clock", "1.000 s")
+    eventually(lambda: server.get("/v1/status")["readers"][0]["antennas"] == [1, 2, 4])
+    page.press("#reset")
+    page.shows("#clock", "0.000 s")
+    eventually(lambda: "ABCD" not in page.texts("#readers")[0])
+
+
+def test_a_setting_that_waits_for_a_restart_is_marked(page, server):
+    with server.connect() as host:
+        host.exchange("A0 06 60 00 00 70 02 88", "E4 04 60 00 00 B8")
+    page.press('[data-key="eeprom door"]')
+    page.shows("#detail tr", "mode02timed command until a restart")
+    page.press('[data-key="power door"]')
+    page.shows(".reader .badge", "a0: timed, reading")
+    eventually(lambda: page.texts("#detail .mark") == [])
+
+
+def test_faults_are_added_and_cleared(page, server):
+    page.keyed("tag box")
+    Select(page.find("#add-fault [name=effect]")).select_by_visible_text("error")
+    page.find("#add-fault [name=command]").send_keys("EE\n")
+    page.shows("#faults", "{command: EE, error: 05}")
+    with server.connect() as host:
+        host.exchange(LIST, "F4 03 EE 05 16")
+        page.press("#clear-faults")
+        eventually(lambda: page.texts("#faults li") == [])
+        host.exchange(LIST, NO_TAG)
+
+
+def test_the_traffic_can_be_paused_and_filtered(page, server):
+    with server.connect() as host:
+        host.exchange()
+        page.shows("#traffic", "version")
+        page.press("#pause")
+        host.exchange(LIST, NO_TAG)
+        server.act(advance="1s")
+        page.shows("#clock", "1.000 s")
+        assert page.texts("#traffic strong") == ["version"]
+        page.press("#pause")
+        page.find("#filter").send_keys("list")
+        eventually(lambda: page.texts("#traffic strong") == ["list"])
+
+
+def test_the_state_downloads_as_a_scenario(page, server, tmp_path):
+    behaviour = {"behavior": "allow", "downloadPath": str(tmp_path)}
+    page.browser.execute_cdp_cmd("Browser.setDownloadBehavior", behaviour)
+    page.find("#download").click()
+    saved = tmp_path / "uhfsim-state.yaml"
+    eventually(lambda: saved.exists() and saved.read_text())
+    assert yaml.safe_load(saved.read_text()) == server.get("/v1/state")
+
+
+def test_it_says_when_the_server_has_gone(page, server):
+    page.keyed("tag box")
+    assert server.stop() == 0
+    page.shows("#gone:not([hidden])", "uhfsim has gone")
+
+
+def test_it_takes_its_token_from_the_address(browser, serve):
+    server = serve(SCENARIO, "--token", "secret")
+    Page(browser, server).shows("#gone", "#token=")
+    browser.get("about:blank")
+    Page(browser, server, "#token=secret").keyed("tag box")
+
+
+def test_it_follows_the_systems_theme(page):
+    def background(scheme):
+        media = {"features": [{"name": "prefers-color-scheme", "value": scheme}]}
+        page.browser.execute_cdp_cmd("Emulation.setEmulatedMedia", media)
+        return page.find("body").value_of_css_property("background-color")
+
+    assert background("dark") != background("light")
+
+
+def test_a_large_busy_world_keeps_the_page_small_and_usable(browser, serve):
+    server = serve(
+        """
+        readers: [{a0: {beep_on_read: false, settings: {mode: timed, tag_mode: multi}}}]
+        tags:
+          - {name: busy, epc: AA000000, count: 100}
+          - {name: idle, epc: BB000000, count: 9900, at: 2}
+    """
+    )
+    page = Page(browser, server)
+    page.shows('[data-key="place reader/2"]', "30 of 9,900 tags")
+    eventually(lambda: len(page.texts("#traffic li")) == 60)
+    assert len(page.texts("*")) < 3000
+    page.find("#match").send_keys("idle-9876")
+    eventually(lambda: page.texts(".tag .name") == ["idle-9876"])
+    page.keyed("tag idle-9876").send_keys("3")
+    page.shows('[data-key="place reader/3"]', "idle-9876")

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "simulator/world/local_client.hpp"
+#include "tests/support/catch.hpp"
+
+namespace uhfsim::test {
+
+Bytes hex(std::string_view text);
+std::string repeat(std::string_view text, std::size_t times);
+
+// A scenario's world on a manual clock, and a host on a link to all its readers.
+// Bytes go in and come out as hex with spaces.
+class Rig {
+public:
+    explicit Rig(std::string_view scenario);
+
+    // Each gives what the host got meanwhile.
+    std::string send(std::string_view request);
+    std::string act(std::string_view actions);
+    std::string advance(std::string_view duration) { return act(concat("advance: ", duration)); }
+
+    // Requires exactly `reply`.
+    void exchange(std::string_view request, std::string_view reply);
+    // Why these actions are refused; empty if they are not.
+    std::string refusal(std::string_view actions) const;
+
+    // The latest `why` in the journal.
+    std::string why() const;
+    // The journal's events of one kind, as lines of the trace.
+    std::vector<std::string> trace(EventKind kind) const;
+    std::size_t count(EventKind kind, std::string_view name) const;
+    std::vector<std::string> wiegand() const;
+    const Tag& tag(const std::string& name = "tag1") const;
+
+    World world;
+    LocalClient host;
+};
+
+// A plain or an addressed vi83 reader, so that one test case serves both. It frames requests
+// and replies by itself, from the opcode and the data.
+class Vi83Rig : public Rig {
+public:
+    // `section` goes into the reader's vi83 mapping; `rest` is the rest of the scenario.
+    Vi83Rig(bool addressed, std::string_view rest, std::string_view section = "");
+
+    void ok(std::string_view request, std::string_view reply_data = "");
+    void fails(std::string_view request, std::string_view error);
+    std::string frame(std::string_view head, std::string_view body) const;
+
+private:
+    bool addressed_;
+};
+
+}  // namespace uhfsim::test

@@ -1,0 +1,142 @@
+#include "tests/support/rig.hpp"
+
+namespace uhfsim::test {
+namespace {
+
+constexpr std::string_view ask = "A0 03 6A 00 F3";
+constexpr std::string_view version = "E0 05 6A 00 05 56 56";
+
+// A client on a link of its own, whose baud rate and backlog the test sets.
+class Probe final : public Peer {
+public:
+    Probe(World& world, BusSpec bus)
+        : world_(world),
+          id_(world.switchboard().connect(world.switchboard().add_bus(std::move(bus)), *this)) {}
+    Probe(const Probe&) = delete;
+    Probe& operator=(const Probe&) = delete;
+    ~Probe() override { world_.switchboard().leave(id_); }
+
+    void send(std::string_view request) {
+        const Bytes bytes = hex(request);
+        ByteView input = bytes;
+        world_.receive(id_, input);
+    }
+
+    void write(ByteView bytes) override { writes.push_back(to_spaced_hex(bytes)); }
+    void hang_up() override { writes.emplace_back("hung up"); }
+    std::size_t backlog() const override { return unread; }
+    std::optional<unsigned> baud() const override { return rate; }
+
+    std::vector<std::string> writes;
+    std::size_t unread = 0;
+    unsigned rate = 9600;
+
+private:
+    World& world_;
+    ClientId id_;
+};
+
+using Writes = std::vector<std::string>;
+
+TEST_CASE("each client has its own framing state and replies, and all get the records") {
+    Rig rig("{readers: [{a0: {record: variable, settings: {mode: timed}}}], tags: [{epc: BEEF}]}");
+    LocalClient other(rig.world, BusId{0});
+    other.send(hex("A0 03"));
+    rig.exchange(ask, version);
+    CHECK(other.received().empty());
+    other.send(hex("B2 00 AB"));
+    CHECK(rig.advance("100ms") == "00 00 02 BE EF 01 50 FF");
+    CHECK(to_spaced_hex(other.received()) == "E4 04 B2 00 00 66 00 00 02 BE EF 01 50 FF");
+
+    other.send(hex("A0"));
+    other.reconnect();
+    CHECK(rig.why() == "a partial frame was dropped because its client left");
+}
+
+TEST_CASE("readers on a bus answer in scenario order, and only what none takes is noise") {
+    Rig rig(R"(readers: [{dialect: vi83, vi83: {addressed: true, settings: {address: 2}}},
+                         {dialect: a0}, {dialect: vi83, vi83: {addressed: true}}])");
+    rig.exchange("40 03 17 FF A7", "F0 03 17 02 F4 F0 03 17 01 F5");
+    rig.exchange(ask, version);
+    rig.exchange("40 03 17 09 9D", "");
+    CHECK(rig.why() == "no reply, as the frame is for address 9, which no reader on this link has");
+    CHECK(rig.trace(EventKind::noise).empty());
+    CHECK(rig.world.tally().requests(std::nullopt, 0x17) == 1);
+    CHECK(rig.world.tally().requests(1, 0x17) == 0);
+}
+
+TEST_CASE("each kind of misuse is counted, even while the reader is busy") {
+    const auto [bytes, misuse] =
+        GENERATE(table<const char*, Misuse>({{"55", Misuse::noise},
+                                             {"40 09", Misuse::partial_frame},
+                                             {"40 02 02 00", Misuse::bad_checksum},
+                                             {"A0 03 6A 09 00", Misuse::bad_checksum},
+                                             {"40 04 02 00 00 BA", Misuse::wrong_length},
+                                             {"40 02 7F 3F", Misuse::unknown_command}}));
+    Rig rig("readers: [{vi83: {settings: {mode: timed}}}]");
+    rig.send("40 03 04 FF BA A0 03 6A 09 EA");
+    rig.send(bytes);
+    rig.advance("1s");
+    for (std::size_t index = 0; index < misuse_names.size(); ++index) {
+        const auto kind = static_cast<Misuse>(index);
+        CHECK(rig.world.tally().offence(kind).count == (kind == misuse ? 1 : 0));
+    }
+}
+
+TEST_CASE("a paced byte arrives after its ten bit times, at the rate before the baud command") {
+    Rig rig("readers: [{pace: true}]");
+    rig.exchange("A0 04 A9 00 04 AF A0 03 6A 00 F3", "");
+    CHECK(rig.advance("1041us").empty());
+    CHECK(rig.advance("1us") == "E4");
+    CHECK(rig.advance("5208us") == "04 A9 00 00 6F");
+    CHECK(rig.advance("607us") == "E0 05 6A 00 05 56");
+    CHECK(rig.advance("1us") == "56");
+}
+
+TEST_CASE("paced readers take turns on the wire, and a paced datagram comes whole") {
+    Rig rig("readers: [{pace: true}, {pace: true, a0: {version: '0102'}}]");
+    Probe udp(rig.world, {.type = "udp", .readers = {0}, .is_datagram = true});
+    rig.send(ask);
+    udp.send(ask);
+    const std::string early = rig.advance("7291us");
+    CHECK(udp.writes.empty());
+    CHECK(early + " " + rig.advance("1s") == concat(version, " ", "E0 05 6A 00 01 02 AE"));
+    CHECK(udp.writes == Writes{std::string(version)});
+}
+
+TEST_CASE("with check_baud, a client at another rate is not understood and gets no records") {
+    Rig rig("{readers: [{check_baud: true, a0: {settings: {mode: timed}}}], tags: [{epc: BEEF}]}");
+    Probe pty(rig.world, {.type = "pty", .readers = {0}});
+    pty.send("40 03 01 08 B4 40 02 02 BC");
+    CHECK(rig.why() == "the client is at 9600 baud, but the reader is at 115200");
+    CHECK(!rig.advance("100ms").empty());
+    CHECK(pty.writes == Writes{"F0 02 01 0D"});
+    pty.rate = 115200;
+    pty.send(ask);
+    CHECK(pty.writes.back() == version);
+}
+
+TEST_CASE("output for a client that does not read is dropped whole, and for that client only") {
+    Rig rig("{readers: [{a0: {settings: {mode: timed}}}], tags: [{epc: BEEF}]}");
+    Probe stuck(rig.world, {.type = "tcp", .readers = {0}});
+    stuck.unread = (1024 * 1024) - 16;
+    CHECK(hex(rig.advance("200ms")).size() == 34);
+    CHECK(stuck.writes.empty());
+    CHECK(rig.count(EventKind::link, "overflow") == 2);
+    --stuck.unread;
+    rig.advance("100ms");
+    CHECK(stuck.writes.size() == 1);
+}
+
+TEST_CASE("disconnect drops every client but that of a pty with no symlink") {
+    Rig rig("");
+    Probe tcp(rig.world, {.type = "tcp", .readers = {0}});
+    Probe pty(rig.world, {.type = "pty", .readers = {0}, .can_hang_up = false});
+    rig.act("disconnect: {}");
+    CHECK(tcp.writes == Writes{"hung up"});
+    CHECK(pty.writes.empty());
+    CHECK_THAT(rig.why(), Says("only if it has a symlink"));
+}
+
+}  // namespace
+}  // namespace uhfsim::test
