@@ -16,7 +16,10 @@ constexpr std::string_view crowded_scenario = R"(
 clock: {mode: manual}
 readers:
   - name: door
-    vi83: {whitelist: [E004000000000001], settings: {tag_types: [gen2, 6b, 6d], output: rs232}}
+    vi83:
+      whitelist: [E004000000000001]
+      records: [{time: 2024-05-01, id: AAAA}, {time: 2024-05-02, id: BB}]
+      settings: {tag_types: [gen2, 6b, 6d], repeat_time: 1s}
   - {name: bus, dialect: vi83, vi83: {addressed: true, terse_errors: true}}
 tags:
   - {name: plain, epc: 300833B2DDD9014000000001, access_password: "11111111",
@@ -27,7 +30,7 @@ tags:
   - {name: nxp, chip: ucode-g2il, epc: "99990000", access_password: "11111111", eas: true,
      read_protected: true, at: [door/4, bus/1]}
   - {name: copy, epc: AA00, count: 3, access_password: "11111111", locks: {access: locked}, at: []}
-  - {name: badge, type: 6b, id: E004000000000001, protected: [13], at: [door/1, bus/1]}
+  - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1]}
   - {name: token, type: 6d, id: "0102030405060708", protected: [2], at: [door/1, bus/1]}
 )";
 

@@ -17,8 +17,12 @@ void append_noise(FuzzedDataProvider& input, std::size_t size, Bytes& data) {
 }
 
 void append_number(FuzzedDataProvider& input, const Field& field, Bytes& data) {
-    const bool is_count = field.kind == Field::Kind::count && field.name != "bits";
-    const unsigned usual_max = std::min<unsigned>(field.max, is_count ? field.min + 8U : UINT8_MAX);
+    // Half of all numbers are small: those are the ones that lie inside a tag's memory.
+    constexpr unsigned small_span = 7;
+    const bool is_small =
+        (field.kind == Field::Kind::count && field.name != "bits") || !input.ConsumeBool();
+    const unsigned usual_max =
+        std::min<unsigned>(field.max, is_small ? field.min + small_span : UINT8_MAX);
     const auto value = rarely(input) ? input.ConsumeIntegral<std::uint16_t>()
                                      : input.ConsumeIntegralInRange<unsigned>(field.min, usual_max);
     data.resize(data.size() + field.size);
@@ -63,6 +67,19 @@ Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
     return data;
 }
 
+// That of the first tag from `start` on whose type the command is for.
+ByteView id_for(const Command& command, std::span<const Tag> tags, std::size_t start) {
+    for (std::size_t step = 0; step < tags.size(); ++step) {
+        const Tag& tag = tags[(start + step) % tags.size()];
+        const bool is_for_blocks = command.name.ends_with("_6b") || command.name.ends_with("_6d");
+        const std::string_view type = tag_type_names[static_cast<std::size_t>(tag.type())];
+        if (is_for_blocks ? command.name.ends_with(type) : tag.type() == TagType::gen2) {
+            return tag.id();
+        }
+    }
+    return {};
+}
+
 }  // namespace
 
 Bytes make_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags) {
@@ -78,12 +95,12 @@ Bytes make_request(FuzzedDataProvider& input, Framing framing, std::span<const T
     } else if (tags.empty() || rarely(input)) {
         data = parse_hex(command.example).bytes;
     } else {
-        const Tag& tag = tags[input.ConsumeIntegralInRange<std::size_t>(0, tags.size() - 1)];
-        data = data_for(input, command, tag.id());
+        const auto start = input.ConsumeIntegralInRange<std::size_t>(0, tags.size() - 1);
+        data = data_for(input, command, id_for(command, tags, start));
     }
     Bytes request;
     append_frame(request, header, slice(data, 0, max_data_size(framing)));
-    if (rarely(input) && rarely(input)) {
+    if (input.ConsumeIntegral<Byte>() == UINT8_MAX) {
         ++request.back();
     }
     return request;

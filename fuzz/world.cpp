@@ -9,13 +9,16 @@ namespace {
 
 constexpr int most_steps = 48;
 
-// A few stored settings, so that a short input can start in any mode.
-template <typename Eeprom>
-void vary(FuzzedDataProvider& input, ParameterTable table, Eeprom& eeprom) {
-    for (int changes = input.ConsumeIntegralInRange(0, 6); changes > 0; --changes) {
-        const Parameter& parameter =
-            *table[input.ConsumeIntegralInRange<std::size_t>(0, table.size() - 1)];
-        eeprom[parameter.address] = input.ConsumeIntegralInRange<Byte>(0, 15);
+// Every choice and flag is the input's to set, so that a short input can start in any mode.
+void vary(FuzzedDataProvider& input, ParameterTable table, std::span<Byte> eeprom) {
+    for (const Parameter* parameter : table) {
+        Byte& stored = eeprom[parameter->address];
+        if (parameter->kind == Parameter::Kind::flag && input.ConsumeBool()) {
+            stored ^= parameter->on ^ parameter->off;
+        } else if (parameter->kind == Parameter::Kind::choice) {
+            const std::size_t last = parameter->choices.size() - 1;
+            stored = parameter->choices[input.ConsumeIntegralInRange<std::size_t>(0, last)].value;
+        }
     }
 }
 
@@ -79,6 +82,7 @@ public:
           bus_(world_, std::vector<ReaderIndex>{1}) {}
 
     void play() {
+        const bool checks_round_trip = input_.ConsumeIntegralInRange(0, 3) == 0;
         for (int step = 0; step < most_steps && input_.remaining_bytes() > 0; ++step) {
             const auto choice = input_.ConsumeIntegralInRange(0, 3);
             if (choice < 3) {
@@ -87,7 +91,10 @@ public:
                 apply(make_action());
             }
         }
-        require_round_trip(world_, false);
+        // It costs more than all the steps together.
+        if (checks_round_trip) {
+            require_round_trip(world_, false);
+        }
     }
 
 private:
@@ -100,6 +107,10 @@ private:
         const Bytes request = make_request(input_, framing, tags);
         if (client.is_hung_up()) {
             client.reconnect();
+        }
+        // A reader that is reading refuses nearly all of vi83, so hosts stop it first.
+        if (framing == Framing::vi83 && reader.vi83()->automatic && input_.ConsumeBool()) {
+            client.send(std::array<Byte, 5>{0x40, 0x03, 0x0F, 0x00, 0xAE});
         }
         client.clear_received();
         client.send(request);

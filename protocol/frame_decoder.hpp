@@ -20,7 +20,7 @@ private:
 // alone: a frame with a wrong checksum is still a frame.
 class FrameDecoder {
 public:
-    enum class Found { need_more, noise, frame };
+    enum class Found : Byte { need_more, noise, frame };
 
     struct Result {
         Found found = Found::need_more;

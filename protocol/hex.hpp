@@ -8,7 +8,7 @@
 
 namespace uhfsim {
 
-enum class HexStyle {
+enum class HexStyle : Byte {
     plain,   // Spaces, colons, dashes and 0x.
     pasted,  // Also what logs and manuals add: commas, brackets, quotes, \x and a closing H.
 };

@@ -7,7 +7,7 @@ namespace uhfsim {
 namespace {
 
 // How far a reading of some bytes can be trusted. A sound reading has the right checksum.
-enum class Trust { none, damaged, sound_but_unknown, sound };
+enum class Trust : Byte { none, damaged, sound_but_unknown, sound };
 
 struct Candidate {
     Trust trust = Trust::none;

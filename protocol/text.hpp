@@ -86,7 +86,6 @@ public:
     }
 
     void append(std::string_view part) { text_.append(slice(bytes_of(part), 0, text_.room())); }
-    void clear() { text_.clear(); }
     std::string_view view() const { return characters_of(text_); }
 
 private:

@@ -37,7 +37,7 @@ struct Place {
     ReaderIndex reader = 0;
     Byte antenna = 1;
 
-    auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr)
+    auto operator<=>(const Place&) const = default;
 };
 
 // Sorted, each once.

@@ -68,7 +68,6 @@ bool answer(int descriptor, unsigned request, int* lines) {
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
 extern "C" [[gnu::visibility("default")]] int ioctl(int descriptor, unsigned long request,
                                                     ...) noexcept {
     va_list arguments;

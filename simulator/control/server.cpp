@@ -158,7 +158,7 @@ private:
         };
         Driver& driver = server_.driver;
         driver.step([&] {
-            std::visit([&](auto&& result) { take(std::move(result)); },
+            std::visit([&](auto&& result) { take(std::forward<decltype(result)>(result)); },
                        handle_request(driver.world(), server_.access, request));
         });
     }

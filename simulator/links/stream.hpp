@@ -54,7 +54,6 @@ protected:
     void later(std::function<void()> work);
 
     Driver& driver() const { return driver_; }
-    BusId bus() const { return bus_; }
     int descriptor() const { return descriptor_; }
 
 private:

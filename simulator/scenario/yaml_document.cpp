@@ -7,6 +7,7 @@
 
 #include "protocol/text.hpp"
 #include "simulator/scenario/source_text.hpp"
+#include "simulator/scenario/suggestion.hpp"
 
 // yaml-cpp's events, not its node tree: the tree costs 3 kB a tag, and hides duplicate keys.
 namespace uhfsim {
@@ -155,6 +156,21 @@ void refuse_more_values_than(std::size_t limit, std::string_view where, std::str
     }
 }
 
+// yaml-cpp's causes are terse, so the line is shown too.
+[[noreturn]] void fail_as_not_yaml(std::string_view text, std::size_t offset,
+                                   std::string_view cause, std::string_view source) {
+    constexpr std::string_view no_break_space = "\xC2\xA0";
+    const Position position = Locator(text).at(offset);
+    const std::string_view rest =
+        text.substr(std::min(offset, text.size()) - (position.column - 1));
+    const bool has_odd_space = text.find(no_break_space) != std::string_view::npos;
+    fail_at(source, position,
+            concat("this is not YAML: ", cause, ", in ", quote(rest.substr(0, rest.find('\n'))),
+                   has_odd_space
+                       ? "; the file has a no-break space, which YAML does not take for a space"
+                       : ""));
+}
+
 }  // namespace
 
 Document parse_yaml(std::string_view bytes, const std::string& source) {
@@ -169,7 +185,7 @@ Document parse_yaml(std::string_view bytes, const std::string& source) {
     }
 
     // yaml-cpp lets a quote run to the end of the file unclosed if only white space ends it.
-    const Position end = Locator(text).at(text.find_last_not_of(" \t\n"));
+    const std::size_t last_character = text.find_last_not_of(" \t\n");
     text += "\n#";
     GuardedInput input(text, source);
     std::istream stream(&input);
@@ -181,9 +197,8 @@ Document parse_yaml(std::string_view bytes, const std::string& source) {
         while (parser.HandleNextDocument(reader)) {
         }
     } catch (const YAML::Exception& error) {
-        const Position position = position_of(error.mark);
-        fail_at(source, position.line > end.line ? end : position,
-                concat("this is not YAML: ", error.msg));
+        const auto offset = static_cast<std::size_t>(std::max(error.mark.pos, 0));
+        fail_as_not_yaml(text, std::min(offset, last_character), error.msg, source);
     }
     return document;
 }

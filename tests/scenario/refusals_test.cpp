@@ -43,6 +43,10 @@ TEST_CASE("a refusal gives the file, line, column, key and what is allowed") {
 TEST_CASE("what is not one YAML document is refused") {
     check_refusals({
         {"tags: [", "this is not YAML"},
+        {"```yaml\nseed: 1", "f:1:1: this is not YAML: unknown token, in \"```yaml\""},
+        {"tags:\n  - name:\xC2\xA0"
+         "box\n    epc: BEEF",
+         "a no-break space"},
         {"readers:\n  - name: \"door\ntags: []\n", "f:3:8: this is not YAML"},
         {"seed: 1\n---\nseed: 2", "a second YAML document"},
         {",", "this character cannot stand here"},
