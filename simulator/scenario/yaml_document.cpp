@@ -13,7 +13,7 @@
 namespace uhfsim {
 namespace {
 
-constexpr std::size_t most_queued_values = 1'000'000;
+constexpr std::size_t most_queued_values = 500'000;
 constexpr std::string_view in_one_brace =
     " in a { } or [ ] that starts its line; write the outer levels as indented YAML, or all as "
     "JSON";
@@ -145,11 +145,13 @@ void refuse_tab_indentation(std::string_view text, std::string_view source) {
 // Parsing up to a limit takes seconds, so a file that is plainly past it is refused unparsed.
 void refuse_more_values_than(std::size_t limit, std::string_view where, std::string_view text,
                              std::string_view source) {
-    std::size_t marks = 0;
+    std::size_t items = 0;
+    std::size_t keys = 0;
     for (std::size_t offset = 1; offset < text.size(); ++offset) {
-        const bool is_item = text[offset] == ' ' && text[offset - 1] == '-';
-        marks += text[offset] == ',' || is_item ? 1 : 0;
-        if (marks > limit) {
+        const std::string_view pair = text.substr(offset - 1, 2);
+        items += pair == "- " || pair.back() == ',' ? 1 : 0;
+        keys += pair == ": " || pair == ":\n" ? 1 : 0;
+        if (std::max(items, 2 * keys) > limit) {
             fail_at(source, Locator(text).at(offset),
                     concat("the limit is ", limit, " values", where));
         }

@@ -35,19 +35,19 @@ void Journal::record(Micros time, const Event& event) {
     if (needed > page.text.size()) {
         page.text.resize(std::bit_ceil(needed));
     }
-    page.entries.push_back({
-        .time = time,
-        .name = event.name,
-        .offset = page.text_size,
-        .bytes_size = page.append(event.bytes),
-        .why_size = page.append(bytes_of(event.why)),
-        .detail_size = page.append(bytes_of(event.detail)),
-        .pulses = event.pulses,
-        .reader = event.reader,
-        .framing = event.framing,
-        .command = event.command,
-        .kind = event.kind,
-    });
+    // Filled in place: building it first and copying it shows in a profile.
+    Entry& entry = page.entries.emplace_back();
+    entry.time = time;
+    entry.name = event.name;
+    entry.offset = page.text_size;
+    entry.bytes_size = page.append(event.bytes);
+    entry.why_size = page.append(bytes_of(event.why));
+    entry.detail_size = page.append(bytes_of(event.detail));
+    entry.pulses = event.pulses;
+    entry.reader = event.reader;
+    entry.framing = event.framing;
+    entry.command = event.command;
+    entry.kind = event.kind;
     ++last_seq_;
     for (const Observer& observer : observers_) {
         observer(event_at(page, page.entries.size() - 1));

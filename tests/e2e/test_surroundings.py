@@ -255,8 +255,9 @@ def test_the_promised_sizes_load(serve):
         (lambda: "a: 1\nb:\n  " + "{" * 30_000_000, "nesting"),
         (lambda: "tags: [" + "a," * 30_000_000, "the limit is 5000000 values"),
         (lambda: "{tags: [" + "a," * 4_000_000, "the limit is"),
+        (lambda: "a: 1\n" * 3_000_000, "the limit is 5000000 values"),
     ],
-    ids=["size", "nesting in JSON", "nesting in YAML", "values", "values in one brace"],
+    ids=["size", "nesting in JSON", "nesting in YAML", "values", "values in one brace", "keys"],
 )
 def test_a_file_past_a_limit_is_refused_within_a_gigabyte(tmp_path, make, message):
     (tmp_path / "s.yaml").write_text(make())
