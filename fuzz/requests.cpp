@@ -72,7 +72,7 @@ ByteView id_for(const Command& command, std::span<const Tag> tags, std::size_t s
     for (std::size_t step = 0; step < tags.size(); ++step) {
         const Tag& tag = tags[(start + step) % tags.size()];
         const bool is_for_blocks = command.name.ends_with("_6b") || command.name.ends_with("_6d");
-        const std::string_view type = tag_type_names[static_cast<std::size_t>(tag.type())];
+        const std::string_view type = name_of(tag.type());
         if (is_for_blocks ? command.name.ends_with(type) : tag.type() == TagType::gen2) {
             return tag.id();
         }

@@ -18,10 +18,7 @@ bool names_a_place(std::string_view message) {
 }
 
 std::size_t count_tags(const Description& world) {
-    std::size_t tags = 0;
-    for (const TagSpec& spec : world.tags) {
-        tags += spec.size();
-    }
+    std::size_t tags = world.tag_count();
     for (const TimedAction& entry : world.timeline) {
         const auto* add = std::get_if<action::AddTag>(&entry.action);
         tags += add != nullptr ? add->spec.size() : 0;

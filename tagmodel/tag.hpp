@@ -14,6 +14,10 @@ enum class TagType : Byte { gen2, iso6b, iso6d };
 inline constexpr std::array tag_types{TagType::gen2, TagType::iso6b, TagType::iso6d};
 inline constexpr std::array<std::string_view, 3> tag_type_names{"gen2", "6b", "6d"};
 
+constexpr std::string_view name_of(TagType type) {
+    return tag_type_names[static_cast<std::size_t>(type)];
+}
+
 // One bit for each type.
 using TagTypes = unsigned;
 inline constexpr TagTypes all_tag_types = 0b111;

@@ -15,19 +15,11 @@ constexpr std::array options{
     Option{"json", "", "Print one line of JSON for each file"},
 };
 
-std::size_t count_tags(const Description& world) {
-    std::size_t tags = 0;
-    for (const TagSpec& spec : world.tags) {
-        tags += spec.size();
-    }
-    return tags;
-}
-
 bool check_file(const std::string& path, bool as_json) {
     try {
         const Description world = load_scenario_file(path).world;
         const std::size_t readers = world.readers.size();
-        const std::size_t tags = count_tags(world);
+        const std::size_t tags = world.tag_count();
         const Json json{{"file", path}, {"ok", true}, {"readers", readers}, {"tags", tags}};
         const std::string text =
             concat(path, ": ok, ", count_of(readers, "reader"), " and ", count_of(tags, "tag"));

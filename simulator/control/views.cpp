@@ -6,10 +6,6 @@
 namespace uhfsim {
 namespace {
 
-std::string_view type_name(const Tag& tag) {
-    return tag_type_names[static_cast<std::size_t>(tag.type())];
-}
-
 std::string_view choice_name(const Parameter& parameter, Byte value) {
     return std::ranges::find(parameter.choices, value, &Choice::value)->name;
 }
@@ -97,13 +93,13 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
 Json parameters_json(ParameterTable table, ByteView stored, ByteView active) {
     Json parameters = Json::array();
     for (const Parameter* parameter : table) {
+        const std::string value = meaning_of(*parameter, stored);
         Json& json = parameters.emplace_back(
             Json{{"name", parameter->name},
                  {"address", parameter->address},
                  {"bytes", to_hex(stored.subspan(parameter->address, parameter->size()))},
-                 {"value", meaning_of(*parameter, stored)}});
-        if (std::string acting = meaning_of(*parameter, active);
-            acting != meaning_of(*parameter, stored)) {
+                 {"value", value}});
+        if (std::string acting = meaning_of(*parameter, active); acting != value) {
             json["until_restart"] = std::move(acting);
         }
     }
@@ -160,7 +156,7 @@ std::string places_view(const World& world, std::string_view match, std::size_t 
         Json tags = Json::array();
         for (const Tag* tag : crowd.first) {
             tags.push_back({{"name", tag->name},
-                            {"type", type_name(*tag)},
+                            {"type", name_of(tag->type())},
                             {"id", to_hex(tag->id())},
                             {"killed", !tag->alive()}});
         }
@@ -173,7 +169,7 @@ std::string places_view(const World& world, std::string_view match, std::size_t 
 }
 
 std::string memory_view(const Tag& tag) {
-    Json json{{"name", tag.name}, {"type", type_name(tag)}, {"id", to_hex(tag.id())}};
+    Json json{{"name", tag.name}, {"type", name_of(tag.type())}, {"id", to_hex(tag.id())}};
     if (tag.type() == TagType::gen2) {
         const Gen2Image image = tag.gen2().image();
         json["chip"] = image.chip->name;

@@ -5,10 +5,6 @@
 namespace uhfsim {
 namespace {
 
-std::string_view name_of(TagType type) {
-    return tag_type_names[static_cast<std::size_t>(type)];
-}
-
 Byte lowest_antenna(AntennaMask antennas) {
     return low_byte(std::countr_zero(antennas) + 1);
 }
@@ -36,12 +32,7 @@ std::optional<Sighting> Radio::see_if_starts_with(TagIndex index, TagType type, 
 }
 
 std::optional<Sighting> Radio::find_first(TagType type) {
-    std::optional<Sighting> found;
-    scan(type_bit(type), [&](const Sighting& sighting) {
-        found.emplace(sighting);
-        return Look::done;
-    });
-    return found;
+    return find_first(type, [](const Tag&) { return true; });
 }
 
 std::optional<Sighting> Radio::find(TagType type, ByteView id) {

@@ -61,6 +61,19 @@ public:
         }
     }
 
+    template <typename Predicate>
+    std::optional<Sighting> find_first(TagType type, Predicate fits) {
+        std::optional<Sighting> found;
+        scan(type_bit(type), [&](const Sighting& sighting) {
+            if (!fits(sighting.tag)) {
+                return Look::further;
+            }
+            found.emplace(sighting);
+            return Look::done;
+        });
+        return found;
+    }
+
     std::optional<Sighting> find_first(TagType type);
     std::optional<Sighting> find(TagType type, ByteView id);
 
@@ -68,6 +81,12 @@ public:
     template <typename Memory, typename Operation>
     Outcome change(const Sighting& sighting, Operation operation) {
         return outcome_of(tags().change<Memory>(sighting.index, operation));
+    }
+
+    template <typename Operation>
+    Outcome change_first_gen2(Operation operation) {
+        const auto seen = find_first(TagType::gen2);
+        return seen ? change<Gen2Tag>(*seen, operation) : none_seen(TagType::gen2);
     }
 
     struct Diagnosis {

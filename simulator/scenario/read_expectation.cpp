@@ -13,8 +13,7 @@ constexpr auto expectation_keys = join_keys(count_keys, keys("tag"), state_keys)
 using Fact = std::function<std::string(const Tag&)>;
 
 std::string wrong_type(const Tag& tag) {
-    return concat("absent, as the tag is of type ",
-                  tag_type_names[static_cast<std::size_t>(tag.type())]);
+    return concat("absent, as the tag is of type ", name_of(tag.type()));
 }
 
 Fact of_gen2(std::function<std::string(const Gen2Image&)> fact) {
@@ -104,9 +103,8 @@ private:
     }
 
     void read_common() {
-        check_name("type", tag_type_names, [](const Tag& tag) {
-            return concat(tag_type_names[static_cast<std::size_t>(tag.type())]);
-        });
+        check_name("type", tag_type_names,
+                   [](const Tag& tag) { return concat(name_of(tag.type())); });
         if (const auto value = mapping_.find("at")) {
             // The check outlives the description that holds the readers' names.
             const auto views = names_in(readers_.specs());

@@ -181,7 +181,7 @@ Json tag_json(const TagSpec& spec, Readers readers) {
     } else if (tag.is_copy) {
         json["group"] = tag.group();
     }
-    json["type"] = name_in(tag_type_names, tag.type());
+    json["type"] = name_of(tag.type());
     json["at"] = places_json(tag.places, readers);
     if (tag.type() == TagType::gen2) {
         put_gen2(json, tag.gen2(), spec);

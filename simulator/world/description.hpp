@@ -55,6 +55,15 @@ struct TimedAction {
 };
 
 struct Description {
+    // With every copy, and without those that the timeline adds.
+    std::size_t tag_count() const {
+        std::size_t count = 0;
+        for (const TagSpec& spec : tags) {
+            count += spec.size();
+        }
+        return count;
+    }
+
     std::uint64_t seed = 0;
     ClockSpec clock;
     std::vector<ReaderSpec> readers;

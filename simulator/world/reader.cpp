@@ -33,7 +33,10 @@ bool Reader::understands(std::optional<unsigned> client_baud) const {
     return !spec_.check_baud || client_baud.value_or(board_.baud) == board_.baud;
 }
 
-Firmware* Reader::firmware_for(ByteView frame) {
+Firmware* Reader::firmware_for(ByteView frame, std::optional<unsigned> client_baud) {
+    if (!understands(client_baud)) {
+        return nullptr;
+    }
     for (Firmware* firmware : firmwares()) {
         const Framing framing = firmware->framing();
         if (frame[0] == request_head_of(framing) && frame[length_offset] >= min_length(framing)) {

@@ -23,8 +23,8 @@ public:
     ReaderSpec describe() const;
 
     bool understands(std::optional<unsigned> client_baud) const;
-    // The firmware that takes these bytes for a frame, if any does.
-    Firmware* firmware_for(ByteView frame);
+    // The firmware that takes these bytes for a frame, if any does at the client's rate.
+    Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     void answer(Firmware& firmware, const Request& request, ClientId client);
 
     void restart();

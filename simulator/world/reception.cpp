@@ -73,8 +73,7 @@ void Reception::take_frame(ByteView bytes) {
     for (const ReaderIndex index : bus_.spec.readers) {
         ++stage_.air.effort;
         Reader& reader = readers_[index];
-        Firmware* firmware =
-            reader.understands(client_baud_) ? reader.firmware_for(bytes) : nullptr;
+        Firmware* firmware = reader.firmware_for(bytes, client_baud_);
         if (firmware == nullptr) {
             continue;
         }
@@ -100,8 +99,7 @@ void Reception::take_frame(ByteView bytes) {
 void Reception::take_unanswered(ByteView bytes) {
     for (const ReaderIndex index : bus_.spec.readers) {
         Reader& reader = readers_[index];
-        const Firmware* firmware =
-            reader.understands(client_baud_) ? reader.firmware_for(bytes) : nullptr;
+        const Firmware* firmware = reader.firmware_for(bytes, client_baud_);
         if (firmware == nullptr) {
             continue;
         }

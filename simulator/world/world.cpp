@@ -31,12 +31,10 @@ void World::power_up() {
 
     stage_.air.tags = TagField(description_.readers.size());
     mint_ = {};
-    std::size_t tags = 0;
     for (const TagSpec& spec : description_.tags) {
         mint_.reserve(spec);
-        tags += spec.size();
     }
-    stage_.air.tags.reserve(tags);
+    stage_.air.tags.reserve(description_.tag_count());
     for (const TagSpec& spec : description_.tags) {
         mint_.add(spec, stage_.air.tags);
     }

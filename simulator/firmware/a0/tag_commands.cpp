@@ -27,12 +27,6 @@ Radio radio_at(Call& call, FieldValue antenna) {
     return {call.context, antenna_bit(antenna.byte()), setting::power.value(call.device.active)};
 }
 
-template <typename Operation>
-Outcome change_first_tag(Radio radio, Operation operation) {
-    const auto seen = radio.find_first(TagType::gen2);
-    return seen ? radio.change<Gen2Tag>(*seen, operation) : radio.none_seen(TagType::gen2);
-}
-
 Outcome read_words(Call& call, Radio radio) {
     const auto [bank, address, words] = call.fields<3>();
     const auto seen = radio.find_first(TagType::gen2);
@@ -52,7 +46,7 @@ Outcome store_words(Call& call, Radio radio, FieldValue bank, FieldValue address
         return Failure(Cause::bad_value, "this command writes only words ", window.first, " to ",
                        window.last, " of the EPC bank, not ", first, " to ", last);
     }
-    return change_first_tag(radio, [&](Gen2Tag& tag) {
+    return radio.change_first_gen2([&](Gen2Tag& tag) {
         return tag.write(Bank{bank.byte()}, first, data.bytes, no_password, call.context.tear);
     });
 }
@@ -78,7 +72,7 @@ std::span<const Area> areas_of(LockTarget target, const Gen2Tag& tag) {
 Outcome set_lock_bits(Call& call, bool locked) {
     const Password password = call.request.fields[0].number();
     const LockTarget target{call.request.fields[1].byte()};
-    return change_first_tag(radio_of(call), [&](Gen2Tag& tag) {
+    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) {
         const auto areas = areas_of(target, tag);
         Locks wanted = tag.locks();
         for (const Area area : areas) {
@@ -135,7 +129,7 @@ Outcome write_at_antenna(Call& call) {
 
 Outcome write_epc_end(Call& call) {
     const ByteView data = call.fields<2>().back().bytes;
-    return change_first_tag(radio_of(call), [&](Gen2Tag& tag) -> TagResult {
+    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) -> TagResult {
         if (data.size() > tag.epc().size()) {
             return Refusal{Reason::overrun, "EPC"};
         }
@@ -147,9 +141,8 @@ Outcome write_epc_end(Call& call) {
 
 Outcome clear_epc(Call& call) {
     static constexpr std::array<Byte, fixed_id_size> zeros{};
-    return change_first_tag(radio_of(call), [&](Gen2Tag& tag) {
-        return tag.replace_epc(zeros, no_password, call.context.tear);
-    });
+    return radio_of(call).change_first_gen2(
+        [&](Gen2Tag& tag) { return tag.replace_epc(zeros, no_password, call.context.tear); });
 }
 
 Outcome read_tid(Call& call) {
@@ -174,7 +167,7 @@ Outcome unlock(Call& call) {
 
 Outcome kill(Call& call) {
     const Password password = call.fields<2>().back().number();
-    return change_first_tag(radio_of(call), [&](Gen2Tag& tag) { return tag.kill(password); });
+    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) { return tag.kill(password); });
 }
 
 Outcome clear_buffer(Call& call) {

@@ -11,19 +11,6 @@ Outcome change_named_tag(Call& call, Operation operation) {
     return call.change_tag<Gen2Tag>(TagType::gen2, call.request.fields[epc_field], operation);
 }
 
-template <typename Predicate>
-std::optional<Sighting> first_tag_that(Radio& radio, Predicate fits) {
-    std::optional<Sighting> found;
-    radio.scan(type_bit(TagType::gen2), [&](const Sighting& sighting) {
-        if (!fits(sighting.tag.gen2())) {
-            return Look::further;
-        }
-        found.emplace(sighting);
-        return Look::done;
-    });
-    return found;
-}
-
 }  // namespace
 
 Outcome read(Call& call) {
@@ -63,12 +50,7 @@ Outcome set_lock(Call& call) {
 }
 
 Outcome write_epc(Call& call) {
-    Radio radio = call.radio();
-    const auto seen = radio.find_first(TagType::gen2);
-    if (!seen) {
-        return radio.none_seen(TagType::gen2);
-    }
-    return radio.change<Gen2Tag>(*seen, [&](Gen2Tag& tag) {
+    return call.radio().change_first_gen2([&](Gen2Tag& tag) {
         const auto [length, epc, password] = call.fields<3>();
         return tag.replace_epc(epc.bytes, password.number(), call.context.tear);
     });
@@ -90,7 +72,8 @@ Outcome set_eas(Call& call) {
 
 Outcome eas_alarm(Call& call) {
     Radio radio = call.radio();
-    if (first_tag_that(radio, [](const Gen2Tag& tag) { return tag.raises_eas_alarm(); })) {
+    if (radio.find_first(TagType::gen2,
+                         [](const Tag& tag) { return tag.gen2().raises_eas_alarm(); })) {
         return success;
     }
     return radio.none_that(TagType::gen2, "raises the EAS alarm");
@@ -107,7 +90,7 @@ Outcome release_read_protection(Call& call) {
     const Password password = call.request.fields[0].number();
     Radio radio = call.radio();
     const auto seen =
-        first_tag_that(radio, [](const Gen2Tag& tag) { return tag.read_protected(); });
+        radio.find_first(TagType::gen2, [](const Tag& tag) { return tag.read_protected(); });
     if (!seen) {
         return radio.none_that(TagType::gen2, "is read-protected");
     }
