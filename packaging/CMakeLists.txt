@@ -2,7 +2,6 @@
 add_executable(uhfsim_schema_writer schema_writer.cpp)
 uhfsim_own_code(uhfsim_schema_writer)
 target_link_libraries(uhfsim_schema_writer PRIVATE uhfsim_scenario)
-uhfsim_embed_text(uhfsim_schema_writer schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")
 set(schema "${uhfsim_BINARY_DIR}/scenario.schema.json")
 add_custom_command(OUTPUT "${schema}"
   COMMAND uhfsim_schema_writer "${schema}"

@@ -1,91 +1,15 @@
-// Writes the JSON Schema of the scenario: its outline, completed from the tables in the code.
+// Writes the JSON Schema of the scenario to a file.
 
 #include <fstream>
 #include <iostream>
 
-#include "simulator/scenario/json.hpp"
-#include "simulator/scenario/value.hpp"
-
-namespace uhfsim {
-
-namespace embedded {
-extern const std::string_view schema_outline;
-}
-
-namespace {
-
-Json reference(std::string_view name) {
-    return {{"$ref", concat("#/definitions/", name)}};
-}
-
-// YAML gives a name such as 26 as a number.
-Json names_of(std::span<const Choice> choices) {
-    Json names;
-    for (const Choice& choice : choices) {
-        const Json number = Json::parse(choice.name, nullptr, false);
-        if (number.is_number()) {
-            names.push_back(number);
-        }
-        names.push_back(choice.name);
-    }
-    return {{"enum", names}};
-}
-
-Json type_of(const Parameter& parameter) {
-    switch (parameter.kind) {
-        case Parameter::Kind::number:
-            return {{"type", "integer"}, {"minimum", parameter.min}, {"maximum", parameter.max}};
-        case Parameter::Kind::duration:
-            return {{"allOf", Json::array({reference("duration")})}};
-        case Parameter::Kind::choice:
-            return names_of(parameter.choices);
-        case Parameter::Kind::bit_set: {
-            const Json one = names_of(parameter.choices);
-            return {{"anyOf", Json::array({one, {{"type", "array"}, {"items", one}}})}};
-        }
-        case Parameter::Kind::flag:
-            return {{"type", "boolean"}};
-        default:
-            return {{"allOf", Json::array({reference("hex")})}};
-    }
-}
-
-Json settings_of(ParameterTable table) {
-    Json properties;
-    for (const Parameter* parameter : table) {
-        Json& property = properties[std::string(parameter->name)] = type_of(*parameter);
-        property["description"] = concat("EEPROM byte ", parameter->address, " (0x",
-                                         HexByte{low_byte(parameter->address)}, ")");
-    }
-    return {
-        {"type", {"object", "null"}}, {"additionalProperties", false}, {"properties", properties}};
-}
-
-// Gives `target` the properties of `source` too. Draft 7 cannot say so beside additionalProperties.
-void extend(Json& definitions, const char* target, const char* source) {
-    definitions[target]["properties"].update(definitions[source]["properties"]);
-}
-
-Json schema() {
-    Json json = Json::parse(embedded::schema_outline);
-    Json& definitions = json["definitions"];
-    definitions["a0_settings"] = settings_of(a0::setting::all);
-    definitions["vi83_settings"] = settings_of(vi83::setting::all);
-    definitions["tag_state"]["properties"]["chip"]["enum"] = names_in(chips());
-    extend(definitions, "tag", "tag_state");
-    extend(definitions, "expectation", "tag_state");
-    definitions.erase("tag_state");
-    return json;
-}
-
-}  // namespace
-}  // namespace uhfsim
+#include "simulator/scenario/schema.hpp"
 
 int main(int argc, char** argv) {
     try {
         std::ofstream file(argc == 2 ? argv[1] : "");
         file.exceptions(std::ios::failbit | std::ios::badbit);
-        file << uhfsim::schema().dump(2) << '\n' << std::flush;
+        file << uhfsim::scenario_schema() << std::flush;
         return 0;
     } catch (const std::exception& error) {
         std::cerr << "cannot write the schema: " << error.what() << '\n';

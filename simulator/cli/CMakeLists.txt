@@ -15,7 +15,6 @@ uhfsim_layer(cli
     serve.cpp
     session.cpp
     session_options.cpp
-    signals.cpp
     trace.cpp
     verdict.cpp
   USES Boost::program_options)

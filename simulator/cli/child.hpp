@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "simulator/cli/signals.hpp"
+#include "simulator/links/signals.hpp"
 
 namespace uhfsim {
 

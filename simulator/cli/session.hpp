@@ -1,7 +1,7 @@
 #pragma once
 
 #include "simulator/cli/session_options.hpp"
-#include "simulator/cli/signals.hpp"
+#include "simulator/links/signals.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/world.hpp"
 

@@ -8,6 +8,7 @@ uhfsim_layer(links
     pty_link.cpp
     pty_symlink.cpp
     pty_watcher.cpp
+    signals.cpp
     stream.cpp
     tcp_link.cpp
     udp_link.cpp

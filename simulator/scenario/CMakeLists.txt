@@ -13,6 +13,7 @@ uhfsim_layer(scenario
     reader_names.cpp
     scalars.cpp
     scenario.cpp
+    schema.cpp
     source_text.cpp
     suggestion.cpp
     value.cpp
@@ -21,3 +22,4 @@ uhfsim_layer(scenario
     yaml_document.cpp
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")
+uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")

@@ -1,4 +1,4 @@
-#include "simulator/cli/signals.hpp"
+#include "simulator/links/signals.hpp"
 
 #include <sys/signalfd.h>
 
