@@ -7,6 +7,7 @@ option(UHFSIM_PROGRAM "Build the uhfsim program, and its install rules" ${PROJEC
 option(UHFSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(UHFSIM_BENCH "Build the benchmarks" OFF)
 option(UHFSIM_FUZZ "Build the fuzz targets (clang, with -fsanitize=fuzzer-no-link in the flags)" OFF)
+option(UHFSIM_UNITY "Compile many files as one unit, which is several times faster" ON)
 option(UHFSIM_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -8,6 +8,7 @@ function(uhfsim_own_code target)
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${UHFSIM_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE "${uhfsim_SOURCE_DIR}")
   if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE
@@ -16,18 +17,48 @@ function(uhfsim_own_code target)
   endif()
 endfunction()
 
-# uhfsim_layer(NAME SOURCES files... [ON layer] [USES libraries...])
+# For code outside the core, where a higher level would only slow the build.
+function(uhfsim_optimise target level)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endif()
+endfunction()
+
+# uhfsim_units(TARGET files... [APART files...]...)
+# Adds sources, to be compiled as one unit up to each APART. Parsing and instantiating the libraries'
+# headers is most of a build, so the files that share a heavy header belong in one unit. A unit is
+# also what one changed file rebuilds: split one that takes much over ten seconds.
+function(uhfsim_units target)
+  set(unit 1)
+  foreach(file IN LISTS ARGN)
+    if(file STREQUAL "APART")
+      math(EXPR unit "${unit} + 1")
+    else()
+      target_sources(${target} PRIVATE "${file}")
+      set_property(SOURCE "${file}" PROPERTY UNITY_GROUP ${unit})
+    endif()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# uhfsim_layer(NAME SOURCES files... [APART files...]... [ON layer] [USES libraries...])
 # Makes the current folder the target uhfsim_NAME. It fails to build if one of its files includes
 # a header from a layer that it does not stand on.
 function(uhfsim_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "ON" "SOURCES;USES")
   set(target uhfsim_${name})
   file(RELATIVE_PATH folders "${uhfsim_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
-  add_library(${target} STATIC ${layer_SOURCES} layering.checked)
+  add_library(${target} STATIC layering.checked)
   uhfsim_own_code(${target})
+  uhfsim_units(${target} ${layer_SOURCES})
   if(UHFSIM_IPO AND name MATCHES "^(protocol|tagmodel|firmware|world)$")
     set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
     target_link_options(${target} INTERFACE -flto=auto)
+  endif()
+  if(name MATCHES "^(scenario|control|cli)$")
+    uhfsim_optimise(${target} -O1)
+  elseif(name STREQUAL "links")
+    uhfsim_optimise(${target} -O2)
   endif()
   target_link_libraries(${target} PUBLIC ${layer_USES})
   if(layer_ON)

@@ -1,10 +1,15 @@
+add_library(fuzz_support STATIC properties.cpp requests.cpp)
+uhfsim_own_code(fuzz_support)
+target_link_libraries(fuzz_support PUBLIC uhfsim_cli)
+target_link_options(fuzz_support INTERFACE -fsanitize=fuzzer)
+
 foreach(name IN ITEMS api decode frames scenario world)
-  add_executable(fuzz_${name} ${name}.cpp properties.cpp)
-  uhfsim_own_code(fuzz_${name})
-  target_link_libraries(fuzz_${name} PRIVATE uhfsim_cli)
-  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_library(fuzz_${name}_code OBJECT ${name}.cpp)
+  uhfsim_own_code(fuzz_${name}_code)
+  target_link_libraries(fuzz_${name}_code PUBLIC fuzz_support)
+  add_executable(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE fuzz_${name}_code)
 endforeach()
-target_sources(fuzz_world PRIVATE requests.cpp)
 
 # Proof that the properties can fail: a target built with a broken copy of one file, which the linker
 # takes in place of the library's. `./dev mutants` runs them.
@@ -16,11 +21,10 @@ function(uhfsim_mutant name file right wrong)
   endif()
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${uhfsim_SOURCE_DIR}/${file}")
   file(CONFIGURE OUTPUT broken_${name}.cpp CONTENT "${broken}" @ONLY)
-  get_target_property(sources fuzz_${name} SOURCES)
-  add_executable(broken_${name} EXCLUDE_FROM_ALL ${sources} broken_${name}.cpp)
+  add_executable(broken_${name} EXCLUDE_FROM_ALL broken_${name}.cpp)
   uhfsim_own_code(broken_${name})
-  target_link_libraries(broken_${name} PRIVATE uhfsim_scenario)
-  target_link_options(broken_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(broken_${name} PRIVATE fuzz_${name}_code)
+  target_link_options(broken_${name} PRIVATE LINKER:--allow-multiple-definition)
 endfunction()
 
 uhfsim_mutant(world tagmodel/gen2_tag.cpp

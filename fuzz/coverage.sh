@@ -28,7 +28,6 @@ report() {
 rm -f "$build"/*.profraw
 for target in "$@"; do
     corpus=build-sanitize/fuzz/corpus/$target
-    [[ -d $corpus ]] || { echo "coverage: run ./dev fuzz first" >&2 && exit 1; }
     LLVM_PROFILE_FILE=$build/fuzzing-$target.profraw \
         "$build/fuzz/fuzz_$target" -runs=0 "$corpus" "fuzz/seeds/$target" 2>/dev/null
 done

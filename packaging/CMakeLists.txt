@@ -21,7 +21,7 @@ install(DIRECTORY ../docs TYPE DOC)
 
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/uhfsim")
-install(TARGETS uhfsim EXPORT uhfsim)
+install(TARGETS uhfsim_library EXPORT uhfsim)
 install(DIRECTORY ../include/uhfsim TYPE INCLUDE)
 install(EXPORT uhfsim NAMESPACE uhfsim:: FILE uhfsimConfig.cmake DESTINATION "${package_folder}")
 write_basic_package_version_file(uhfsimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

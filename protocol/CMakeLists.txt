@@ -9,6 +9,7 @@ uhfsim_layer(protocol
     hex.cpp
     request.cpp
     stream_scanner.cpp
+    text.cpp
     vi83/commands.cpp
     vi83/record.cpp
     wiegand.cpp)

@@ -12,8 +12,7 @@ Sentence explain_range(const Request& request) {
     const Field& field = layout[index];
     Sentence why(field.name, " is ", request.fields[index].number(), ", but must be ", field.min);
     if (field.max != field.min) {
-        why.append(" to ");
-        append_part(why, field.max);
+        why.add(" to ", field.max);
     }
     return why;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <charconv>
 #include <concepts>
 #include <string>
 #include <string_view>
@@ -27,41 +26,39 @@ struct Hex {
     std::string_view separator;
 };
 
-template <typename Text>
-void append_part(Text& text, std::string_view part) {
-    text.append(part);
-}
+// A string, an integer or hex, for as long as one call takes. The joining is not a template, as
+// each mix of parts would be compiled again.
+class TextPart {
+public:
+    TextPart(std::string_view text) : text_(text) {}
+    TextPart(const std::string& text) : text_(text) {}
+    TextPart(const char* text) : text_(text) {}
+    TextPart(const HexByte& byte) : kind_(Kind::hex), hex_{{&byte.value, 1}} {}
+    TextPart(const Hex& hex) : kind_(Kind::hex), hex_(hex) {}
+    template <std::integral Number>
+    TextPart(Number number)
+        : kind_(std::is_signed_v<Number> ? Kind::signed_number : Kind::number), number_(number) {}
 
-template <typename Text, std::integral Number>
-void append_part(Text& text, Number number) {
-    std::array<char, 24> digits{};
-    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
-    text.append(std::string_view(digits.data(), end - digits.data()));
-}
+    template <typename Text>
+    void append_to(Text& text) const;
 
-template <typename Text>
-void append_part(Text& text, HexByte byte) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
-    const std::array pair{digits[byte.value >> 4], digits[byte.value & 0x0F]};
-    text.append(std::string_view(pair.data(), pair.size()));
-}
+private:
+    enum class Kind : Byte { text, number, signed_number, hex };
 
-template <typename Text>
-void append_part(Text& text, const Hex& hex) {
-    std::string_view separator;
-    for (const Byte byte : hex.bytes) {
-        text.append(separator);
-        append_part(text, HexByte{byte});
-        separator = hex.separator;
-    }
-}
+    Kind kind_ = Kind::text;
+    union {
+        std::string_view text_;
+        Hex hex_;
+        std::uint64_t number_;
+    };
+};
+
+std::string join_parts(std::initializer_list<TextPart> parts);
 
 // Joins strings, integers and hex.
 template <typename... Parts>
 std::string concat(const Parts&... parts) {
-    std::string text;
-    (append_part(text, parts), ...);
-    return text;
+    return join_parts({parts...});
 }
 
 // "1 tag", "2 tags"
@@ -82,13 +79,20 @@ class Sentence {
 public:
     template <typename... Parts>
     explicit Sentence(const Parts&... parts) {
-        (append_part(*this, parts), ...);
+        add(parts...);
+    }
+
+    template <typename... Parts>
+    void add(const Parts&... parts) {
+        add_all({parts...});
     }
 
     void append(std::string_view part) { text_.append(slice(bytes_of(part), 0, text_.room())); }
     std::string_view view() const { return characters_of(text_); }
 
 private:
+    void add_all(std::initializer_list<TextPart> parts);
+
     // Holds the longest tag name and the longest ID with words to spare.
     FixedBytes<400> text_;
 };

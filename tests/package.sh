@@ -23,6 +23,7 @@ consume() {
     fi
 }
 
+cmake --install "$build" --prefix "$work/installed by cmake" >/dev/null
 (cd "$build" && rm -f uhfsim_*.deb && cpack)
 cd "$work"
 dpkg-deb --field "$build"/uhfsim_*.deb Depends | grep yaml-cpp || fail "no dependencies are declared"

@@ -10,6 +10,7 @@ uhfsim_layer(cli
     junit.cpp
     modem_setup.cpp
     options.cpp
+    program.cpp
     run.cpp
     send.cpp
     serve.cpp
@@ -18,11 +19,12 @@ uhfsim_layer(cli
     trace.cpp
     verdict.cpp
   USES Boost::program_options)
+target_compile_definitions(uhfsim_cli PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")
 
 # The program finds its preloaded library beside itself, or where it is installed relative to itself.
 set(modem_library "${CMAKE_SHARED_MODULE_PREFIX}uhfsim-modem-lines${CMAKE_SHARED_MODULE_SUFFIX}")
 file(RELATIVE_PATH modem_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/uhfsim")
-set_property(SOURCE modem_setup.cpp PROPERTY COMPILE_DEFINITIONS
+target_compile_definitions(uhfsim_cli PRIVATE
   UHFSIM_MODEM_LIBRARY="${modem_library}" UHFSIM_MODEM_FOLDER="${modem_folder}")
 
 add_library(uhfsim_modem_lines MODULE modem_lines.cpp)
@@ -38,7 +40,6 @@ set_target_properties(uhfsim_modem_lines PROPERTIES
 add_executable(uhfsim_program main.cpp)
 uhfsim_own_code(uhfsim_program)
 target_link_libraries(uhfsim_program PRIVATE uhfsim_cli)
-target_compile_definitions(uhfsim_program PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")
 add_dependencies(uhfsim_program uhfsim_modem_lines)
 set_target_properties(uhfsim_program PROPERTIES
   OUTPUT_NAME uhfsim

@@ -6,13 +6,14 @@
 #include "protocol/vi83/commands.hpp"
 #include "simulator/cli/files.hpp"
 #include "simulator/cli/options.hpp"
+#include "simulator/cli/subcommands.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/local_client.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr std::string_view usage =
+constexpr std::string_view corpus_usage =
     "Usage: uhfsim corpus DIR\n\n"
     "Writes seeds for fuzzing a host's parser into DIR, a file for each kind of reply and record,\n"
     "and a libFuzzer dictionary, uhfsim.dict. The seeds are what the firmware answers.\n";
@@ -158,14 +159,8 @@ std::string dictionary_of(const Seeds& seeds) {
     return text;
 }
 
-}  // namespace
-
-int corpus(const Invocation& invocation) {
-    const auto arguments = Arguments::parse(invocation.arguments, usage, {});
-    if (!arguments) {
-        return exit_status::ok;
-    }
-    if (arguments->positional().size() != 1) {
+int corpus(const Arguments& arguments) {
+    if (arguments.positional().size() != 1) {
         throw UsageError("corpus needs one folder to write to");
     }
     Seeds seeds;
@@ -177,7 +172,7 @@ int corpus(const Invocation& invocation) {
     }
     add_records(seeds);
 
-    const std::filesystem::path folder = arguments->positional().front();
+    const std::filesystem::path folder = arguments.positional().front();
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
@@ -190,6 +185,15 @@ int corpus(const Invocation& invocation) {
     print_result(
         concat("Wrote ", seeds.size(), " seeds and uhfsim.dict to ", folder.native(), "\n"));
     return exit_status::ok;
+}
+
+}  // namespace
+
+Subcommand corpus_subcommand() {
+    return {.name = "corpus",
+            .summary = "Write seeds and a dictionary for fuzzing a host's parser",
+            .usage = corpus_usage,
+            .main = corpus};
 }
 
 }  // namespace uhfsim

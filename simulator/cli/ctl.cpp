@@ -1,9 +1,11 @@
 #include <iostream>
+#include <set>
 
 #include "simulator/cli/options.hpp"
+#include "simulator/cli/subcommands.hpp"
 #include "simulator/control/client.hpp"
 #include "simulator/control/query.hpp"
-#include "simulator/scenario/json.hpp"
+#include "simulator/scenario/json_text.hpp"
 #include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/source_text.hpp"
 #include "simulator/scenario/value.hpp"
@@ -11,7 +13,7 @@
 namespace uhfsim {
 namespace {
 
-constexpr std::string_view usage =
+constexpr std::string_view ctl_usage =
     "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, wiegand, places, memory, "
     "eeprom\n"
     "       uhfsim ctl ACTION [KEY=VALUE... | VALUE]\n"
@@ -24,37 +26,20 @@ constexpr std::string_view usage =
     "  uhfsim ctl journal kind=request wait=2s\n"
     "  uhfsim ctl '[{trigger: {level: high}}, {advance: 1s}]'\n";
 
-constexpr std::array options{
+constexpr std::array ctl_options{
     Option{"control", "URL", "The control API (default: $UHFSIM_CONTROL)"},
     Option{"token", "TOKEN", "Its bearer token (default: $UHFSIM_TOKEN)"},
 };
 
 constexpr auto views = keys("state", "status", "journal", "wiegand", "places", "memory", "eeprom");
 
-// Every scalar goes as text, which the API takes for any type, so that hex keeps its digits.
-Json json_of(const Node& node) {
-    if (node.kind == Node::Kind::null || node.kind == Node::Kind::scalar) {
-        return node.kind == Node::Kind::null ? Json() : Json(node.text);
-    }
-    const bool is_list = node.kind == Node::Kind::list;
-    Json json = is_list ? Json::array() : Json::object();
-    for (auto child = node.children.begin(); child != node.children.end(); ++child) {
-        if (is_list) {
-            json.push_back(json_of(**child));
-        } else {
-            const std::string& key = (*child++)->text;
-            json[key] = json_of(**child);
-        }
-    }
-    return json;
-}
-
 bool is_structure(std::string_view text) {
     return text.starts_with('{') || text.starts_with('[');
 }
 
-Json json_of(const std::string& text) {
-    return is_structure(text) ? json_of(parse_yaml(text, "argument").root()) : Json(text);
+std::string json_of(const std::string& text) {
+    return is_structure(text) ? json_with_strings(parse_yaml(text, "argument").root())
+                              : json_string(text);
 }
 
 std::pair<std::string, std::string> split_pair(const std::string& word) {
@@ -65,25 +50,27 @@ std::pair<std::string, std::string> split_pair(const std::string& word) {
     return {word.substr(0, equals), word.substr(equals + 1)};
 }
 
-Json action_argument(std::span<const std::string> words) {
+std::string action_argument(std::span<const std::string> words) {
     if (words.empty()) {
-        return true;
+        return "true";
     }
     if (words.size() == 1 && (is_structure(words[0]) || words[0].find('=') == std::string::npos)) {
         return json_of(words[0]);
     }
-    Json argument;
+    std::set<std::string> given;
+    std::string entries;
     for (const std::string& word : words) {
         const auto [key, value] = split_pair(word);
-        if (!argument.emplace(key, json_of(value)).second) {
+        if (!given.insert(key).second) {
             throw UsageError(concat(key, " is given twice"));
         }
+        entries += concat(entries.empty() ? "" : ",", json_string(key), ":", json_of(value));
     }
-    return argument;
+    return concat("{", entries, "}");
 }
 
-HttpRequest post(const Json& actions) {
-    return {"POST", "/v1/actions", to_text(actions)};
+HttpRequest post(const std::string& actions) {
+    return {"POST", "/v1/actions", actions};
 }
 
 HttpRequest request_for(std::span<const std::string> words) {
@@ -98,16 +85,35 @@ HttpRequest request_for(std::span<const std::string> words) {
         return {"GET", target};
     }
     if (std::ranges::find(action_names, first) != action_names.end()) {
-        return post({{first, action_argument(rest)}});
+        return post(concat("{", json_string(first), ":", action_argument(rest), "}"));
     }
     if (rest.empty() && (first == "-" || first.find_first_of(":[") != std::string::npos)) {
         const Document actions = first == "-" ? parse_yaml(read_standard_input(), "stdin")
                                               : parse_yaml(first, "argument");
-        return post(json_of(actions.root()));
+        return post(json_with_strings(actions.root()));
     }
     constexpr auto names = join_keys(views, action_names);
     throw UsageError(concat("ctl has no ", quote(first), did_you_mean(first, names), "; wanted ",
                             list_names(names)));
+}
+
+// The value or values of one key of a response.
+std::vector<std::string> texts_under(std::string_view key, const HttpResponse& response) {
+    std::vector<std::string> texts;
+    try {
+        const Document body = parse_json(response.body, "response");
+        for (const auto& [name, values] : Value(body).entries()) {
+            if (name.text() != key) {
+                continue;
+            }
+            for (const Value& value : values.one_or_many()) {
+                texts.push_back(value.text());
+            }
+        }
+    } catch (const InputError&) {
+        return {};  // Some other program has answered.
+    }
+    return texts;
 }
 
 Endpoint server_at(std::string_view url) {
@@ -122,23 +128,17 @@ Endpoint server_at(std::string_view url) {
     return *endpoint;
 }
 
-}  // namespace
-
-int ctl(const Invocation& invocation) {
-    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
-    if (!arguments) {
-        return exit_status::ok;
-    }
-    if (arguments->positional().empty()) {
+int ctl(const Arguments& arguments) {
+    if (arguments.positional().empty()) {
         throw UsageError("ctl needs a view or an action; `uhfsim ctl --help` has examples");
     }
-    HttpRequest request = request_for(arguments->positional());
-    const auto url = arguments->text_or_variable("control", "UHFSIM_CONTROL");
+    HttpRequest request = request_for(arguments.positional());
+    const auto url = arguments.text_or_variable("control", "UHFSIM_CONTROL");
     if (!url) {
         throw UsageError(
             "ctl needs --control URL or UHFSIM_CONTROL; `uhfsim serve` prints the URL");
     }
-    if (const auto token = arguments->text_or_variable("token", "UHFSIM_TOKEN")) {
+    if (const auto token = arguments.text_or_variable("token", "UHFSIM_TOKEN")) {
         request.authorization = "Bearer " + *token;
     }
 
@@ -147,13 +147,22 @@ int ctl(const Invocation& invocation) {
         print_result(request.method == "GET" ? response.body : "");
         return exit_status::ok;
     }
-    const Json body = Json::parse(response.body, nullptr, false);
-    const std::string cause = body.contains("error") && body["error"].is_string()
-                                  ? body["error"].get<std::string>()
-                                  : concat(*url, " is not uhfsim's control API");
+    const std::vector<std::string> errors = texts_under("error", response);
+    const std::string cause =
+        errors.empty() ? concat(*url, " is not uhfsim's control API") : errors.front();
     std::cerr << "uhfsim: " << cause << '\n';
     return response.status == HttpStatus::bad_request ? exit_status::bad_input
                                                       : exit_status::failure;
+}
+
+}  // namespace
+
+Subcommand ctl_subcommand() {
+    return {.name = "ctl",
+            .summary = "Move tags, advance time and read the journal of a running uhfsim",
+            .usage = ctl_usage,
+            .options = {ctl_options},
+            .main = ctl};
 }
 
 }  // namespace uhfsim

@@ -3,18 +3,19 @@
 #include "protocol/hex.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/options.hpp"
+#include "simulator/cli/subcommands.hpp"
 #include "simulator/scenario/source_text.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr std::string_view usage =
+constexpr std::string_view decode_usage =
     "Usage: uhfsim decode [HEX...]\n\n"
     "Explains requests, replies and records of both dialects, field by field. With no HEX, it "
     "reads\n"
     "standard input. A0 03, 0xA0, 0x03, 40H 02H and a00382 are all understood.\n";
 
-constexpr std::array options{
+constexpr std::array decode_options{
     Option{"addressed", "",
            "Take a vi83 frame that fits its command either way to have an address"},
 };
@@ -64,17 +65,15 @@ std::string format_fields(const Explanation& explanation) {
                                        : concat(text, "  problem: ", explanation.problem, "\n");
 }
 
-int decode(const Invocation& invocation) {
-    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
-    if (!arguments) {
-        return exit_status::ok;
-    }
+namespace {
+
+int decode(const Arguments& arguments) {
     const auto framing =
-        arguments->has("addressed") ? std::optional(Framing::vi83_addressed) : std::nullopt;
+        arguments.has("addressed") ? std::optional(Framing::vi83_addressed) : std::nullopt;
     const Bytes bytes =
-        arguments->positional().empty()
+        arguments.positional().empty()
             ? read_pasted_hex(decode_source_text(read_standard_input(), "stdin"), "stdin")
-            : read_pasted_hex(arguments->positional());
+            : read_pasted_hex(arguments.positional());
     if (bytes.empty()) {
         throw UsageError("decode needs hex, as arguments or on standard input");
     }
@@ -82,6 +81,16 @@ int decode(const Invocation& invocation) {
         print_result(format_fields(explanation));
     }
     return exit_status::ok;
+}
+
+}  // namespace
+
+Subcommand decode_subcommand() {
+    return {.name = "decode",
+            .summary = "Explain frames and records, field by field",
+            .usage = decode_usage,
+            .options = {decode_options},
+            .main = decode};
 }
 
 }  // namespace uhfsim

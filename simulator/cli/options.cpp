@@ -14,6 +14,14 @@ namespace po = boost::program_options;
 
 constexpr unsigned help_width = 100;
 
+std::vector<Option> options_of(const Subcommand& subcommand) {
+    std::vector<Option> options;
+    for (const std::span<const Option> some : subcommand.options) {
+        options.insert(options.end(), some.begin(), some.end());
+    }
+    return options;
+}
+
 po::options_description describe(std::span<const Option> options) {
     po::options_description description("Options", help_width);
     for (const Option& option : options) {
@@ -62,10 +70,17 @@ auto parse_value(const std::string& name, const std::optional<std::string>& text
 
 }  // namespace
 
-std::optional<Arguments> Arguments::parse(const std::vector<std::string>& words,
-                                          std::string_view usage, std::span<const Option> options) {
-    const po::options_description description = describe(options);
+std::optional<Arguments> Arguments::parse(const Subcommand& subcommand, const std::string& program,
+                                          std::vector<std::string> words) {
     Arguments arguments;
+    arguments.program_ = program;
+    const auto dashes = std::ranges::find(words, "--");
+    if (subcommand.runs_command && dashes != words.end()) {
+        arguments.command_.assign(dashes + 1, words.end());
+        words.erase(dashes, words.end());
+    }
+    const std::vector<Option> options = options_of(subcommand);
+    const po::options_description description = describe(options);
     for (const po::option& option : split(words, description, options)) {
         const std::string value = option.value.empty() ? "" : option.value.front();
         if (option.position_key >= 0) {
@@ -77,7 +92,7 @@ std::optional<Arguments> Arguments::parse(const std::vector<std::string>& words,
         }
     }
     if (arguments.has("help")) {
-        std::cout << usage << '\n' << description;
+        std::cout << subcommand.usage << '\n' << description;
         return std::nullopt;
     }
     return arguments;

@@ -3,11 +3,25 @@
 #include <map>
 #include <optional>
 #include <span>
+#include <stdexcept>
 
-#include "simulator/cli/subcommands.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {
+
+namespace exit_status {
+inline constexpr int ok = 0;
+inline constexpr int failure = 1;    // At run time: any other std::exception.
+inline constexpr int bad_input = 2;  // UsageError and InputError.
+inline constexpr int verdict = 3;
+}  // namespace exit_status
+
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+class Arguments;
 
 struct Option {
     std::string_view name;
@@ -15,13 +29,25 @@ struct Option {
     std::string_view help;
 };
 
+struct Subcommand {
+    std::string_view name;
+    std::string_view summary;
+    std::string_view usage;
+    std::vector<std::span<const Option>> options;
+    int (*main)(const Arguments&) = nullptr;  // Gives the exit status.
+    bool runs_command = false;                // Another program's, which stands after "--".
+};
+
 // A subcommand's arguments, parsed. Whatever is wrong with them throws UsageError.
 class Arguments {
 public:
     // Prints the help and gives nothing, if the user asked for it.
-    static std::optional<Arguments> parse(const std::vector<std::string>& words,
-                                          std::string_view usage, std::span<const Option> options);
+    static std::optional<Arguments> parse(const Subcommand& subcommand, const std::string& program,
+                                          std::vector<std::string> words);
 
+    // uhfsim itself, as the user typed it.
+    const std::string& program() const { return program_; }
+    const std::vector<std::string>& command() const { return command_; }
     const std::vector<std::string>& positional() const { return positional_; }
     bool has(const std::string& name) const { return values_.contains(name); }
     std::optional<std::string> text(const std::string& name) const;
@@ -33,6 +59,8 @@ public:
                                                 const char* variable) const;
 
 private:
+    std::string program_;
+    std::vector<std::string> command_;
     std::map<std::string, std::string> values_;
     std::vector<std::string> positional_;
 };

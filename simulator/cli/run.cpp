@@ -3,20 +3,21 @@
 #include "simulator/cli/files.hpp"
 #include "simulator/cli/modem_setup.hpp"
 #include "simulator/cli/session.hpp"
+#include "simulator/cli/subcommands.hpp"
 #include "simulator/cli/verdict.hpp"
 #include "simulator/scenario/scalars.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr std::string_view usage =
+constexpr std::string_view run_usage =
     "Usage: uhfsim run [SCENARIO] [OPTION...] -- COMMAND...\n\n"
     "Serves the scenario while COMMAND runs, and exits with its status, or with 3 if it exited 0\n"
     "but did not do what the scenario expects. {pty}, {host} and {port} in its arguments become\n"
     "the first reader's. It also gets UHFSIM_PTY, UHFSIM_TCP, UHFSIM_UDP, UHFSIM_CONTROL and\n"
     "UHFSIM_READY.\n";
 
-constexpr std::array own_options{
+constexpr std::array run_options{
     Option{"strict", "",
            "Fail if the host sends noise, or a frame that is cut, damaged or unknown"},
     Option{"junit", "FILE", "Write the verdict to FILE as JUnit XML"},
@@ -25,7 +26,7 @@ constexpr std::array own_options{
 };
 
 // Only a process that outlived the command could go on sending for this long.
-constexpr std::chrono::seconds drain_limit{20};
+constexpr std::chrono::seconds run_drain_limit{20};
 // Linux takes no longer string in the environment.
 constexpr std::size_t longest_variable = 131'000;
 
@@ -133,24 +134,15 @@ bool has_met_fault(const World& world) {
     return found;
 }
 
-}  // namespace
-
-int run(const Invocation& invocation) {
-    const auto& words = invocation.arguments;
-    const auto dashes = std::ranges::find(words, "--");
-    const auto arguments =
-        Arguments::parse({words.begin(), dashes}, usage, session_options_and(own_options));
-    if (!arguments) {
-        return exit_status::ok;
-    }
-    if (words.end() - dashes < 2) {
+int run(const Arguments& arguments) {
+    std::vector<std::string> command = arguments.command();
+    if (command.empty()) {
         throw UsageError(
             "run needs a command after --, as in: uhfsim run door.yaml -- ./host {pty}");
     }
-    std::vector<std::string> command(dashes + 1, words.end());
-    const SessionOptions options(*arguments);
+    const SessionOptions options(arguments);
     Scenario scenario = load_session_scenario(options);
-    const auto junit = arguments->text("junit");
+    const auto junit = arguments.text("junit");
     if (junit) {
         check_can_replace(*junit);
     }
@@ -159,18 +151,18 @@ int run(const Invocation& invocation) {
     Session session(std::move(scenario.world), options);
     fill_placeholders(command, session);
     Environment environment = environment_for(session, options);
-    if (arguments->has("modem-lines")) {
+    if (arguments.has("modem-lines")) {
         add_modem_lines(environment, ptys_with_modem_lines(session));
     }
-    if (arguments->has("json")) {
+    if (arguments.has("json")) {
         std::cerr << session.ready_line() + "\n";
     }
     Child child(std::move(command), environment, setup);
     const int status = serve_until_exit(session, child, setup);
-    bool has_written = session.finish(drain_limit);
+    bool has_written = session.finish(run_drain_limit);
 
     const World& world = session.world();
-    const auto findings = judge(world, scenario.expectations, arguments->has("strict"), status);
+    const auto findings = judge(world, scenario.expectations, arguments.has("strict"), status);
     const bool has_passed = std::ranges::all_of(findings, &Finding::holds);
     const std::string traffic = has_passed ? "" : recent_traffic(world);
     if (!has_passed && (status == 0 || has_met_fault(world))) {
@@ -185,6 +177,17 @@ int run(const Invocation& invocation) {
         return status != 0 ? status : exit_status::verdict;
     }
     return has_written ? exit_status::ok : exit_status::failure;
+}
+
+}  // namespace
+
+Subcommand run_subcommand() {
+    return {.name = "run",
+            .summary = "Be a reader while a command runs, and judge what it did",
+            .usage = run_usage,
+            .options = {session_options(), run_options},
+            .main = run,
+            .runs_command = true};
 }
 
 }  // namespace uhfsim

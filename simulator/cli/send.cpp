@@ -1,14 +1,10 @@
 #include <poll.h>
 
-#include <boost/asio/io_context.hpp>
-#include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/ip/udp.hpp>
-#include <boost/asio/serial_port.hpp>
-
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/decode.hpp"
 #include "simulator/cli/options.hpp"
-#include "simulator/links/link.hpp"
+#include "simulator/cli/subcommands.hpp"
+#include "simulator/links/host_end.hpp"
 #include "simulator/links/posix.hpp"
 #include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/suggestion.hpp"
@@ -16,17 +12,16 @@
 namespace uhfsim {
 namespace {
 
-namespace asio = boost::asio;
 using Clock = std::chrono::steady_clock;
 using std::chrono::milliseconds;
 
-constexpr std::string_view usage =
+constexpr std::string_view send_usage =
     "Usage: uhfsim send TARGET HEX... [OPTION...]\n\n"
     "Sends frames to tcp:HOST:PORT, udp:HOST:PORT or a serial port's path, and explains what "
     "comes\n"
     "back. Exits 1 if nothing does.\n";
 
-constexpr std::array options{
+constexpr std::array send_options{
     Option{"checksum", "", "Append each frame's checksum"},
     Option{"wait", "DURATION", "How long to wait for the replies (default: 1s)"},
     Option{"baud", "RATE", "The rate of a serial port (default: as it is set)"},
@@ -55,40 +50,21 @@ Bytes with_checksums(ByteView all) {
     return frames;
 }
 
-template <typename Protocol>
-Descriptor connect_to(asio::io_context& io, const std::string& target) {
-    const auto given = parse_endpoint(target.substr(target.find(':') + 1));
-    if (!given) {
-        throw UsageError(
-            concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));
-    }
-    const Endpoint endpoint = resolve(io, *given);
-    typename Protocol::socket socket(io);
-    socket.connect({asio::ip::make_address(endpoint.host), endpoint.port});
-    return Descriptor(socket.release());
-}
-
 Descriptor open_target(const std::string& target, std::optional<std::uint64_t> baud) {
     const bool is_tcp = target.starts_with("tcp:");
     const bool is_udp = target.starts_with("udp:");
     if (baud && (is_tcp || is_udp)) {
         throw UsageError("--baud acts only on a serial port");
     }
-    try {
-        asio::io_context io;
-        if (is_tcp || is_udp) {
-            return is_tcp ? connect_to<asio::ip::tcp>(io, target)
-                          : connect_to<asio::ip::udp>(io, target);
-        }
-        asio::serial_port port(io, target);
-        if (baud) {
-            port.set_option(asio::serial_port::baud_rate(
-                static_cast<unsigned>(std::min<std::uint64_t>(*baud, UINT32_MAX))));
-        }
-        return Descriptor(::dup(port.native_handle()));
-    } catch (const boost::system::system_error& error) {
-        throw std::runtime_error(concat("cannot open ", target, ": ", error.code().message()));
+    if (!is_tcp && !is_udp) {
+        return open_serial_port(target, baud);
     }
+    const auto endpoint = parse_endpoint(target.substr(target.find(':') + 1));
+    if (!endpoint) {
+        throw UsageError(
+            concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));
+    }
+    return is_tcp ? connect_tcp(*endpoint) : connect_udp(*endpoint);
 }
 
 std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {
@@ -134,26 +110,20 @@ std::optional<Framing> framing_of(ByteView request) {
     return first.fits_command && first.framing != Framing::a0 ? first.framing : std::nullopt;
 }
 
-}  // namespace
-
-int send(const Invocation& invocation) {
-    const auto arguments = Arguments::parse(invocation.arguments, usage, options);
-    if (!arguments) {
-        return exit_status::ok;
-    }
-    const auto& words = arguments->positional();
+int send(const Arguments& arguments) {
+    const auto& words = arguments.positional();
     const Bytes given = words.empty() ? Bytes() : read_pasted_hex({words.begin() + 1, words.end()});
     if (given.empty()) {
         throw UsageError(
             "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");
     }
-    const Bytes request = arguments->has("checksum") ? with_checksums(given) : given;
-    const Micros wait = arguments->duration("wait").value_or(usual_wait);
+    const Bytes request = arguments.has("checksum") ? with_checksums(given) : given;
+    const Micros wait = arguments.duration("wait").value_or(usual_wait);
     if (wait > longest_wait) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
     }
 
-    const Descriptor link = open_target(words.front(), arguments->number("baud"));
+    const Descriptor link = open_target(words.front(), arguments.number("baud"));
     const Bytes received = exchange(link.get(), request, wait);
     for (const Explanation& explanation : explain_stream(request)) {
         print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
@@ -167,6 +137,16 @@ int send(const Invocation& invocation) {
             concat("no reply came from ", words.front(), " within ", format_duration(wait)));
     }
     return exit_status::ok;
+}
+
+}  // namespace
+
+Subcommand send_subcommand() {
+    return {.name = "send",
+            .summary = "Send frames to a reader, and explain the replies",
+            .usage = send_usage,
+            .options = {send_options},
+            .main = send};
 }
 
 }  // namespace uhfsim

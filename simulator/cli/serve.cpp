@@ -3,22 +3,23 @@
 #include "protocol/a0/commands.hpp"
 #include "protocol/vi83/commands.hpp"
 #include "simulator/cli/session.hpp"
+#include "simulator/cli/subcommands.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr std::string_view usage =
+constexpr std::string_view serve_usage =
     "Usage: uhfsim serve [SCENARIO] [OPTION...]\n\n"
     "Serves the scenario, or a demo, until SIGINT or SIGTERM. Readers with no `links` of their "
     "own\n"
     "share the links that the options give, or else a pty and a free TCP port.\n";
 
-constexpr std::array own_options{
+constexpr std::array serve_options{
     Option{"json", "", "Print one line of JSON when ready, in place of the text for people"},
 };
 
 constexpr std::size_t most_readers_to_list = 20;
-constexpr std::chrono::milliseconds drain_limit{100};
+constexpr std::chrono::milliseconds serve_drain_limit{100};
 
 // A request that the reader answers: for a tag where it speaks a0, or else for its version.
 Bytes request_to_try(const Reader& reader) {
@@ -75,15 +76,8 @@ std::string welcome(const Session& session, const SessionOptions& options,
                   to_spaced_hex(request_to_try(readers.front())), "\n");
 }
 
-}  // namespace
-
-int serve(const Invocation& invocation) {
-    const auto arguments =
-        Arguments::parse(invocation.arguments, usage, session_options_and(own_options));
-    if (!arguments) {
-        return exit_status::ok;
-    }
-    const SessionOptions options(*arguments);
+int serve(const Arguments& arguments) {
+    const SessionOptions options(arguments);
     Scenario scenario = load_session_scenario(options);
     if (!scenario.expectations.empty()) {
         std::cerr << "uhfsim: only `uhfsim run` judges the scenario's `expect`\n";
@@ -93,11 +87,21 @@ int serve(const Invocation& invocation) {
     Session session(std::move(scenario.world), options);
     const Signals signals(session.io(), setup, [&](int, bool) { session.stop(); });
     // If nobody reads this, the reader is of use all the same.
-    std::cout << (arguments->has("json") ? session.ready_line() + "\n"
-                                         : welcome(session, options, invocation.program))
+    std::cout << (arguments.has("json") ? session.ready_line() + "\n"
+                                        : welcome(session, options, arguments.program()))
               << std::flush;
     session.run();
-    return session.finish(drain_limit) ? exit_status::ok : exit_status::failure;
+    return session.finish(serve_drain_limit) ? exit_status::ok : exit_status::failure;
+}
+
+}  // namespace
+
+Subcommand serve_subcommand() {
+    return {.name = "serve",
+            .summary = "Be a reader until stopped; with no scenario, a demo",
+            .usage = serve_usage,
+            .options = {session_options(), serve_options},
+            .main = serve};
 }
 
 }  // namespace uhfsim

@@ -1,6 +1,5 @@
 #include "simulator/cli/session.hpp"
 
-#include <boost/asio/io_context.hpp>
 #include <filesystem>
 #include <iostream>
 
@@ -8,8 +7,8 @@
 #include "simulator/cli/trace.hpp"
 #include "simulator/control/guard.hpp"
 #include "simulator/control/server.hpp"
+#include "simulator/control/views.hpp"
 #include "simulator/links/links.hpp"
-#include "simulator/scenario/json.hpp"
 #include "simulator/scenario/write.hpp"
 
 namespace uhfsim {
@@ -47,10 +46,10 @@ Scenario load_session_scenario(const SessionOptions& options) {
 
 struct Session::Parts {
     explicit Parts(Description description)
-        : world(std::move(description), today()), driver(io, world) {}
+        : world(std::move(description), today()), driver(world) {}
 
     void open_control(const Endpoint& wanted, const std::string& token) {
-        const Endpoint endpoint = resolve(io, wanted);
+        const Endpoint endpoint = resolve(driver.io(), wanted);
         if (!is_loopback_host(endpoint.host) && token.empty()) {
             throw UsageError(
                 concat("--control ", wanted.text(), " is open to other machines, ",
@@ -72,7 +71,6 @@ struct Session::Parts {
         driver.after_each_step([this] { trace.flush(); });
     }
 
-    boost::asio::io_context io{1};
     World world;
     Driver driver;
     Trace trace;
@@ -109,7 +107,7 @@ Session::Session(Description description, const SessionOptions& options)
 Session::~Session() = default;
 
 boost::asio::io_context& Session::io() {
-    return parts_->io;
+    return parts_->driver.io();
 }
 
 const World& Session::world() const {
@@ -122,38 +120,19 @@ std::optional<std::string> Session::control_url() const {
 
 std::optional<std::string> Session::address_of(ReaderIndex reader,
                                                std::string_view link_type) const {
-    const Switchboard& switchboard = world().switchboard();
-    for (const BusId id : switchboard.buses_of(reader)) {
-        if (const BusSpec& bus = switchboard.bus(id).spec; bus.type == link_type) {
-            return bus.address;
-        }
-    }
-    return std::nullopt;
+    return world().switchboard().address_of(reader, link_type);
 }
 
 std::string Session::ready_line() const {
-    Json line;
-    if (const auto url = control_url()) {
-        line["control"] = *url;
-    }
-    for (const Reader& reader : world().readers()) {
-        Json& entry = line["readers"].emplace_back(Json{{"name", reader.name()}});
-        for (const std::string_view type : link_types) {
-            if (const auto address = address_of(reader.board().reader, type)) {
-                entry[std::string(type)] = *address;
-            }
-        }
-    }
-    return to_text(line);
+    return ready_view(world(), control_url());
 }
 
 void Session::run() {
-    parts_->driver.start();
-    parts_->io.run();
+    parts_->driver.run();
 }
 
 void Session::stop() {
-    parts_->io.stop();
+    parts_->driver.stop();
 }
 
 bool Session::finish(std::chrono::milliseconds drain_limit) {

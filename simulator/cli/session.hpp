@@ -36,6 +36,4 @@ private:
     std::unique_ptr<Parts> parts_;
 };
 
-inline constexpr std::array<std::string_view, 3> link_types{"pty", "tcp", "udp"};
-
 }  // namespace uhfsim

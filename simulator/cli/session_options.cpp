@@ -50,10 +50,8 @@ SessionOptions::SessionOptions(const Arguments& arguments)
     }
 }
 
-std::vector<Option> session_options_and(std::span<const Option> own) {
-    std::vector<Option> options(shared_options.begin(), shared_options.end());
-    options.insert(options.end(), own.begin(), own.end());
-    return options;
+std::span<const Option> session_options() {
+    return shared_options;
 }
 
 }  // namespace uhfsim

@@ -18,7 +18,6 @@ struct SessionOptions {
     std::optional<std::uint64_t> seed;
 };
 
-// Those options, followed by the subcommand's own.
-std::vector<Option> session_options_and(std::span<const Option> own);
+std::span<const Option> session_options();
 
 }  // namespace uhfsim

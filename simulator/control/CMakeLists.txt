@@ -2,12 +2,13 @@ uhfsim_layer(control
   ON links
   SOURCES
     api.cpp
-    client.cpp
     guard.cpp
     journal_query.cpp
     query.cpp
-    server.cpp
-    views.cpp)
+    views.cpp
+  APART
+    client.cpp
+    server.cpp)
 
 # The page's files, as a table that the API serves from.
 file(GLOB page_files CONFIGURE_DEPENDS page/*.html page/*.css page/*.js)

@@ -27,9 +27,9 @@ constexpr auto congestion_pause = std::chrono::milliseconds(1);
 // Each turn of the event loop lets the links go one step further with what already waits.
 constexpr int turns_for_links = 3;
 
-class Connection;
-
 }  // namespace
+
+class Connection;
 
 struct ControlServer::State {
     Driver& driver;
@@ -49,6 +49,8 @@ std::optional<std::string> header(const http::request<http::string_body>& reques
     }
     return std::string(found->value());
 }
+
+}  // namespace
 
 class Connection : public std::enable_shared_from_this<Connection> {
 public:
@@ -277,8 +279,6 @@ private:
     std::optional<ActionRun> run_;
     std::optional<JournalQuery> query_;
 };
-
-}  // namespace
 
 ControlServer::ControlServer(Driver& driver, const Endpoint& endpoint, std::string token)
     : state_(new State{driver, {is_loopback_host(endpoint.host), std::move(token)}}) {

@@ -108,6 +108,22 @@ Json parameters_json(ParameterTable table, ByteView stored, ByteView active) {
 
 }  // namespace
 
+std::string ready_view(const World& world, const std::optional<std::string>& control_url) {
+    Json line;
+    if (control_url) {
+        line["control"] = *control_url;
+    }
+    for (const Reader& reader : world.readers()) {
+        Json& entry = line["readers"].emplace_back(Json{{"name", reader.name()}});
+        for (const std::string_view type : link_types) {
+            if (const auto address = world.switchboard().address_of(reader.board().reader, type)) {
+                entry[std::string(type)] = *address;
+            }
+        }
+    }
+    return to_text(line);
+}
+
 std::string status_view(const World& world) {
     const ClockSpec& clock = world.description().clock;
     Json json{{"time_us", world.now().count()},

@@ -5,6 +5,8 @@
 // What the API tells of a world, beyond its state as a scenario. Each gives JSON.
 namespace uhfsim {
 
+// The ready line, with no newline.
+std::string ready_view(const World& world, const std::optional<std::string>& control_url);
 std::string status_view(const World& world);
 
 // For each place, how many tags whose name or ID holds `match` stand there, and the first `limit`.

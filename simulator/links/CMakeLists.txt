@@ -2,6 +2,7 @@ uhfsim_layer(links
   ON scenario
   SOURCES
     driver.cpp
+    host_end.cpp
     links.cpp
     listener.cpp
     pty_device.cpp

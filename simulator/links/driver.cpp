@@ -19,18 +19,23 @@ struct Driver::Timer : boost::asio::steady_timer {
     explicit Timer(boost::asio::io_context& io) : boost::asio::steady_timer(io) {}
 };
 
-Driver::Driver(boost::asio::io_context& io, World& world)
-    : io_(io),
+Driver::Driver(World& world)
+    : io_(std::make_unique<boost::asio::io_context>(1)),
       world_(world),
-      timer_(std::make_unique<Timer>(io)),
+      timer_(std::make_unique<Timer>(*io_)),
       origin_(std::chrono::steady_clock::now()),
       input_buffer_(largest_datagram) {}
 
 Driver::~Driver() = default;
 
-void Driver::start() {
+void Driver::run() {
     origin_ = std::chrono::steady_clock::now();
     step([] {});
+    io_->run();
+}
+
+void Driver::stop() {
+    io_->stop();
 }
 
 void Driver::catch_up() {

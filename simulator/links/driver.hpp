@@ -18,17 +18,19 @@ public:
     virtual void flush() = 0;
 };
 
-// Runs a world on an io_context: it keeps a real clock up to date, and wakes the world when due.
+// Runs a world on an io_context of its own: it keeps a real clock up to date, and wakes the world
+// when due.
 class Driver {
 public:
-    Driver(boost::asio::io_context& io, World& world);
+    explicit Driver(World& world);
     ~Driver();
 
-    boost::asio::io_context& io() const { return io_; }
+    boost::asio::io_context& io() const { return *io_; }
     World& world() const { return world_; }
 
-    // A real clock counts from here.
-    void start();
+    // Serves until `stop`. A real clock counts from here.
+    void run();
+    void stop();
 
     // Whatever reads or changes the world from a handler does it in here.
     template <typename Work>
@@ -58,7 +60,7 @@ private:
     void follow_reset();
     void wake_at(Micros due);
 
-    boost::asio::io_context& io_;
+    std::unique_ptr<boost::asio::io_context> io_;
     World& world_;
     std::unique_ptr<Timer> timer_;
     RealTime origin_;

@@ -2,8 +2,6 @@ uhfsim_layer(scenario
   ON world
   SOURCES
     document.cpp
-    event_json.cpp
-    json_document.cpp
     read_action.cpp
     read_expectation.cpp
     read_fault.cpp
@@ -13,13 +11,17 @@ uhfsim_layer(scenario
     reader_names.cpp
     scalars.cpp
     scenario.cpp
-    schema.cpp
     source_text.cpp
     suggestion.cpp
     value.cpp
+    yaml_document.cpp
+  APART
+    event_json.cpp
+    json_document.cpp
+    json_text.cpp
+    schema.cpp
     write_state.cpp
     write_yaml.cpp
-    yaml_document.cpp
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")
 uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")

@@ -1,5 +1,6 @@
 #include "simulator/scenario/scalars.hpp"
 
+#include <charconv>
 #include <cmath>
 
 #include "simulator/scenario/suggestion.hpp"

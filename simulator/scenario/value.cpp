@@ -1,5 +1,7 @@
 #include "simulator/scenario/value.hpp"
 
+#include <charconv>
+
 #include "protocol/hex.hpp"
 #include "simulator/scenario/scalars.hpp"
 

@@ -22,6 +22,8 @@ struct Endpoint {
     std::uint16_t port = 0;  // Zero takes a free one.
 };
 
+inline constexpr std::array<std::string_view, 3> link_types{"pty", "tcp", "udp"};
+
 // The world opens no link. It carries these so that a saved state has them.
 struct LinkSpecs {
     bool empty() const { return !pty && !tcp && !udp; }

@@ -29,6 +29,16 @@ BusId Switchboard::add_bus(BusSpec spec) {
     return buses_.size() - 1;
 }
 
+std::optional<std::string> Switchboard::address_of(ReaderIndex reader,
+                                                   std::string_view type) const {
+    for (const BusId id : buses_of_[reader]) {
+        if (buses_[id].spec.type == type) {
+            return buses_[id].spec.address;
+        }
+    }
+    return std::nullopt;
+}
+
 std::size_t Switchboard::listeners(BusId id) const {
     return std::ranges::count_if(buses_[id].clients,
                                  [&](ClientId client) { return clients_[client].gets_records; });

@@ -44,6 +44,8 @@ public:
     BusId add_bus(BusSpec spec);
     const Bus& bus(BusId id) const { return buses_[id]; }
     std::span<const BusId> buses_of(ReaderIndex reader) const { return buses_of_[reader]; }
+    // Of a reader's link of one of the `link_types`, if it has one.
+    std::optional<std::string> address_of(ReaderIndex reader, std::string_view type) const;
     std::size_t listeners(BusId id) const;
     // Whether hanging up on this reader's clients can do anything.
     bool can_hang_up(ReaderIndex reader) const;

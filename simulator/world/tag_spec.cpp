@@ -1,5 +1,7 @@
 #include "simulator/world/tag_spec.hpp"
 
+#include <charconv>
+
 #include "protocol/text.hpp"
 
 namespace uhfsim {

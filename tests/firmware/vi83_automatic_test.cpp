@@ -8,7 +8,7 @@ constexpr std::string_view card = "02 30 31 36 41 39 30 46 31 30 33 03 E0";
 constexpr std::string_view badge =
     "tags: [{type: 6b, id: 6A90F10300000001, data: {8: 0102 0304 05}}]";
 
-Vi83Rig reading(std::string_view settings, std::string_view tags = badge) {
+Vi83Rig vi83_reading(std::string_view settings, std::string_view tags = badge) {
     return {false, tags, concat("settings: {", settings, "}")};
 }
 
@@ -28,13 +28,13 @@ TEST_CASE("vi83 timed modes send a card number at each interval") {
     const std::string mode = GENERATE("timed", "timed2");
     const std::string output = GENERATE("rs485", "rs232", "rj45");
     const std::string settings = "mode: " + mode + ", output: " + output;
-    CHECK(reading(settings).advance("29ms") == repeat(card, 2));
-    CHECK(reading(settings + ", interval: 30ms").advance("60ms") == repeat(card, 2));
-    CHECK(reading(settings + ", interval: 50ms").advance("99ms") == card);
+    CHECK(vi83_reading(settings).advance("29ms") == repeat(card, 2));
+    CHECK(vi83_reading(settings + ", interval: 30ms").advance("60ms") == repeat(card, 2));
+    CHECK(vi83_reading(settings + ", interval: 50ms").advance("99ms") == card);
 }
 
 TEST_CASE("command 0F starts and stops vi83 reading until the next restart") {
-    Vi83Rig rig = reading("output: rs232");
+    Vi83Rig rig = vi83_reading("output: rs232");
     CHECK(rig.advance("1005ms").empty());
     rig.ok("0F 01");
     CHECK(rig.act("[advance: 9ms, trigger: {level: high}]").empty());
@@ -44,7 +44,7 @@ TEST_CASE("command 0F starts and stops vi83 reading until the next restart") {
 }
 
 TEST_CASE("vi83 trigger modes read at the chosen level, and refuse commands even while idle") {
-    Vi83Rig rig = reading(
+    Vi83Rig rig = vi83_reading(
         concat("output: rs232, trigger_high: true, mode: ", GENERATE("trigger", "trigger2")));
     CHECK(rig.advance("1s").empty());
     rig.fails("02", "0B");
@@ -52,7 +52,7 @@ TEST_CASE("vi83 trigger modes read at the chosen level, and refuse commands even
           repeat(card, 2));
     rig.ok("0F 00");
     CHECK(rig.act("[trigger: {level: high}, advance: 1s]").empty());
-    CHECK(reading("output: rs232, mode: trigger").advance("10ms") == card);
+    CHECK(vi83_reading("output: rs232, mode: trigger").advance("10ms") == card);
 }
 
 TEST_CASE("a vi83 round takes the chosen types in scenario order") {
@@ -61,8 +61,8 @@ TEST_CASE("a vi83 round takes the chosen types in scenario order") {
                                                 {type: 6b, id: BBBBBBBB00000000}])";
     const auto round = [&](std::string_view types) {
         return cards_in(
-            reading(concat("mode: timed, output: rs232, antennas: [1, 2], tag_types: ", types),
-                    tags)
+            vi83_reading(concat("mode: timed, output: rs232, antennas: [1, 2], tag_types: ", types),
+                         tags)
                 .advance("10ms"));
     };
     CHECK(round("[6b, gen2, 6d]") == Cards{"02DDDDDDDD", "01EEEE0000", "01BBBBBBBB"});
@@ -73,7 +73,8 @@ TEST_CASE("a vi83 round takes the chosen types in scenario order") {
 TEST_CASE("the vi83 card number comes from the ID or the user data") {
     const auto number = [](std::string_view settings, std::string_view tags) {
         return cards_in(
-            reading(concat("mode: timed, output: rs232, tag_types: [6b, gen2], ", settings), tags)
+            vi83_reading(concat("mode: timed, output: rs232, tag_types: [6b, gen2], ", settings),
+                         tags)
                 .advance("10ms"));
     };
     CHECK(number("id_start: 4", badge) == Cards{"0100000001"});
@@ -84,13 +85,13 @@ TEST_CASE("the vi83 card number comes from the ID or the user data") {
 }
 
 TEST_CASE("vi83 sends Wiegand 26 and 34") {
-    Vi83Rig short_card = reading("mode: timed, beep_on_read: false");
+    Vi83Rig short_card = vi83_reading("mode: timed, beep_on_read: false");
     CHECK(short_card.advance("10ms").empty());
     CHECK(short_card.wiegand() == Cards{"0"
                                         "100100001111000100000011"
                                         "0"});
     CHECK(short_card.count(EventKind::buzzer, "beep") == 0);
-    Vi83Rig long_card = reading("mode: timed, output: wiegand34");
+    Vi83Rig long_card = vi83_reading("mode: timed, output: wiegand34");
     long_card.advance("10ms");
     CHECK(long_card.wiegand() == Cards{"0"
                                        "01101010100100001111000100000011"
@@ -113,7 +114,7 @@ TEST_CASE("only what passes the vi83 whitelist and repeat filter is sent and sto
 }
 
 TEST_CASE("vi83 keeps the newest ten thousand records") {
-    Vi83Rig rig = reading("mode: timed");
+    Vi83Rig rig = vi83_reading("mode: timed");
     rig.advance("102s");
     rig.ok("0F 00");
     rig.ok("16 000000000000 FFFFFFFFFFFF 0000 01", "01 0F 000101000002 01 6A90F10300000001");
@@ -121,7 +122,7 @@ TEST_CASE("vi83 keeps the newest ten thousand records") {
 }
 
 TEST_CASE("vi83 says when the tags in its field are of a type that it does not read") {
-    Vi83Rig rig = reading("mode: timed", "tags: [{epc: BEEF}]");
+    Vi83Rig rig = vi83_reading("mode: timed", "tags: [{epc: BEEF}]");
     rig.advance("1s");
     CHECK_THAT(rig.why(), Says("is of type gen2, which the reader is not looking for"));
 }

@@ -5,6 +5,10 @@
 
 namespace uhfsim::test {
 
+// The a0 version command, and its reply.
+inline constexpr std::string_view ask = "A0 03 6A 00 F3";
+inline constexpr std::string_view version = "E0 05 6A 00 05 56 56";
+
 Bytes hex(std::string_view text);
 std::string repeat(std::string_view text, std::size_t times);
 

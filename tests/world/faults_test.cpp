@@ -7,9 +7,6 @@
 namespace uhfsim::test {
 namespace {
 
-constexpr std::string_view ask = "A0 03 6A 00 F3";
-constexpr std::string_view version = "E0 05 6A 00 05 56 56";
-
 Rig faulty(std::string_view faults, std::string_view rest = "tags: [{epc: AAAABBBB}]") {
     return Rig(concat("faults: [", faults, "]\n", rest));
 }

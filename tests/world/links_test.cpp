@@ -3,9 +3,6 @@
 namespace uhfsim::test {
 namespace {
 
-constexpr std::string_view ask = "A0 03 6A 00 F3";
-constexpr std::string_view version = "E0 05 6A 00 05 56 56";
-
 // A client on a link of its own, whose baud rate and backlog the test sets.
 class Probe final : public Peer {
 public:

@@ -1,0 +1,88 @@
+#include "simulator/cli/program.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <iomanip>
+#include <iostream>
+
+#include "simulator/cli/subcommands.hpp"
+#include "simulator/scenario/value.hpp"
+
+namespace uhfsim {
+namespace {
+
+std::vector<Subcommand> all_subcommands() {
+    return {serve_subcommand(),  run_subcommand(), check_subcommand(), send_subcommand(),
+            decode_subcommand(), ctl_subcommand(), corpus_subcommand()};
+}
+
+void print_help(std::ostream& out) {
+    constexpr int name_width = 8;
+    out << "uhfsim is a virtual UHF RFID reader, for testing host software.\n\n"
+           "Usage: uhfsim COMMAND [ARGUMENT...]\n\nCommands:\n";
+    for (const Subcommand& subcommand : all_subcommands()) {
+        out << "  " << std::left << std::setw(name_width) << subcommand.name << subcommand.summary
+            << '\n';
+    }
+    out << "\n`uhfsim COMMAND --help` tells more, and `uhfsim --version` the version.\n";
+}
+
+// Otherwise the first socket would take the place of a closed stream, and be written text.
+void fill_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(stream, F_GETFD) < 0) {
+            ::open("/dev/null", O_RDWR);
+        }
+    }
+}
+
+int dispatch(const std::vector<std::string>& words) {
+    if (words.size() < 2) {
+        print_help(std::cerr);
+        return exit_status::bad_input;
+    }
+    const std::string& name = words[1];
+    const bool wants_help = name == "--help" || name == "-h" || name == "help";
+    if (wants_help && words.size() > 2) {
+        return dispatch({words[0], words[2], "--help"});
+    }
+    if (wants_help) {
+        print_help(std::cout);
+        return exit_status::ok;
+    }
+    if (name == "--version" || (words.size() == 3 && words[2] == "--version")) {
+        std::cout << "uhfsim " UHFSIM_VERSION "\n";
+        return exit_status::ok;
+    }
+    const std::vector<Subcommand> subcommands = all_subcommands();
+    const auto subcommand = std::ranges::find(subcommands, name, &Subcommand::name);
+    if (subcommand == subcommands.end()) {
+        const auto names = names_in(subcommands);
+        throw UsageError(concat("unknown command ", quote(name), did_you_mean(name, names),
+                                "; wanted ", list_names(names)));
+    }
+    const auto arguments =
+        Arguments::parse(*subcommand, words[0], {words.begin() + 2, words.end()});
+    return arguments ? subcommand->main(*arguments) : exit_status::ok;
+}
+
+}  // namespace
+
+int run_program(int argc, char** argv) {
+    fill_closed_streams();
+    try {
+        return dispatch({argv, argv + argc});
+    } catch (const InputError& error) {
+        std::cerr << error.what() << '\n';
+        return exit_status::bad_input;
+    } catch (const UsageError& error) {
+        std::cerr << "uhfsim: " << error.what() << '\n';
+        return exit_status::bad_input;
+    } catch (const std::exception& error) {
+        std::cerr << "uhfsim: " << error.what() << '\n';
+        return exit_status::failure;
+    }
+}
+
+}  // namespace uhfsim
