@@ -102,6 +102,13 @@ public:
         }
     }
 
+    // Appends the low `count` bytes of `value`.
+    void append_big_endian(std::uint64_t value, std::size_t count) {
+        while (count-- > 0) {
+            push(low_byte(value >> (count * bits_per_byte)));
+        }
+    }
+
     void clear() { size_ = 0; }
 
     Byte& operator[](std::size_t index) { return storage_[index]; }

@@ -8,8 +8,6 @@ namespace {
 
 constexpr std::size_t password_words = 2;
 constexpr std::size_t password_size = password_words * bytes_per_word;
-constexpr std::size_t serial_size = 4;
-constexpr std::size_t tid_start_size = 4;
 constexpr std::size_t epc_offset = first_epc_word * bytes_per_word;
 constexpr unsigned umi_bit = 0x0400;
 constexpr unsigned pc_flags_mask = (1U << pc_length_shift) - 1;
@@ -47,10 +45,9 @@ std::uint16_t gen2_crc(ByteView bytes) {
 
 Gen2Image::Gen2Image(const Chip& model)
     : chip(&model),
-      tid(model.tid_words * bytes_per_word),
+      tid(copy_of(default_tid(model, {}))),
       epc_words(model.epc_words),
       user_words(model.user_words) {
-    store_big_endian(std::span(tid).first(tid_start_size), model.tid_start);
     locks[static_cast<std::size_t>(Area::tid)] = Lock::perma_locked;
     if (!model.has_passwords) {
         locks[static_cast<std::size_t>(Area::kill)] = Lock::perma_locked;
@@ -351,17 +348,15 @@ void Gen2Tag::count_up(std::size_t step) {
     refresh_crc();
 }
 
-std::optional<std::uint32_t> Gen2Tag::serial() const {
+std::optional<Serial> Gen2Tag::serial() const {
     const ByteView tid = bank(Bank::tid);
-    if (tid.size() != chip_->tid_words * bytes_per_word) {
-        return std::nullopt;
+    const std::uint32_t number = big_endian(tid.last(std::min(tid.size(), serial_size)));
+    for (const Serial serial : {Serial{number, false}, Serial{number, true}}) {
+        if (same_bytes(tid, default_tid(*chip_, serial))) {
+            return serial;
+        }
     }
-    const ByteView start =
-        without_trailing_zeros(tid.first(tid.size() - serial_size), tid_start_size);
-    if (start.size() != tid_start_size || big_endian(start) != chip_->tid_start) {
-        return std::nullopt;
-    }
-    return big_endian(tid.last(serial_size));
+    return std::nullopt;
 }
 
 bool Gen2Tag::operator==(const Gen2Tag& other) const {
@@ -372,8 +367,9 @@ bool Gen2Tag::operator==(const Gen2Tag& other) const {
     return kept(*this) == kept(other);
 }
 
-void Gen2Tag::set_serial(std::uint32_t serial) {
-    store_big_endian(mutable_bank(Bank::tid).last(serial_size), serial);
+void Gen2Tag::set_serial(Serial serial) {
+    const TagId tid = default_tid(*chip_, serial);
+    std::copy(tid.begin(), tid.end(), mutable_bank(Bank::tid).begin());
 }
 
 }  // namespace uhfsim

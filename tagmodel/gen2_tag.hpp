@@ -99,9 +99,9 @@ public:
 
     // For making copies of a tag: the EPC plus `step`, and the TID's serial number.
     void count_up(std::size_t step);
-    void set_serial(std::uint32_t serial);
-    // The TID's last four bytes, if the rest is what the chip has by default.
-    std::optional<std::uint32_t> serial() const;
+    void set_serial(Serial serial);
+    // Empty unless the TID is one that the chip has by default.
+    std::optional<Serial> serial() const;
 
     std::size_t memory_size() const { return memory_.size(); }
 

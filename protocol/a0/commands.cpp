@@ -16,6 +16,7 @@ constexpr Field antenna = number("antenna", 1, 4);
 constexpr Field read_count = number("words", 1, 124);  // The most that a reply can hold.
 constexpr Field write_count = count("words", 1, 8);
 constexpr Field words = counted("data", 2);
+constexpr Field epc = bytes("epc", 12);
 constexpr Field setting = wide_number("EEPROM address", 0xFF);
 constexpr Field value = bytes("value", 1);
 
@@ -55,8 +56,14 @@ constexpr std::array table{
     declare(Opcode::clear_epc, "clear_epc", tag_write,
             {}, e4_status),
     declare(Opcode::read_tid, "read_tid", tag,
-            {bytes("epc", 12)}, {information_head, {number("status"), bytes("tid", 8)}},
+            {epc}, {information_head, {number("status"), bytes("tid", 8)}},
             "300833B2DDD9014000000001"),
+    declare(Opcode::read_by_epc, "read_by_epc", tag,
+            {bank, address, read_count, epc}, {information_head, {number("status"), rest("data")}},
+            "03 00 02 300833B2DDD9014000000001"),
+    declare(Opcode::write_by_epc, "write_by_epc", tag_write,
+            {bank, address, write_count, epc, words}, e4_status,
+            "03 00 01 300833B2DDD9014000000001 CAFE"),
     declare(Opcode::lock, "lock", tag,
             {password, area}, e4_status, "12345678 02"),
     declare(Opcode::unlock_or_take_buffer, "unlock", tag,

@@ -31,6 +31,8 @@ enum class Opcode : Byte {
     set_baud = 0xA9,
     read_tid = 0xAA,
     write_words = 0xAB,
+    read_by_epc = 0xAC,
+    write_by_epc = 0xAD,
     buzzer = 0xB0,
     relay = 0xB1,
     trigger_state = 0xB2,

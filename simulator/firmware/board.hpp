@@ -52,11 +52,17 @@ private:
 
 // The hardware that a reader's dialects share.
 struct Board {
+    void set_baud(unsigned rate) {
+        baud = rate;
+        baud_was_set = true;
+    }
+
     ReaderIndex reader = 0;
     AntennaMask connected_antennas = all_antennas;
     unsigned baud = default_baud;
     Relays relays;
     bool trigger_high = false;
+    bool baud_was_set = false;       // By the command that is being answered.
     bool restart_requested = false;  // The reader restarts once the reply is out.
 };
 

@@ -43,6 +43,8 @@ public:
 
     // Also at power-up.
     virtual void restart(const Context& context) = 0;
+    // A command of any dialect has set the rate.
+    virtual void baud_changed(unsigned /*baud*/) {}
     virtual void trigger_changed(const Context& context) = 0;
     virtual void run_round(Context& context) = 0;
     virtual RoundTimer& rounds() = 0;

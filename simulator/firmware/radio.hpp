@@ -83,6 +83,19 @@ public:
         return outcome_of(tags().change<Memory>(sighting.index, operation));
     }
 
+    // The same, for the first tag seen that has this ID.
+    template <typename Memory, typename Operation>
+    Outcome change_named(TagType type, ByteView id, Operation operation) {
+        const auto seen = find(type, id);
+        return seen ? change<Memory>(*seen, operation) : not_seen(type, id);
+    }
+
+    template <typename Operation>
+    Outcome read_named(TagType type, ByteView id, Operation operation) {
+        const auto seen = find(type, id);
+        return seen ? outcome_of(operation(seen->tag)) : not_seen(type, id);
+    }
+
     template <typename Operation>
     Outcome change_first_gen2(Operation operation) {
         const auto seen = find_first(TagType::gen2);

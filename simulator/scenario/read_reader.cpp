@@ -191,13 +191,17 @@ ReaderSpec read_reader(const Value& value) {
     reader.read_flag("modem_lines", spec.modem_lines);
 
     const auto parameter_baud = read_dialects(reader, spec);
-    spec.baud = parameter_baud.value_or(default_baud);
+    const auto a0_baud = spec.a0 ? a0::stored_baud(spec.a0->eeprom) : std::nullopt;
+    spec.baud = parameter_baud.value_or(a0_baud.value_or(default_baud));
     if (const auto baud = reader.find("baud")) {
         spec.baud = vi83::baud_rates[baud->one_of(names_in(vi83::setting::baud_codes))];
         if (parameter_baud.value_or(spec.baud) != spec.baud) {
             baud->fail("this is ", spec.baud, ", but vi83 parameter 0 gives ",
                        parameter_baud.value_or(0), "; a reader has one baud rate");
         }
+    }
+    if (a0_baud) {
+        a0::store_baud(spec.a0->eeprom, spec.baud);
     }
     return spec;
 }

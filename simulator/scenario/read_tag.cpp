@@ -7,7 +7,8 @@
 namespace uhfsim {
 namespace {
 
-constexpr auto gen2_only_keys = join_keys(gen2_keys, keys("epc_rest", "serial"));
+constexpr auto serial_keys = keys("tid_serial", "serial");
+constexpr auto gen2_only_keys = join_keys(gen2_keys, keys("epc_rest"), serial_keys);
 constexpr auto tag_keys = join_keys(keys("name", "type", "at", "count", "first", "group"),
                                     gen2_only_keys, block_keys, signal_keys);
 constexpr std::uint64_t highest_copy_number = 1'000'000'000;
@@ -86,7 +87,7 @@ Gen2Tag read_gen2(const Mapping& tag) {
     }
     read_epc(tag, image);
     if (const auto tid = tag.find("tid")) {
-        tag.refuse(keys("serial"), "numbers the default TID, so it cannot stand beside \"tid\"");
+        tag.refuse(serial_keys, "numbers the default TID, so it cannot stand beside \"tid\"");
         image.tid = tid->hex_words(0, max_epc_words);
     }
     if (const auto user = tag.find("user")) {
@@ -158,8 +159,11 @@ void read_copies(const Mapping& tag, TagSpec& spec) {
     if (const auto first = tag.find("first")) {
         spec.first_number = first->number(0, highest_copy_number);
     }
-    if (const auto serial = tag.find("serial")) {
-        spec.serial = static_cast<std::uint32_t>(serial->number(0, max_serial));
+    if (const auto serial = tag.find("tid_serial")) {
+        tag.refuse(keys("serial"), "cannot stand beside \"tid_serial\"");
+        spec.serial = Serial{static_cast<std::uint32_t>(serial->number(0, max_serial))};
+    } else if (const auto old = tag.find("serial")) {
+        spec.serial = Serial{static_cast<std::uint32_t>(old->number(0, max_serial)), true};
     }
 }
 

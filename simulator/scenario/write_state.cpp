@@ -45,8 +45,9 @@ Json links_json(const LinkSpecs& links) {
     return json;
 }
 
-Json a0_json(const a0::Config& config) {
-    const a0::Config usual;
+Json a0_json(const a0::Config& config, unsigned baud) {
+    a0::Config usual;
+    a0::store_baud(usual.eeprom, baud);
     Json json;
     put_hex_unless(json, "version", config.version, usual.version);
     put_unless(json, "record", name_in(a0::record_layout_names, config.record),
@@ -106,7 +107,7 @@ Json reader_json(const ReaderSpec& reader) {
     put_unless(json, "pace", reader.pace, usual.pace);
     put_unless(json, "check_baud", reader.check_baud, usual.check_baud);
     put_unless(json, "modem_lines", reader.modem_lines, usual.modem_lines);
-    put_if_any(json, "a0", reader.a0 ? a0_json(*reader.a0) : Json());
+    put_if_any(json, "a0", reader.a0 ? a0_json(*reader.a0, reader.baud) : Json());
     put_if_any(json, "vi83", reader.vi83 ? vi83_json(*reader.vi83) : Json());
     return json;
 }
@@ -127,7 +128,7 @@ void put_gen2(Json& json, const Gen2Tag& tag, const TagSpec& spec) {
     put_hex_unless(json, "epc_rest", image.epc_rest);
     json["pc"] = to_hex(tag.bank(Bank::epc).subspan(pc_word * bytes_per_word, bytes_per_word));
     if (spec.serial) {
-        json["serial"] = *spec.serial;
+        json[spec.serial->is_only_at_end ? "serial" : "tid_serial"] = spec.serial->number;
     } else if (!spec.default_tid) {
         json["tid"] = to_hex(image.tid);
     }

@@ -22,6 +22,7 @@ ReaderSpec Reader::describe() const {
     spec.baud = board_.baud;
     if (a0_) {
         spec.a0 = a0_->device().config;
+        spec.baud = a0::stored_baud(spec.a0->eeprom).value_or(spec.baud);
     }
     if (vi83_) {
         spec.vi83 = vi83_->device().config;
@@ -66,6 +67,11 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     finish_delivery(event, faults);
     switchboard_.send(client, port_before, delivery_);
 
+    if (std::exchange(board_.baud_was_set, false)) {
+        for (Firmware* each : firmwares()) {
+            each->baud_changed(board_.baud);
+        }
+    }
     if (board_.restart_requested) {
         restart();
     }

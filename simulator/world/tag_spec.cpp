@@ -14,9 +14,10 @@ TagSpec run_starting_with(const Tag& tag) {
     run.tag.name = tag.group();
     const std::string_view number = std::string_view(tag.name).substr(run.tag.name.size() + 1);
     std::from_chars(number.data(), number.data() + number.size(), run.first_number);
-    if (tag.type() == TagType::gen2 && tag.gen2().serial().value_or(UINT32_MAX) <= max_serial) {
+    const auto serial = tag.type() == TagType::gen2 ? tag.gen2().serial() : std::nullopt;
+    if (serial && serial->number <= max_serial) {
         run.default_tid = true;
-        run.serial = tag.gen2().serial();
+        run.serial = serial;
     }
     return run;
 }
@@ -47,7 +48,8 @@ Tag TagSpec::make(std::size_t index) const {
         std::visit([&](auto& memory) { memory.count_up(index); }, made.memory);
     }
     if (serial) {
-        std::get<Gen2Tag>(made.memory).set_serial(static_cast<std::uint32_t>(*serial + index));
+        const auto number = static_cast<std::uint32_t>(serial->number + index);
+        std::get<Gen2Tag>(made.memory).set_serial({number, serial->is_only_at_end});
     }
     return made;
 }
@@ -60,10 +62,10 @@ bool TagSpec::ids_overflow() const {
 void TagMint::reserve(const TagSpec& spec) {
     if (spec.serial) {
         next_serial_ =
-            std::max(next_serial_, static_cast<std::uint32_t>(*spec.serial + spec.size()));
+            std::max(next_serial_, static_cast<std::uint32_t>(spec.serial->number + spec.size()));
     } else if (spec.tag.type() == TagType::gen2 && !spec.default_tid) {
         if (const auto serial = spec.tag.gen2().serial()) {
-            taken_.insert(*serial);
+            taken_.insert(serial->number);
         }
     }
 }
@@ -72,7 +74,7 @@ void TagMint::add(const TagSpec& spec, TagField& field) {
     for (std::size_t index = 0; index < spec.size(); ++index) {
         Tag tag = spec.make(index);
         if (spec.default_tid && !spec.serial) {
-            std::get<Gen2Tag>(tag.memory).set_serial(take_serial());
+            std::get<Gen2Tag>(tag.memory).set_serial({take_serial()});
         }
         field.add(std::move(tag));
     }

@@ -18,7 +18,7 @@ struct TagSpec {
     std::optional<std::size_t> count;
     std::size_t first_number = 1;  // In the first copy's name.
     bool default_tid = false;
-    std::optional<std::uint32_t> serial;  // In the first default TID.
+    std::optional<Serial> serial;  // In the first default TID.
 };
 
 inline constexpr std::uint32_t max_serial = INT32_MAX;

@@ -128,9 +128,13 @@ def test_sigrok_decodes_the_waveform_to_the_same_bits(serve, tmp_path, reader):
     tags = "tags: [{epc: 6A90F103}, {epc: 00FFA5C3}]"
     server = serve(f"{{clock: {{mode: manual}}, readers: [{{{reader}}}], {tags}}}")
     server.act(advance="100ms")
+    server.act(antennas={"connected": []})
+    server.act(advance="10m")
+    server.act(antennas={"connected": [1]})
+    server.act(advance="100ms")
     (tmp_path / "lines.vcd").write_bytes(server.call("/v1/wiegand.vcd?reader=reader"))
     decoder = ["-P", "wiegand:d0=D0:d1=D1", "-A", "wiegand=state"]
-    command = ["sigrok-cli", "-I", "vcd", "-i", tmp_path / "lines.vcd", *decoder]
+    command = ["sigrok-cli", "-I", "vcd:compress=200000", "-i", tmp_path / "lines.vcd", *decoder]
     output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     cards = [event["bits"] for event in server.events("kind=wiegand")]
     assert cards

@@ -13,6 +13,7 @@ from support.program import ROOT, UHFSIM, uhfsim
 SCHEMA = json.loads((Path(UHFSIM).parent / "scenario.schema.json").read_text())
 # The loader knows these keys in a timeline only so as to say why they cannot stand there.
 NOT_IN_A_TIMELINE = {"advance", "reset"}
+NOT_ALONE = {"clear_faults", "serial", "tid_serial", "first"}
 # What else an object needs before the loader gets as far as one of its values.
 COMPANIONS = {
     "tags": {"epc": ""},
@@ -87,9 +88,7 @@ def test_every_object_has_the_keys_that_the_loader_takes(complaint):
 def test_every_choice_and_range_is_the_loaders(complaint):
     checked = 0
     for path, node in walk():
-        if path[0:1] in [("expect",), ("version",)] or {"clear_faults", "serial", "first"} & {
-            *path
-        }:
+        if path[0:1] in [("expect",), ("version",)] or NOT_ALONE & {*path}:
             continue
         if "enum" in node:
             listing = re.search("wanted (.*), but", complaint(path, "novel"))[1]

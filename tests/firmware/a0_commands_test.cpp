@@ -131,7 +131,7 @@ TEST_CASE("a0 replaces the end of an EPC, clears it, and finds a TID by it") {
     rig.exchange("A0 04 9C 00 00 C0", "E0 04 9C 00 05 7B");
     rig.exchange("A0 0F AA 00 A1A2CAFE0000000000000000 9C", "E4 04 AA 00 05 69");
     rig.exchange("A0 03 99 00 C4", "E4 04 99 00 00 7F");
-    rig.exchange("A0 0F AA 00 000000000000000000000000 A7", "E0 0C AA 00 00 E200000000000000 88");
+    rig.exchange("A0 0F AA 00 000000000000000000000000 A7", "E0 0C AA 00 00 E200000000000001 87");
 }
 
 TEST_CASE("a0 locks each area by its number") {
@@ -195,7 +195,7 @@ TEST_CASE("the a0 buffer gathers distinct tags until it is emptied") {
 
 TEST_CASE("the a0 buffer commands need multi-tag mode") {
     Rig rig(one_tag);
-    rig.exchange("A0 03 FC 00 61", "E4 04 FC 00 10 0C");
+    rig.exchange("A0 03 FC 00 61", "E0 04 FC 00 00 20");
     rig.exchange("A0 03 FF 00 5E", "E4 04 FF 00 10 09");
     rig.exchange("A0 03 A6 00 B7", "E4 04 A6 00 10 62");
     CHECK_THAT(rig.why(), Says("multi-tag mode"));
@@ -226,8 +226,7 @@ TEST_CASE("the a0 EEPROM starts with its defaults, and refuses what lies outside
     Rig rig("");
     rig.exchange("A0 06 63 00 0C 00 70 7B",
                  "E0 12 63 00 0C 00 70 01 0A 03 01 0A 10 01 01 FF FF 01 02 03");
-    rig.exchange("A0 06 63 00 0B 00 80 6C",
-                 "E0 11 63 00 0B 00 80 01 01 FF FF 0A FF FF 00 FF 01 01 18");
+    rig.exchange("A0 06 63 00 0B 00 80 6C", "E0 11 63 00 0B 0080 0101FFFF0A00FF00FF0101 17");
     rig.exchange("A0 06 63 00 09 00 90 5E", "E0 0F 63 00 09 00 90 00 FF 01 04 10 40 00 01 02 BE");
     rig.exchange("A0 06 63 00 09 00 C6 28", "E0 0F 63 00 09 00 C6 01 00 00 FF 00 00 FF 00 00 E0");
     rig.exchange("A0 08 62 00 02 00 FE 11 22 C3", "E4 04 62 00 00 B6");
@@ -256,6 +255,50 @@ TEST_CASE("an a0 setting acts after a restart, and as its default if it is out o
     rig.exchange("40 02 0E B0", "F0 02 0E 00");
     rig.exchange("A0 06 80 09 01 02 01 CD", "E0 08 80 09 01 02 01 BEEF DE");
     rig.exchange("A0 03 80 08 00", "");
+}
+
+TEST_CASE("a0 AC and AD act on the tag that they name") {
+    Rig rig(R"(tags: [{epc: 300833B2DDD9014000000002},
+                      {epc: 300833B2DDD9014000000001, user: BEEF, locks: {epc: perma_locked}}])");
+    rig.exchange("A0 14 AD 00 03 01 01 300833B2DDD9014000000001 F00D 88", "E4 04 AD 00 00 6B");
+    rig.exchange("A0 12 AC 00 03 00 02 300833B2DDD9014000000001 88", "E0 08 AC 00 00 BEEF F00D C2");
+    CHECK(to_hex(rig.tag("tag1").user_data().first(4)) == "00000000");
+
+    rig.exchange("A0 12 AC 00 03 00 02 300833B2DDD9014000000003 86", "E4 04 AC 00 05 67");
+    rig.exchange("A0 12 AC 00 03 20 01 300833B2DDD9014000000001 69", "E4 04 AC 00 05 67");
+    rig.exchange("A0 14 AD 00 01 02 01 300833B2DDD9014000000001 F00D 89", "E4 04 AD 00 05 66");
+    CHECK_THAT(rig.why(), Says("permanently locked"));
+    rig.exchange("A0 14 AD 00 01 01 01 300833B2DDD9014000000002 3000 56", "E4 04 AD 00 05 66");
+    CHECK_THAT(rig.why(), Says("only words 2 to 7"));
+}
+
+TEST_CASE("a0 AA tells default tags apart") {
+    Rig rig(R"(tags: [{epc: 300833B2DDD9014000000001},
+                      {epc: 300833B2DDD9014000000002, chip: monza-r6}])");
+    rig.exchange("A0 0F AA 00 300833B2DDD9014000000001 92", "E0 0C AA 00 00 E200000000000001 87");
+    rig.exchange("A0 0F AA 00 300833B2DDD9014000000002 91", "E0 0C AA 00 00 E280116020000002 75");
+}
+
+TEST_CASE("a0 EEPROM 85 follows the baud rate, and sets it at a restart") {
+    constexpr std::string_view read_code = "A0 05 61 00 00 85 75";
+    Rig rig("readers: [{baud: 19200, a0: {eeprom: {0x85: 3}}}]");
+    const Board& board = rig.world.readers().front().board();
+    rig.exchange(read_code, "E0 06 61 00 00 85 01 33");
+
+    rig.exchange("A0 06 60 00 00 85 04 71", "E4 04 60 00 00 B8");
+    CHECK(board.baud == 19200);
+    CHECK(rig.world.describe().readers.front().baud == 115200);
+    rig.act("power_cycle: {}");
+    CHECK(board.baud == 115200);
+
+    rig.exchange("A0 06 60 00 00 85 09 6C", "E4 04 60 00 00 B8");
+    rig.act("power_cycle: {}");
+    CHECK(board.baud == 115200);
+    rig.exchange(read_code, "E0 06 61 00 00 85 09 2B");
+
+    rig.exchange("40 03 01 00 BC", "F0 02 01 0D");
+    rig.exchange(read_code, "E0 06 61 00 00 85 FF 35");
+    CHECK(Rig("readers: [{a0: {eeprom: {0x85: 3}}}]").world.readers()[0].board().baud == 57600);
 }
 
 }  // namespace

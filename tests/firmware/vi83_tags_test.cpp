@@ -143,10 +143,10 @@ TEST_CASE("vi83 gives the first tag a new EPC of a length that its chip takes") 
 TEST_CASE("each chip has its TID and capacities") {
     const auto [chip, tid, epc_words, user_words] =
         GENERATE(table<const char*, const char*, std::size_t, std::size_t>({
-            {"generic", "E20000000000000000000001", 31, 32},
-            {"monza-4qt", "E28011050000000000000001", 8, 32},
-            {"monza-r6", "E28011600000000000000001", 6, 0},
-            {"higgs-3", "E20034120000000000000001", 6, 32},
+            {"generic", "E20000000000000100000001", 31, 32},
+            {"monza-4qt", "E28011052000000100000001", 8, 32},
+            {"monza-r6", "E28011602000000100000001", 6, 0},
+            {"higgs-3", "E20034120000000100000001", 6, 32},
             {"ucode-g2xm", "E200600300000001", 15, 32},
             {"ucode-g2il", "E200680600000001", 8, 0},
         }));

@@ -19,6 +19,8 @@ Outcome dispatch(Call& call) {
         case Opcode::write_epc_end: return write_epc_end(call);
         case Opcode::clear_epc: return clear_epc(call);
         case Opcode::read_tid: return read_tid(call);
+        case Opcode::read_by_epc: return read_by_epc(call);
+        case Opcode::write_by_epc: return write_by_epc(call);
         case Opcode::lock: return lock(call);
         case Opcode::kill: return kill(call);
         case Opcode::clear_buffer: return clear_buffer(call);
@@ -101,12 +103,17 @@ void Firmware::append_reply(Byte head, const Request& request, ByteView data, By
 }
 
 void Firmware::restart(const Context& context) {
+    context.board.baud = stored_baud(device_.config.eeprom).value_or(context.board.baud);
     device_.active = device_.config.eeprom;
     device_.buffer.clear();
     device_.repeat_filter.clear();
     device_.silence = {};
     device_.stopped = false;
     start_reading(device_, context);
+}
+
+void Firmware::baud_changed(unsigned baud) {
+    store_baud(device_.config.eeprom, baud);
 }
 
 void Firmware::trigger_changed(const Context& context) {

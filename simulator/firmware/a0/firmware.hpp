@@ -16,6 +16,7 @@ public:
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
     void refuse(const Request& request, Byte code, Bytes& reply) const override;
     void restart(const Context& context) override;
+    void baud_changed(unsigned baud) override;
     void trigger_changed(const Context& context) override;
     void run_round(Context& context) override;
     RoundTimer& rounds() override { return device_.rounds; }

@@ -29,6 +29,8 @@ Outcome write_at_antenna(Call& call);
 Outcome write_epc_end(Call& call);
 Outcome clear_epc(Call& call);
 Outcome read_tid(Call& call);
+Outcome read_by_epc(Call& call);
+Outcome write_by_epc(Call& call);
 Outcome lock(Call& call);
 Outcome unlock(Call& call);
 Outcome kill(Call& call);

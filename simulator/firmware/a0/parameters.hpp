@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/a0/commands.hpp"
 #include "simulator/firmware/parameter.hpp"
 
 namespace uhfsim::a0 {
@@ -79,10 +80,26 @@ inline Micros interval_in(ByteView eeprom) {
     return setting::interval.value(eeprom) * unit;
 }
 
+// This byte is no setting of its own: it follows the reader's one baud rate.
+inline constexpr std::size_t baud_address = 0x85;
+
+inline void store_baud(Eeprom& eeprom, unsigned baud) {
+    const auto* const rate = std::ranges::find(baud_rates, baud);
+    eeprom[baud_address] =
+        rate != baud_rates.end() ? low_byte(rate - baud_rates.begin()) : unused_eeprom_byte;
+}
+
+// The rate that the next restart sets, if any.
+inline std::optional<unsigned> stored_baud(const Eeprom& eeprom) {
+    const Byte code = eeprom[baud_address];
+    return code < baud_rates.size() ? std::optional(baud_rates[code]) : std::nullopt;
+}
+
 inline Eeprom default_eeprom() {
     Eeprom eeprom;
     eeprom.fill(unused_eeprom_byte);
     store_defaults(setting::all, eeprom);
+    store_baud(eeprom, baud_rates.front());
     return eeprom;
 }
 

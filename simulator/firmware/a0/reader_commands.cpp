@@ -54,7 +54,7 @@ Outcome trigger_state(Call& call) {
 
 Outcome set_baud(Call& call) {
     const auto [code] = call.fields<1>();
-    call.context.board.baud = baud_rates[code.number()];
+    call.context.board.set_baud(baud_rates[code.number()]);
     return success;
 }
 

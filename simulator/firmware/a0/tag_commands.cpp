@@ -38,16 +38,34 @@ Outcome read_words(Call& call, Radio radio) {
                                             no_password, call.data));
 }
 
-Outcome store_words(Call& call, Radio radio, FieldValue bank, FieldValue address, FieldValue data,
-                    EpcWindow window) {
+Outcome check_window(FieldValue bank, FieldValue address, FieldValue data, EpcWindow window) {
     const std::size_t first = address.number();
     const std::size_t last = first + (data.bytes.size() / bytes_per_word) - 1;
     if (Bank{bank.byte()} == Bank::epc && (first < window.first || last > window.last)) {
         return Failure(Cause::bad_value, "this command writes only words ", window.first, " to ",
                        window.last, " of the EPC bank, not ", first, " to ", last);
     }
-    return radio.change_first_gen2([&](Gen2Tag& tag) {
-        return tag.write(Bank{bank.byte()}, first, data.bytes, no_password, call.context.tear);
+    return success;
+}
+
+auto writing(const Call& call, FieldValue bank, FieldValue address, FieldValue data) {
+    return [=, tear = call.context.tear](Gen2Tag& tag) {
+        return tag.write(Bank{bank.byte()}, address.number(), data.bytes, no_password, tear);
+    };
+}
+
+Outcome store_words(Call& call, Radio radio, FieldValue bank, FieldValue address, FieldValue data,
+                    EpcWindow window) {
+    if (auto failure = check_window(bank, address, data, window)) {
+        return failure;
+    }
+    return radio.change_first_gen2(writing(call, bank, address, data));
+}
+
+Outcome read_named_tag(Call& call, FieldValue epc, Bank bank, std::size_t word, std::size_t words) {
+    call.data.push(static_cast<Byte>(Status::ok));
+    return radio_of(call).read_named(TagType::gen2, epc.bytes, [&](const Tag& tag) {
+        return tag.gen2().read(bank, word, words, no_password, call.data);
     });
 }
 
@@ -147,14 +165,21 @@ Outcome clear_epc(Call& call) {
 
 Outcome read_tid(Call& call) {
     const auto [epc] = call.fields<1>();
-    Radio radio = radio_of(call);
-    const auto seen = radio.find(TagType::gen2, epc.bytes);
-    if (!seen) {
-        return radio.not_seen(TagType::gen2, epc.bytes);
+    return read_named_tag(call, epc, Bank::tid, 0, reported_tid_words);
+}
+
+Outcome read_by_epc(Call& call) {
+    const auto [bank, address, words, epc] = call.fields<4>();
+    return read_named_tag(call, epc, Bank{bank.byte()}, address.number(), words.number());
+}
+
+Outcome write_by_epc(Call& call) {
+    const auto [bank, address, words, epc, data] = call.fields<5>();
+    if (auto failure = check_window(bank, address, data, usual_window)) {
+        return failure;
     }
-    call.data.push(static_cast<Byte>(Status::ok));
-    return outcome_of(
-        seen->tag.gen2().read(Bank::tid, 0, reported_tid_words, no_password, call.data));
+    return radio_of(call).change_named<Gen2Tag>(TagType::gen2, epc.bytes,
+                                                writing(call, bank, address, data));
 }
 
 Outcome lock(Call& call) {
@@ -171,9 +196,6 @@ Outcome kill(Call& call) {
 }
 
 Outcome clear_buffer(Call& call) {
-    if (auto failure = require_multi_tag_mode(call)) {
-        return failure;
-    }
     call.device.buffer.clear();
     call.device.repeat_filter.clear();
     return success;

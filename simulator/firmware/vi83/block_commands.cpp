@@ -6,14 +6,14 @@ namespace {
 
 constexpr std::size_t write_6b_alignment = 4;
 
-FieldValue id_of(const Call& call) {
-    return call.request.fields[0];
+ByteView id_of(const Call& call) {
+    return call.request.fields[0].bytes;
 }
 
 }  // namespace
 
 Outcome read_blocks(Call& call, TagType type) {
-    return call.read_tag(type, id_of(call), [&](const Tag& tag) {
+    return call.radio().read_named(type, id_of(call), [&](const Tag& tag) {
         const auto [id, first, count] = call.fields<3>();
         const std::size_t block_size = tag.blocks().layout().block_size;
         return tag.blocks().read(first.number() * block_size, count.number() * block_size,
@@ -27,27 +27,27 @@ Outcome write_6b(Call& call) {
         return Failure(Cause::bad_value, "address is ", address, ", but must be a multiple of ",
                        write_6b_alignment);
     }
-    return call.change_tag<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
+    return call.radio().change_named<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
         return tag.write(address, call.fields<4>().back().bytes, call.context.tear);
     });
 }
 
 Outcome write_bytewise_6b(Call& call) {
-    return call.change_tag<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
+    return call.radio().change_named<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
         const auto [id, address, count, data] = call.fields<4>();
         return tag.write_bytewise(address.number(), data.bytes, call.context.tear);
     });
 }
 
 Outcome protect_6b(Call& call) {
-    return call.change_tag<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
+    return call.radio().change_named<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
         const auto [id, address] = call.fields<2>();
         return tag.protect(address.number(), 1);
     });
 }
 
 Outcome get_protection_6b(Call& call) {
-    return call.read_tag(TagType::iso6b, id_of(call), [&](const Tag& tag) {
+    return call.radio().read_named(TagType::iso6b, id_of(call), [&](const Tag& tag) {
         const auto [id, address] = call.fields<2>();
         call.data.push(tag.blocks().is_protected(address.number()) ? 1 : 0);
         return TagResult();
@@ -55,21 +55,21 @@ Outcome get_protection_6b(Call& call) {
 }
 
 Outcome write_6d(Call& call) {
-    return call.change_tag<BlockTag>(TagType::iso6d, id_of(call), [&](BlockTag& tag) {
+    return call.radio().change_named<BlockTag>(TagType::iso6d, id_of(call), [&](BlockTag& tag) {
         const auto [id, page, data] = call.fields<3>();
         return tag.write(page.number() * iso6d_layout.block_size, data.bytes, call.context.tear);
     });
 }
 
 Outcome protect_6d(Call& call) {
-    return call.change_tag<BlockTag>(TagType::iso6d, id_of(call), [&](BlockTag& tag) {
+    return call.radio().change_named<BlockTag>(TagType::iso6d, id_of(call), [&](BlockTag& tag) {
         const auto [id, first, count] = call.fields<3>();
         return tag.protect(first.number(), count.number());
     });
 }
 
 Outcome get_protection_6d(Call& call) {
-    return call.read_tag(TagType::iso6d, id_of(call), [&](const Tag& tag) {
+    return call.radio().read_named(TagType::iso6d, id_of(call), [&](const Tag& tag) {
         unsigned pages = 0;
         for (std::size_t page = 0; page < iso6d_layout.blocks(); ++page) {
             pages |= tag.blocks().is_protected(page) ? 1U << page : 0U;

@@ -8,17 +8,19 @@ constexpr std::size_t epc_field = 1;
 
 template <typename Operation>
 Outcome change_named_tag(Call& call, Operation operation) {
-    return call.change_tag<Gen2Tag>(TagType::gen2, call.request.fields[epc_field], operation);
+    return call.radio().change_named<Gen2Tag>(TagType::gen2, call.request.fields[epc_field].bytes,
+                                              operation);
 }
 
 }  // namespace
 
 Outcome read(Call& call) {
-    return call.read_tag(TagType::gen2, call.request.fields[epc_field], [&](const Tag& tag) {
-        const auto [length, epc, bank, address, words, password] = call.fields<6>();
-        return tag.gen2().read(Bank{bank.byte()}, address.number(), words.number(),
-                               password.number(), call.data);
-    });
+    return call.radio().read_named(
+        TagType::gen2, call.request.fields[epc_field].bytes, [&](const Tag& tag) {
+            const auto [length, epc, bank, address, words, password] = call.fields<6>();
+            return tag.gen2().read(Bank{bank.byte()}, address.number(), words.number(),
+                                   password.number(), call.data);
+        });
 }
 
 Outcome write(Call& call) {
@@ -82,8 +84,8 @@ Outcome eas_alarm(Call& call) {
 Outcome read_protect(Call& call) {
     const auto [password_field, length, epc] = call.fields<3>();
     const Password password = password_field.number();
-    return call.change_tag<Gen2Tag>(TagType::gen2, epc,
-                                    [&](Gen2Tag& tag) { return tag.protect_reading(password); });
+    return call.radio().change_named<Gen2Tag>(
+        TagType::gen2, epc.bytes, [&](Gen2Tag& tag) { return tag.protect_reading(password); });
 }
 
 Outcome release_read_protection(Call& call) {

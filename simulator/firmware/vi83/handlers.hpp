@@ -21,22 +21,6 @@ struct Call {
     }
 
     Radio radio() const { return radio_of(device, context); }
-
-    // Runs `operation` on the tag whose ID is `id`, to change it.
-    template <typename Memory, typename Operation>
-    Outcome change_tag(TagType type, FieldValue id, Operation operation) const {
-        Radio field = radio();
-        const auto seen = field.find(type, id.bytes);
-        return seen ? field.change<Memory>(*seen, operation) : field.not_seen(type, id.bytes);
-    }
-
-    // The same, to read it.
-    template <typename Operation>
-    Outcome read_tag(TagType type, FieldValue id, Operation operation) const {
-        Radio field = radio();
-        const auto seen = field.find(type, id.bytes);
-        return seen ? outcome_of(operation(seen->tag)) : field.not_seen(type, id.bytes);
-    }
 };
 
 // reader_commands.cpp

@@ -17,7 +17,7 @@ void copy(FieldValue value, std::span<Byte> target) {
 
 Outcome set_baud(Call& call) {
     const auto [code] = call.fields<1>();
-    call.context.board.baud = baud_rates[code.number()];
+    call.context.board.set_baud(baud_rates[code.number()]);
     return success;
 }
 
@@ -60,7 +60,7 @@ Outcome write_parameters(Call& call) {
         }
     }
     copy(parameters, call.device.config.eeprom);
-    call.context.board.baud = baud_rates[setting::baud.value(parameters.bytes)];
+    call.context.board.set_baud(baud_rates[setting::baud.value(parameters.bytes)]);
     return success;
 }
 
