@@ -39,20 +39,31 @@ po::options_description describe(std::span<const Option> options) {
     return description;
 }
 
+std::string explain_unknown(const std::string& word, std::span<const Option> options,
+                            std::span<const Subcommand> all) {
+    std::string name = word.substr(0, word.find('='));
+    name.erase(0, name.find_first_not_of('-'));
+    std::string text = concat("unknown option ", word);
+    if (!find_name(name, names_in(options))) {
+        for (const Subcommand& other : all) {
+            if (find_name(name, names_in(options_of(other)))) {
+                return concat(text, "; it is an option of `uhfsim ", other.name, "`");
+            }
+        }
+    }
+    return concat(text, did_you_mean(name, names_in(options)), "; --help lists them");
+}
+
 std::vector<po::option> split(const std::vector<std::string>& words,
                               const po::options_description& description,
-                              std::span<const Option> options) {
+                              std::span<const Option> options, std::span<const Subcommand> all) {
     // With guessing, a new option could break a script that abbreviates an old one.
     const int style =
         po::command_line_style::default_style ^ po::command_line_style::allow_guessing;
     try {
         return po::command_line_parser(words).options(description).style(style).run().options;
     } catch (const po::unknown_option& error) {
-        const std::string name = error.get_option_name();
-        const std::size_t start = std::min(name.find_first_not_of('-'), name.size());
-        throw UsageError(concat("unknown option ", name,
-                                did_you_mean(name.substr(start), names_in(options)),
-                                "; --help lists them"));
+        throw UsageError(explain_unknown(error.get_option_name(), options, all));
     } catch (const po::error& error) {
         throw UsageError(error.what());
     }
@@ -70,7 +81,9 @@ auto parse_value(const std::string& name, const std::optional<std::string>& text
 
 }  // namespace
 
-std::optional<Arguments> Arguments::parse(const Subcommand& subcommand, const std::string& program,
+std::optional<Arguments> Arguments::parse(const Subcommand& subcommand,
+                                          std::span<const Subcommand> all,
+                                          const std::string& program,
                                           std::vector<std::string> words) {
     Arguments arguments;
     arguments.program_ = program;
@@ -81,7 +94,7 @@ std::optional<Arguments> Arguments::parse(const Subcommand& subcommand, const st
     }
     const std::vector<Option> options = options_of(subcommand);
     const po::options_description description = describe(options);
-    for (const po::option& option : split(words, description, options)) {
+    for (const po::option& option : split(words, description, options, all)) {
         const std::string value = option.value.empty() ? "" : option.value.front();
         if (option.position_key >= 0) {
             arguments.positional_.push_back(value);

@@ -42,7 +42,9 @@ struct Subcommand {
 class Arguments {
 public:
     // Prints the help and gives nothing, if the user asked for it.
-    static std::optional<Arguments> parse(const Subcommand& subcommand, const std::string& program,
+    static std::optional<Arguments> parse(const Subcommand& subcommand,
+                                          std::span<const Subcommand> all,
+                                          const std::string& program,
                                           std::vector<std::string> words);
 
     // uhfsim itself, as the user typed it.

@@ -63,7 +63,7 @@ int dispatch(const std::vector<std::string>& words) {
                                 "; wanted ", list_names(names)));
     }
     const auto arguments =
-        Arguments::parse(*subcommand, words[0], {words.begin() + 2, words.end()});
+        Arguments::parse(*subcommand, subcommands, words[0], {words.begin() + 2, words.end()});
     return arguments ? subcommand->main(*arguments) : exit_status::ok;
 }
 

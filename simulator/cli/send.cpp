@@ -50,6 +50,21 @@ Bytes with_checksums(ByteView all) {
     return frames;
 }
 
+// "tcp:HOST:PORT" or "tcp://HOST:PORT".
+std::string_view without_scheme(std::string_view target) {
+    target.remove_prefix(target.find(':') + 1);
+    return target.substr(target.starts_with("//") ? 2 : 0);
+}
+
+void refuse_bare_address(const std::string& target) {
+    const bool is_url = target.find("://") != std::string::npos;
+    const auto address = parse_endpoint(is_url ? without_scheme(target) : target);
+    if (address && ::access(target.c_str(), F_OK) != 0) {
+        throw UsageError(concat(quote(target), " is no serial port; for a network, write tcp:",
+                                address->text(), " or udp:", address->text()));
+    }
+}
+
 Descriptor open_target(const std::string& target, std::optional<std::uint64_t> baud) {
     const bool is_tcp = target.starts_with("tcp:");
     const bool is_udp = target.starts_with("udp:");
@@ -57,9 +72,10 @@ Descriptor open_target(const std::string& target, std::optional<std::uint64_t> b
         throw UsageError("--baud acts only on a serial port");
     }
     if (!is_tcp && !is_udp) {
+        refuse_bare_address(target);
         return open_serial_port(target, baud);
     }
-    const auto endpoint = parse_endpoint(target.substr(target.find(':') + 1));
+    const auto endpoint = parse_endpoint(without_scheme(target));
     if (!endpoint) {
         throw UsageError(
             concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));

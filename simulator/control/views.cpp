@@ -80,6 +80,8 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
         case Parameter::Kind::flag:
             return parameter.is_on(eeprom) ? "true" : "false";
         case Parameter::Kind::bytes:
+        case Parameter::Kind::ip:
+        case Parameter::Kind::hex_port:
             return to_hex(eeprom.subspan(parameter.address, parameter.size()));
         case Parameter::Kind::bit_set:
             for (const Choice& bit : parameter.choices) {

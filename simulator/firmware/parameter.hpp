@@ -22,6 +22,8 @@ struct Parameter {
         bit_set,   // Any of `choices`, each a bit.
         flag,      // The bits of `mask` hold `on` or `off`.
         bytes,     // As many as `initial_bytes` has; stored only.
+        ip,        // The same, for the four bytes of an IPv4 address.
+        hex_port,  // The same, for a port that scenarios have always written in hex.
     };
 
     bool allows(Byte stored) const {
@@ -31,7 +33,7 @@ struct Parameter {
         return stored >= min && stored <= max;
     }
 
-    std::size_t size() const { return kind == Kind::bytes ? initial_bytes.size() : 1; }
+    std::size_t size() const { return std::max<std::size_t>(initial_bytes.size(), 1); }
 
     // What the reader goes by: the stored byte, or the default if that is out of range.
     Byte value(ByteView eeprom) const {
@@ -103,9 +105,9 @@ constexpr Parameter flag(std::string_view name, std::size_t address, Byte initia
     return {name, address, Parameter::Kind::flag, initial, 0, max, {}, {}, bit, bit, 0};
 }
 
-constexpr Parameter bytes(std::string_view name, std::size_t address, ByteView initial) {
-    return {
-        .name = name, .address = address, .kind = Parameter::Kind::bytes, .initial_bytes = initial};
+constexpr Parameter bytes(std::string_view name, std::size_t address, ByteView initial,
+                          Parameter::Kind kind = Parameter::Kind::bytes) {
+    return {.name = name, .address = address, .kind = kind, .initial_bytes = initial};
 }
 
 }  // namespace parameter

@@ -1,6 +1,7 @@
 uhfsim_layer(scenario
   ON world
   SOURCES
+    advice.cpp
     document.cpp
     read_action.cpp
     read_expectation.cpp

@@ -26,6 +26,20 @@ const Node& Document::root() const {
     return root_ != nullptr ? *root_ : nothing;
 }
 
+const Node& Document::split_at_commas(const Node& scalar) const {
+    Node& list = nodes_.emplace_back(Node{Node::Kind::list, false, scalar.position});
+    for (std::size_t start = 0; start <= scalar.text.size();) {
+        const std::size_t end = std::min(scalar.text.find(',', start), scalar.text.size());
+        std::string item = scalar.text.substr(start, end - start);
+        item.erase(item.find_last_not_of(' ') + 1).erase(0, item.find_first_not_of(' '));
+        count(1, scalar.position);
+        list.children.push_back(
+            &nodes_.emplace_back(Node{Node::Kind::scalar, true, scalar.position, std::move(item)}));
+        start = end + 1;
+    }
+    return list;
+}
+
 void Document::add(Node node, Anchor anchor) {
     if (!is_utf8(node.text)) {
         fail_at(source_, node.position, "this value is not UTF-8; save the file as UTF-8");
@@ -62,7 +76,7 @@ void Document::close() {
     attach(*closed.node, closed.anchor, values_ - closed.values_before);
 }
 
-void Document::count(std::size_t values, Position position) {
+void Document::count(std::size_t values, Position position) const {
     values_ += values;
     if (values_ > limits::values) {
         fail_at(source_, position,

@@ -60,6 +60,9 @@ public:
     const std::string& source() const { return source_; }
     const Node& root() const;
 
+    // A scalar such as "1, 2" as a list, which lives as long as the document.
+    const Node& split_at_commas(const Node& scalar) const;
+
     void add(Node node, Anchor anchor = no_anchor);
     void add_alias(Position position, Anchor anchor);
     void open(Node::Kind kind, Position position, Anchor anchor = no_anchor);
@@ -77,17 +80,17 @@ private:
         std::size_t values;
     };
 
-    void count(std::size_t values, Position position);
+    void count(std::size_t values, Position position) const;
     void attach(const Node& node, Anchor anchor, std::size_t values);
     void check_keys(const Node& mapping) const;
     void merge(Node& mapping) const;
 
     std::string source_;
-    std::deque<Node> nodes_;
+    mutable std::deque<Node> nodes_;  // Reading adds the parts of split scalars.
     const Node* root_ = nullptr;
     std::vector<Open> open_;
     std::unordered_map<Anchor, Anchored> anchors_;
-    std::size_t values_ = 0;
+    mutable std::size_t values_ = 0;
 };
 
 // Each throws InputError.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/scenario/advice.hpp"
 #include "simulator/scenario/expectation.hpp"
 #include "simulator/scenario/reader_names.hpp"
 
@@ -13,6 +14,13 @@ std::optional<unsigned> read_vi83_eeprom(const Mapping& section, vi83::Eeprom& e
 
 // read_reader.cpp. One with no name is left without.
 ReaderSpec read_reader(const Value& value);
+
+inline constexpr auto reader_keys = keys("name", "dialect", "links", "antennas", "baud", "pace",
+                                         "check_baud", "modem_lines", "a0", "vi83");
+inline constexpr auto a0_keys =
+    keys("version", "record", "record_antenna_zero", "beep_on_read", "settings", "eeprom");
+inline constexpr auto vi83_keys = keys("version", "addressed", "terse_errors", "settings", "eeprom",
+                                       "whitelist", "records", "network", "clock_offset");
 
 // read_tag.cpp. One with no name is left without.
 TagSpec read_tag(const Value& value, const ReaderNames& readers);

@@ -21,7 +21,7 @@ ReaderIndex read_target(const Value& value, std::string_view what, const ReaderN
 
 Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers) {
     if (name == "move") {
-        const Mapping move(value, name, keys("tag", "to"));
+        const Mapping move(value, name, keys("tag", "to"), advice::in_move);
         return action::Move{move.require("tag").text(), readers.places(move.require("to"))};
     }
     if (name == "add_tag") {
@@ -80,7 +80,7 @@ Action read_action(const Value& value, const ReaderNames& readers) {
 }
 
 TimedAction read_timed_action(const Value& value, const ReaderNames& readers) {
-    const Mapping entry(value, "a timeline entry", timeline_keys);
+    const Mapping entry(value, "a timeline entry", timeline_keys, advice::in_timeline);
     entry.refuse(keys("advance", "reset"), "moves the clock, so it cannot stand in a timeline");
     return {entry.require("time").duration(), read_only_action(value, entry, readers)};
 }

@@ -124,7 +124,7 @@ private:
                      [](const Tag& tag) { return concat(tag.signal.min_power); });
         check_number("rssi", UINT8_MAX, [](const Tag& tag) { return concat(tag.signal.rssi); });
         check(
-            "read_rate", [](const Value& value) { return format_real(value.real(0, 1)); },
+            "read_rate", [](const Value& value) { return format_real(value.share()); },
             [](const Tag& tag) { return format_real(tag.signal.read_rate); });
         check(
             "temperature",

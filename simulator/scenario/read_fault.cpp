@@ -122,7 +122,7 @@ void refuse_mismatches(const Mapping& mapping, const Fault& fault, const ReaderN
 }  // namespace
 
 Fault read_fault(const Value& value, const ReaderNames& readers) {
-    const Mapping mapping(value, "a fault", fault_keys);
+    const Mapping mapping(value, "a fault", fault_keys, advice::in_fault);
     Fault fault{.reader = readers.reader_in(mapping), .effects = read_effects(mapping)};
     if (const auto command = mapping.find("command")) {
         fault.on_records = equal_ignoring_case(command->text(), "auto");
@@ -137,7 +137,7 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
         fault.times = times->number(1, UINT32_MAX);
     }
     if (const auto probability = mapping.find("probability")) {
-        fault.probability = probability->real(0, 1);
+        fault.probability = probability->share();
     }
     if (fault.effects.names().empty()) {
         value.fail("a fault needs an effect: ", list_names(effect_keys));

@@ -8,13 +8,6 @@ namespace {
 enum class Dialect : Byte { a0, vi83, both };
 
 constexpr auto dialect_names = keys("a0", "vi83", "both");
-constexpr auto reader_keys = keys("name", "dialect", "links", "antennas", "baud", "pace",
-                                  "check_baud", "modem_lines", "a0", "vi83");
-constexpr auto link_keys = keys("pty", "tcp", "udp");
-constexpr auto a0_keys =
-    keys("version", "record", "record_antenna_zero", "beep_on_read", "settings", "eeprom");
-constexpr auto vi83_keys = keys("version", "addressed", "terse_errors", "settings", "eeprom",
-                                "whitelist", "records", "network", "clock_offset");
 constexpr auto record_keys = keys("time", "antenna", "id");
 constexpr auto network_keys = keys("ip", "port", "mask", "gateway", "mac");
 
@@ -32,7 +25,7 @@ std::optional<Endpoint> read_endpoint(const Mapping& links, std::string_view key
 }
 
 LinkSpecs read_links(const Value& value) {
-    const Mapping links(value, "links", link_keys);
+    const Mapping links(value, "links", link_types);
     LinkSpecs specs{.tcp = read_endpoint(links, "tcp"), .udp = read_endpoint(links, "udp")};
     if (const auto pty = links.find("pty")) {
         const auto flag = pty->is_quoted() ? std::nullopt : pty->as_boolean();
@@ -48,7 +41,7 @@ LinkSpecs read_links(const Value& value) {
 }
 
 void read_a0(const Value& value, a0::Config& config) {
-    const Mapping section(value, "a0", a0_keys);
+    const Mapping section(value, "a0", a0_keys, advice::in_section);
     if (const auto version = section.find("version")) {
         version->hex_into(config.version);
     }
@@ -77,12 +70,7 @@ vi83::StoredRecord read_record(const Value& value) {
 
 void read_ipv4(const Mapping& network, std::string_view key, Ipv4& target) {
     if (const auto value = network.find(key)) {
-        const auto address = parse_ipv4(value->text());
-        if (!address) {
-            value->fail("wanted four numbers such as 192.168.0.100, but found ",
-                        quote(value->text()));
-        }
-        target = *address;
+        value->ipv4_into(target);
     }
 }
 
@@ -128,7 +116,7 @@ Micros read_offset(const Value& value) {
 
 // Gives the baud rate, if the section states one.
 std::optional<unsigned> read_vi83(const Value& value, vi83::Config& config) {
-    const Mapping section(value, "vi83", vi83_keys);
+    const Mapping section(value, "vi83", vi83_keys, advice::in_section);
     if (const auto version = section.find("version")) {
         version->hex_into(config.version);
     }
@@ -175,7 +163,7 @@ std::optional<unsigned> read_dialects(const Mapping& reader, ReaderSpec& spec) {
 }  // namespace
 
 ReaderSpec read_reader(const Value& value) {
-    const Mapping reader(value, "a reader", reader_keys);
+    const Mapping reader(value, "a reader", reader_keys, advice::in_reader);
     ReaderSpec spec;
     if (const auto name = reader.find("name")) {
         spec.name = name->name();

@@ -36,6 +36,17 @@ Byte read_bits(const Parameter& parameter, const Value& value) {
     return bits;
 }
 
+// Four digits have always been hex here, so only other numbers can be decimal.
+void read_hex_port(const Value& value, std::span<Byte> target) {
+    constexpr std::size_t hex_digits = 4;
+    const std::string& text = value.text();
+    if (text.size() != hex_digits && text.find_first_not_of("0123456789") == std::string::npos) {
+        store_big_endian(target, value.number(0, UINT16_MAX));
+        return;
+    }
+    value.hex_into(target);
+}
+
 void read_setting(const Parameter& parameter, const Value& value, std::span<Byte> eeprom) {
     Byte& stored = eeprom[parameter.address];
     switch (parameter.kind) {
@@ -57,6 +68,12 @@ void read_setting(const Parameter& parameter, const Value& value, std::span<Byte
             break;
         case Parameter::Kind::bytes:
             value.hex_into(eeprom.subspan(parameter.address, parameter.size()));
+            break;
+        case Parameter::Kind::ip:
+            value.ipv4_into(eeprom.subspan(parameter.address, parameter.size()));
+            break;
+        case Parameter::Kind::hex_port:
+            read_hex_port(value, eeprom.subspan(parameter.address, parameter.size()));
             break;
     }
 }

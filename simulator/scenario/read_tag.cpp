@@ -134,7 +134,7 @@ Signal read_signal(const Mapping& tag) {
         signal.min_power = value->byte();
     }
     if (const auto value = tag.find("read_rate")) {
-        signal.read_rate = value->real(0, 1);
+        signal.read_rate = value->share();
     }
     if (const auto value = tag.find("temperature")) {
         signal.tenths_of_degrees = read_tenths_of_degrees(*value);
@@ -201,7 +201,7 @@ int read_tenths_of_degrees(const Value& value) {
 }
 
 TagSpec read_tag(const Value& value, const ReaderNames& readers) {
-    const Mapping tag(value, "a tag", tag_keys);
+    const Mapping tag(value, "a tag", tag_keys, advice::in_tag);
     const auto type_value = tag.find("type");
     const TagType type = type_value ? type_value->as<TagType>(tag_type_names) : TagType::gen2;
     const BlockLayout& layout = type == TagType::iso6b ? iso6b_layout : iso6d_layout;

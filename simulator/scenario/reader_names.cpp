@@ -34,8 +34,18 @@ std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const 
     return value ? std::optional(reader(*value)) : std::nullopt;
 }
 
+bool ReaderNames::is_antenna_of_a_reader(std::string_view text) const {
+    const std::size_t slash = text.rfind('/');
+    const auto antenna = parse_number(text.substr(slash + 1));
+    return antenna && *antenna >= 1 && *antenna <= antenna_count &&
+           (slash == std::string_view::npos || find(text.substr(0, slash)));
+}
+
 Place ReaderNames::place(const Value& value) const {
     std::string_view text = value.text();
+    if (const auto reader = find(text); reader && !is_antenna_of_a_reader(text)) {
+        return {*reader, 1};
+    }
     std::optional<ReaderIndex> index = 0;
     if (const std::size_t slash = text.rfind('/'); slash != std::string_view::npos) {
         index = find(text.substr(0, slash));
@@ -46,8 +56,8 @@ Place ReaderNames::place(const Value& value) const {
     }
     const auto antenna = parse_number(text);
     if (!antenna || *antenna < 1 || *antenna > antenna_count) {
-        value.fail("wanted an antenna from 1 to ", antenna_count, ", alone or as READER/ANTENNA",
-                   ", but found ", quote(value.text()));
+        value.fail("wanted an antenna from 1 to ", antenna_count, ", a reader, or READER/ANTENNA",
+                   ", but found ", quote(value.text()), did_you_mean(text, names_in(readers_)));
     }
     return {*index, low_byte(*antenna)};
 }
@@ -55,6 +65,10 @@ Place ReaderNames::place(const Value& value) const {
 Places ReaderNames::places(const Value& value) const {
     if (value.is_null()) {
         value.fail("wanted a place, a list of places, or [] for none, but found nothing");
+    }
+    // A reader's name may hold a comma.
+    if (value.is_scalar() && (find(value.text()) || is_antenna_of_a_reader(value.text()))) {
+        return {place(value)};
     }
     Places places;
     for (const Value& item : value.one_or_many()) {

@@ -18,10 +18,11 @@ public:
     ReaderIndex reader(const Value& value) const;
     // The `reader` key; empty if it is absent.
     std::optional<ReaderIndex> reader_in(const Mapping& mapping) const;
-    // "door/1", a bare antenna of the first reader, or a list of those.
+    // "door/1", "door" for the same, a bare antenna of the first reader, or a list of those.
     Places places(const Value& value) const;
 
 private:
+    bool is_antenna_of_a_reader(std::string_view text) const;
     Place place(const Value& value) const;
 
     std::span<const ReaderSpec> readers_;

@@ -2,6 +2,8 @@
 
 #include <charconv>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "simulator/scenario/suggestion.hpp"
 
@@ -35,8 +37,80 @@ std::optional<Micros> parse_fraction(std::string_view text, Micros unit) {
     for (std::size_t digit = 0; digit < text.size(); ++digit) {
         denominator *= 10;
     }
-    const Micros scaled = unit * *numerator;
+    // Cancelled first, as nine digits of a day would overflow.
+    const std::int64_t common = std::gcd(unit.count(), denominator);
+    denominator /= common;
+    const Micros scaled = unit / common * *numerator;
     return scaled.count() % denominator == 0 ? std::optional(scaled / denominator) : std::nullopt;
+}
+
+template <typename Predicate>
+std::string_view take_while(std::string_view& text, Predicate belongs) {
+    const std::string_view taken =
+        text.substr(0, std::ranges::find_if_not(text, belongs) - text.begin());
+    text.remove_prefix(taken.size());
+    return taken;
+}
+
+bool is_part_of_amount(char character) {
+    return std::isdigit(static_cast<Byte>(character)) != 0 || character == '.';
+}
+
+bool is_part_of_unit(char character) {
+    return !is_part_of_amount(character) && character != ' ' && character != ',';
+}
+
+std::optional<Micros> unit_named(std::string_view name) {
+    using namespace std::chrono_literals;
+    constexpr std::array<TimeUnit, 10> long_names{{{"day", 24h},
+                                                   {"hour", 1h},
+                                                   {"hr", 1h},
+                                                   {"minute", 1min},
+                                                   {"min", 1min},
+                                                   {"second", 1s},
+                                                   {"sec", 1s},
+                                                   {"millisecond", 1ms},
+                                                   {"msec", 1ms},
+                                                   {"microsecond", 1us}}};
+    constexpr std::array<TimeUnit, 3> other_symbols{
+        {{"d", 24h}, {"\u00B5s", 1us}, {"\u03BCs", 1us}}};
+    for (const std::span<const TimeUnit> symbols :
+         {std::span<const TimeUnit>(time_units), {other_symbols}}) {
+        for (const TimeUnit& unit : symbols) {
+            if (equal_ignoring_case(unit.name, name)) {
+                return unit.length;
+            }
+        }
+    }
+    name.remove_suffix(name.ends_with('s') ? 1 : 0);
+    for (const TimeUnit& unit : long_names) {
+        if (equal_ignoring_case(unit.name, name)) {
+            return unit.length;
+        }
+    }
+    return std::nullopt;
+}
+
+// "1.5", of `unit`.
+std::optional<Micros> parse_amount(std::string_view text, Micros unit) {
+    const auto whole = parse_whole<std::int64_t>(take_until(text, "."));
+    const auto fraction = parse_fraction(text, unit);
+    if (!whole || !fraction || *whole < 0 || *whole > longest_duration / unit) {
+        return std::nullopt;
+    }
+    return (*whole * unit) + *fraction;
+}
+
+// "0" and "58:35.2". With one colon only, nothing would tell hours from minutes.
+std::optional<Micros> parse_stopwatch(std::string_view hours_text, std::string_view rest) {
+    using namespace std::chrono_literals;
+    const auto hours = parse_amount(hours_text, 1h);
+    const auto minutes = parse_amount(take_until(rest, ":"), 1min);
+    const auto seconds = parse_amount(rest, 1s);
+    if (!hours || !minutes || !seconds || *minutes >= 1h || *seconds >= 1min) {
+        return std::nullopt;
+    }
+    return *hours + *minutes + *seconds;
 }
 
 std::string padded(std::int64_t number, std::size_t width) {
@@ -60,21 +134,27 @@ std::optional<double> parse_real(std::string_view text) {
 }
 
 std::optional<Micros> parse_duration(std::string_view text) {
-    std::string_view amount = text.substr(0, text.find_first_not_of("0123456789."));
-    std::string_view unit_name = text.substr(amount.size());
-    unit_name.remove_prefix(unit_name.starts_with(' ') ? 1 : 0);
-    const auto* const unit = std::ranges::find_if(time_units, [&](const TimeUnit& candidate) {
-        return equal_ignoring_case(candidate.name, unit_name);
-    });
-    const auto whole = parse_whole<std::int64_t>(take_until(amount, "."));
-    if (unit == time_units.end() || !whole || *whole > longest_duration / unit->length) {
-        return std::nullopt;
-    }
-    const auto fraction = parse_fraction(amount, unit->length);
-    if (!fraction || (*whole * unit->length) + *fraction > longest_duration) {
-        return std::nullopt;
-    }
-    return (*whole * unit->length) + *fraction;
+    Micros total{};
+    Micros larger_unit = never;
+    do {
+        const std::string_view amount = take_while(text, is_part_of_amount);
+        std::optional<Micros> term;
+        if (text.starts_with(':')) {
+            term = parse_stopwatch(amount, std::exchange(text, {}).substr(1));
+        } else {
+            text.remove_prefix(text.starts_with(' ') ? 1 : 0);
+            const auto unit = unit_named(take_while(text, is_part_of_unit));
+            if (unit && *unit < std::exchange(larger_unit, *unit)) {
+                term = parse_amount(amount, *unit);
+            }
+        }
+        if (!term || total + *term > longest_duration) {
+            return std::nullopt;
+        }
+        total += *term;
+        take_while(text, [](char character) { return character == ' ' || character == ','; });
+    } while (!text.empty());
+    return total;
 }
 
 std::optional<CalendarTime> parse_calendar_time(std::string_view text) {

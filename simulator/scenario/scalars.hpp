@@ -12,7 +12,8 @@ inline constexpr Micros longest_duration = std::chrono::hours(100'000'000);
 std::optional<std::uint64_t> parse_number(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
 
-// "200ms", "1.5s": a whole number of microseconds up to `longest_duration`.
+// "200ms", "1.5s", "1m30s", "2 min" or "0:58:35.2": a whole number of microseconds up to
+// `longest_duration`.
 std::optional<Micros> parse_duration(std::string_view text);
 
 // "2024-05-01T08:00:00", maybe with a fraction, with a space for the T, or the date alone.

@@ -15,7 +15,7 @@ extern const std::string_view demo_scenario;
 namespace {
 
 constexpr auto scenario_keys =
-    keys("version", "seed", "clock", "readers", "tags", "timeline", "faults", "expect");
+    keys("version", "seed", "clock", "readers", "tags", "timeline", "faults", "expect", "$schema");
 constexpr double slowest = 0.001;
 constexpr double fastest = 100'000;
 
@@ -176,7 +176,7 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
     const Document document = parse_yaml(bytes, source);
     const Value value(document);
     check_version(value);
-    const Mapping root(value, "a scenario", scenario_keys);
+    const Mapping root(value, "a scenario", scenario_keys, advice::at_top);
 
     Scenario scenario;
     if (const auto seed = root.find("seed")) {

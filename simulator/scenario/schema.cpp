@@ -38,10 +38,13 @@ Json type_of(const Parameter& parameter) {
             return names_of(parameter.choices);
         case Parameter::Kind::bit_set: {
             const Json one = names_of(parameter.choices);
-            return {{"anyOf", Json::array({one, {{"type", "array"}, {"items", one}}})}};
+            return {{"anyOf",
+                     Json::array({one, {{"type", "array"}, {"items", one}}, reference("commas")})}};
         }
         case Parameter::Kind::flag:
             return {{"type", "boolean"}};
+        case Parameter::Kind::ip:
+            return {{"type", {"string", "number"}}};
         default:
             return {{"allOf", Json::array({reference("hex")})}};
     }

@@ -43,7 +43,7 @@ std::string did_you_mean(std::string_view given, Names names) {
         return {};
     }
     std::string_view best;
-    std::size_t best_distance = (given.size() / 3) + 2;
+    std::size_t best_distance = std::max<std::size_t>(1, given.size() / 3) + 1;
     for (const std::string_view name : names) {
         const std::size_t distance = edit_distance(given, name);
         if (distance < best_distance && distance < name.size()) {

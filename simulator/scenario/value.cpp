@@ -23,6 +23,15 @@ std::string describe(const Node& node) {
     }
 }
 
+// Some choices are numbers or durations, and those have many spellings.
+std::string usual_spelling(const std::string& text) {
+    if (const auto number = parse_number(text)) {
+        return concat(*number);
+    }
+    const auto duration = parse_duration(text);
+    return duration ? format_duration(*duration) : text;
+}
+
 std::string range_of(std::uint64_t min, std::uint64_t max) {
     return min == max ? concat(min) : concat(min, " to ", max);
 }
@@ -78,11 +87,21 @@ double Value::real(double min, double max) const {
     return *value + 0.0;  // Makes -0 plain 0.
 }
 
+double Value::share() const {
+    const std::string_view text = node_->text;
+    // As an exponent, so that 57% is the same number as 0.57.
+    const std::string_view digits = text.substr(0, text.find_last_not_of("% ") + 1);
+    const auto part = text.ends_with('%') ? parse_real(concat(digits, "e-2")) : std::nullopt;
+    return part && *part >= 0 && *part <= 1 ? *part + 0.0 : real(0, 1);
+}
+
 Micros Value::duration() const {
     const auto value = parse_duration(node_->text);
     if (!value) {
-        fail_wanting(concat("a duration with a unit (us, ms, s, m or h), such as 200ms, up to ",
-                            format_duration(longest_duration)));
+        fail_wanting(
+            concat("a duration with a unit (us, ms, s, m or h), such as 200ms or 1m30s, or as "
+                   "H:MM:SS, up to ",
+                   format_duration(longest_duration)));
     }
     return *value;
 }
@@ -131,8 +150,22 @@ void Value::hex_into(std::span<Byte> target) const {
     std::copy_n(hex(target.size(), target.size()).begin(), target.size(), target.begin());
 }
 
+void Value::ipv4_into(std::span<Byte> target) const {
+    if (const auto address = parse_ipv4(text())) {
+        std::ranges::copy(*address, target.begin());
+    } else if (const ParsedHex hex = parse_hex(text());
+               !hex.problem && hex.bytes.size() == target.size()) {
+        hex_into(target);
+    } else {
+        fail_wanting("four numbers such as 192.168.0.100");
+    }
+}
+
 std::size_t Value::one_of(Names names) const {
-    const auto index = find_name(node_->text, names);
+    auto index = find_name(node_->text, names);
+    if (!index) {
+        index = find_name(usual_spelling(node_->text), names);
+    }
     if (!index) {
         fail("wanted ", list_names(names), ", but found ", describe(*node_),
              did_you_mean(node_->text, names));
@@ -153,6 +186,9 @@ std::vector<Value> Value::list() const {
 }
 
 std::vector<Value> Value::one_or_many() const {
+    if (node_->text.find(',') != std::string::npos) {
+        return Value(*document_, document_->split_at_commas(*node_), key_).list();
+    }
     return node_->kind == Node::Kind::list ? list() : std::vector{*this};
 }
 
@@ -174,13 +210,21 @@ std::vector<std::pair<Value, Value>> Value::entries() const {
     return entries;
 }
 
-Mapping::Mapping(const Value& value, std::string_view what, Names keys)
+Mapping::Mapping(const Value& value, std::string_view what, Names keys, Advice advice)
     : value_(value), what_(what), entries_(value.entries()) {
-    for (const auto& [key, ignored] : entries_) {
-        if (std::ranges::find(keys, key.text()) == keys.end()) {
-            key.fail("unknown key ", quote(key.text()), did_you_mean(key.text(), keys), "; ", what,
-                     " takes ", list_names(keys));
+    for (const auto& [key, argument] : entries_) {
+        if (std::ranges::find(keys, key.text()) != keys.end()) {
+            continue;
         }
+        std::string hint = advice != nullptr ? advice(key.text()) : "";
+        if (argument.is_null() && parse_number(key.text().substr(key.text().rfind('/') + 1))) {
+            hint = "inside { }, a comma ends a value, so a list needs its brackets: [1, 2]";
+        }
+        if (!hint.empty()) {
+            key.fail("unknown key ", quote(key.text()), " in ", what, "; ", hint);
+        }
+        key.fail("unknown key ", quote(key.text()), did_you_mean(key.text(), keys), "; ", what,
+                 " takes ", list_names(keys));
     }
 }
 

@@ -25,6 +25,8 @@ public:
     std::uint64_t number(std::uint64_t min, std::uint64_t max) const;
     Byte byte(Byte min = 0, Byte max = UINT8_MAX) const { return low_byte(number(min, max)); }
     double real(double min, double max) const;
+    // From 0 to 1, or as a percentage.
+    double share() const;
     Micros duration() const;
     CalendarTime calendar_time(int last_year) const;
 
@@ -34,6 +36,8 @@ public:
     Byte hex_byte() const { return hex(1, 1).front(); }
     void hex_into(std::span<Byte> target) const;
 
+    // With dots, or as hex.
+    void ipv4_into(std::span<Byte> target) const;
     // The index of the name that it is, in any letter case.
     std::size_t one_of(Names names) const;
 
@@ -44,7 +48,7 @@ public:
 
     // An empty section is an empty list.
     std::vector<Value> list() const;
-    // A list, or one value as a list of one.
+    // A list, values with commas between them, or one value as a list of one.
     std::vector<Value> one_or_many() const;
     // Keys and values. An empty section has none.
     std::vector<std::pair<Value, Value>> entries() const;
@@ -70,8 +74,11 @@ private:
 // A mapping whose keys are all among those allowed.
 class Mapping {
 public:
+    // What the author of an unknown key most likely meant; empty if it cannot tell.
+    using Advice = std::string (*)(std::string_view key);
+
     // `what` is for messages: "a tag".
-    Mapping(const Value& value, std::string_view what, Names keys);
+    Mapping(const Value& value, std::string_view what, Names keys, Advice advice = nullptr);
 
     std::optional<Value> find(std::string_view key) const;
     Value require(std::string_view key) const;

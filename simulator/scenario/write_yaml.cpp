@@ -10,7 +10,12 @@ void emit(YAML::Emitter& out, const Json& json) {
     if (json.is_object()) {
         out << YAML::BeginMap;
         for (const auto& entry : json.items()) {
-            out << YAML::Key << entry.key() << YAML::Value;
+            out << YAML::Key;
+            // Other readers of YAML would take 0x65 for a number, and write it back as 101.
+            if (std::isdigit(static_cast<Byte>(entry.key().front())) != 0) {
+                out << YAML::DoubleQuoted;
+            }
+            out << entry.key() << YAML::Value;
             emit(out, entry.value());
         }
         out << YAML::EndMap;

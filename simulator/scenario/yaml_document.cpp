@@ -2,6 +2,7 @@
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
+#include <bit>
 #include <istream>
 #include <streambuf>
 
@@ -69,9 +70,25 @@ Position position_of(const YAML::Mark& mark) {
             static_cast<std::uint32_t>(std::max(mark.column, 0) + 1)};
 }
 
+// yaml-cpp 0.7 turns the escapes \_ and \N into one byte each, which is half of their UTF-8.
+std::string with_whole_escapes(std::string_view value) {
+    std::string whole;
+    int bytes_to_come = 0;
+    for (const char character : value) {
+        if (bytes_to_come == 0 && (character == '\xA0' || character == '\x85')) {
+            whole += '\xC2';
+        }
+        const int leading_ones = std::countl_one(static_cast<Byte>(character));
+        bytes_to_come = std::max(0, leading_ones == 1 ? bytes_to_come - 1 : leading_ones - 1);
+        whole += character;
+    }
+    return whole;
+}
+
 class YamlReader final : public YAML::EventHandler {
 public:
-    YamlReader(Document& document, GuardedInput& input) : document_(document), input_(input) {}
+    YamlReader(Document& document, GuardedInput& input, bool has_escapes)
+        : document_(document), input_(input), has_escapes_(has_escapes) {}
 
     void OnDocumentStart(const YAML::Mark& mark) override {
         // On some stray characters, yaml-cpp gives empty documents for ever.
@@ -94,7 +111,9 @@ public:
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& value) override {
         const bool is_quoted = tag == "!" || tag == "tag:yaml.org,2002:str";
-        document_.add({Node::Kind::scalar, is_quoted, start(mark, tag), value}, anchor);
+        document_.add({Node::Kind::scalar, is_quoted, start(mark, tag),
+                       is_quoted && has_escapes_ ? with_whole_escapes(value) : value},
+                      anchor);
     }
 
     void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
@@ -123,23 +142,33 @@ private:
 
     Document& document_;
     GuardedInput& input_;
+    bool has_escapes_;
     int document_start_ = -1;
 };
 
-// yaml-cpp takes some lines that are indented with tabs, and puts them at the wrong level.
-void refuse_tab_indentation(std::string_view text, std::string_view source) {
+// yaml-cpp takes some lines that are indented with tabs, and puts them at the wrong level. It also
+// refuses some blank lines that hold a tab, so those get spaces.
+void check_tab_indentation(std::string& text, std::string_view source) {
     std::size_t line = 0;
     while (line < text.size()) {
         const std::size_t content = std::min(text.find_first_not_of(" \t", line), text.size());
-        const std::size_t tab = text.substr(line, content - line).find('\t');
+        const std::size_t tab = std::string_view(text).substr(line, content - line).find('\t');
         const bool is_blank =
             content == text.size() || text[content] == '\n' || text[content] == '#';
         if (tab != std::string_view::npos && !is_blank) {
             fail_at(source, Locator(text).at(line + tab),
                     "this line is indented with a tab; YAML takes only spaces");
         }
+        std::fill_n(&text[line], content - line, ' ');
         line = std::min(text.find('\n', content), text.size()) + 1;
     }
+}
+
+bool is_meant_as_json(std::string_view text, std::string_view source) {
+    const std::size_t start = text.find_first_not_of("{[ \t\n");
+    const bool has_brackets = text.substr(0, start).find('{') != std::string_view::npos;
+    return has_brackets &&
+           (source.ends_with(".json") || (start < text.size() && text[start] == '"'));
 }
 
 // Parsing up to a limit takes seconds, so a file that is plainly past it is refused unparsed.
@@ -173,15 +202,8 @@ void refuse_more_values_than(std::size_t limit, std::string_view where, std::str
                        : ""));
 }
 
-}  // namespace
-
-Document parse_yaml(std::string_view bytes, const std::string& source) {
-    std::string text = decode_source_text(bytes, source);
-    refuse_more_values_than(limits::values, "", text, source);
-    if (auto document = try_parse_json(text, source)) {
-        return std::move(*document);
-    }
-    refuse_tab_indentation(text, source);
+Document parse_as_yaml(std::string text, const std::string& source) {
+    check_tab_indentation(text, source);
     if (text.starts_with('{')) {
         refuse_more_values_than(most_queued_values, in_one_brace, text, source);
     }
@@ -193,7 +215,9 @@ Document parse_yaml(std::string_view bytes, const std::string& source) {
     std::istream stream(&input);
     stream.exceptions(std::ios::badbit);
     Document document(source);
-    YamlReader reader(document, input);
+    const bool has_escapes =
+        text.find("\\_") != std::string::npos || text.find("\\N") != std::string::npos;
+    YamlReader reader(document, input, has_escapes);
     try {
         YAML::Parser parser(stream);
         while (parser.HandleNextDocument(reader)) {
@@ -203,6 +227,25 @@ Document parse_yaml(std::string_view bytes, const std::string& source) {
         fail_as_not_yaml(text, std::min(offset, last_character), error.msg, source);
     }
     return document;
+}
+
+}  // namespace
+
+Document parse_yaml(std::string_view bytes, const std::string& source) {
+    std::string text = decode_source_text(bytes, source);
+    refuse_more_values_than(limits::values, "", text, source);
+    if (auto document = try_parse_json(text, source)) {
+        return std::move(*document);
+    }
+    if (!is_meant_as_json(text, source)) {
+        return parse_as_yaml(std::move(text), source);
+    }
+    // YAML forgives some of JSON's mistakes, such as a last comma. Others are told in JSON's terms.
+    try {
+        return parse_as_yaml(text, source);
+    } catch (const InputError&) {
+        return parse_json(text, source);
+    }
 }
 
 }  // namespace uhfsim

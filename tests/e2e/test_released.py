@@ -8,6 +8,7 @@ NAME.memory.json has the banks that some tags of those states had. Never change 
 import json
 
 import pytest
+import yaml
 
 from support.program import ROOT
 
@@ -62,3 +63,10 @@ def test_a_released_scenario_runs_to_the_state_that_it_did(serve, path):
             tag.pop("tid", None)
             tag.pop("serial", None)
     assert_holds(server.get("/v1/state"), released)
+
+
+def test_a_saved_state_is_the_same_after_pyyaml_has_rewritten_it(serve):
+    text = (RELEASED / "format-1" / "readers.yaml").read_text().replace("pallet", '"a\\u00A0b"')
+    server = serve(text)
+    rewritten = yaml.safe_dump(yaml.safe_load(server.call("/v1/state?format=yaml")))
+    assert serve(rewritten).get("/v1/state") == server.get("/v1/state")

@@ -113,7 +113,7 @@ def test_the_corpus_has_a_sound_seed_of_every_kind(tmp_path):
     successes = {
         name: seed for name, seed in seeds.items() if re.search(r"-[0-9A-F]{2}-\w+$", name)
     }
-    assert len(successes) == 27 + 2 * 47
+    assert len(successes) == 29 + 2 * 47
     for name, seed in successes.items():
         assert seed[0] != 0xF4 and (seed[1] != 4 or seed[0] == 0xF0 or seed[4] < 5), name
     explained = uhfsim("decode", input=" ".join(seed.hex() for seed in seeds.values())).stdout
@@ -121,3 +121,17 @@ def test_the_corpus_has_a_sound_seed_of_every_kind(tmp_path):
 
     for line in (tmp_path / "new" / "uhfsim.dict").read_text().splitlines()[1:]:
         assert re.fullmatch(r'"(\\x[0-9A-F]{2}){1,64}"', line)
+
+
+@pytest.mark.parametrize(
+    "arguments, advice",
+    [
+        (["serve", "--strict"], "it is an option of `uhfsim run`"),
+        (["send", "127.0.0.1:4001", "A0"], "write tcp:127.0.0.1:4001 or udp:127.0.0.1:4001"),
+        (["send", "socket://localhost:4001", "A0"], "write tcp:localhost:4001 or"),
+    ],
+)
+def test_a_near_miss_on_the_command_line_gets_the_right_advice(arguments, advice):
+    result = uhfsim(*arguments)
+    assert result.returncode == 2
+    assert advice in result.stderr

@@ -1,3 +1,4 @@
+#include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "tests/support/rig.hpp"
@@ -120,6 +121,54 @@ TEST_CASE("settings by name land at their addresses, and eeprom comes after them
     rig.exchange(
         "40 02 06 B8",
         "F0 22 06 05960101 02000000 00000002 960C28C8 003F1478 04010000 00000000 00000000 E5");
+}
+
+TEST_CASE("ordinary spellings mean what the usual ones do") {
+    const auto [ordinary, usual] = GENERATE(table<std::string, std::string>({
+        {"seed: 1\n\t\ntags: []\n\t# a note\n", "seed: 1"},
+        {R"({"$schema": "scenario.schema.json", "seed": 1})", "seed: 1"},
+        {R"(tags: [{name: "a\_b\N\u00E0", epc: BEEF}])",
+         R"(tags: [{name: "a\u00A0b\u0085\u00E0", epc: BEEF}])"},
+        {"readers: [{baud: 0x4B00}]", "readers: [{baud: 19200}]"},
+        {"readers: [{vi83: {settings: {interval: 0.03s}}}]",
+         "readers: [{vi83: {settings: {interval: 30ms}}}]"},
+        {"tags: [{epc: BEEF, read_rate: 57%}]", "tags: [{epc: BEEF, read_rate: 0.57}]"},
+        {"faults: [{probability: 2.5 %, mutate: true}]",
+         "faults: [{probability: 0.025, mutate: true}]"},
+        {"{readers: [{}, {name: door}], tags: [{epc: BEEF, at: door}]}",
+         "{readers: [{}, {name: door}], tags: [{epc: BEEF, at: door/1}]}"},
+        {"{readers: [{}, {name: 2}], tags: [{epc: BEEF, at: 2}]}",
+         "{readers: [{}, {name: 2}], tags: [{epc: BEEF, at: reader1/2}]}"},
+        {"{readers: [{name: 'a, b'}], tags: [{epc: BEEF, at: 'a, b/2'}]}",
+         "{readers: [{name: 'a, b'}], tags: [{epc: BEEF, at: 2}]}"},
+        {"tags:\n- epc: BEEF\n  at: 1, reader/2", "tags: [{epc: BEEF, at: [1, 2]}]"},
+        {"readers:\n- antennas: 1,3", "readers: [{antennas: [1, 3]}]"},
+        {"readers: [{vi83: {settings: {host_ip: 192.168.0.71, host_port: 50000}}}]",
+         "readers: [{vi83: {settings: {host_ip: C0A80047, host_port: C350}}}]"},
+    }));
+    INFO(ordinary);
+    CHECK(loaded(ordinary) == loaded(usual));
+}
+
+TEST_CASE("a duration may have several terms, long units or a stopwatch's form") {
+    const auto [text, micros] = GENERATE(table<const char*, std::int64_t>({
+        {"1min", 60'000'000},
+        {"1m30s", 90'000'000},
+        {"1 h 2 mins", 3'720'000'000},
+        {"2 Seconds", 2'000'000},
+        {"0:58:35.2", 3'515'200'000},
+        {"1 day, 0:00:01", 86'401'000'000},
+        {"5\u00B5s", 5},
+        {"0.123456789d", -1},
+        {"1:30", -1},
+        {"0:60:00", -1},
+        {"30s1m", -1},
+        {"1m30", -1},
+        {"", -1},
+        {"1s ago", -1},
+    }));
+    INFO(text);
+    CHECK(parse_duration(text).value_or(Micros(-1)).count() == micros);
 }
 
 }  // namespace

@@ -170,5 +170,31 @@ TEST_CASE("timelines and expectations must name what will be there") {
     });
 }
 
+TEST_CASE("a key in the wrong place, or by another name, is pointed to the right one") {
+    check_refusals({
+        {"tags: [{epc: BEEF, antenna: 2}]",
+         "unknown key \"antenna\" in a tag; did you mean \"at\"?"},
+        {"timeline: [{at: 1s, clear_faults: true}]", "did you mean \"time\"?"},
+        {"timeline: [{time: 1s, move: {tag: t, at: 1}}]", "did you mean \"to\"?"},
+        {"faults: [{opcode: 82, drop: reply}]", "did you mean \"command\"?"},
+        {"readers: [{settings: {}}]", "`a0: {settings: ...}` or `vi83: {settings: ...}`"},
+        {"readers: [{tag_mode: multi}]", "`a0: {settings: {tag_mode: ...}}`"},
+        {"readers: [{a0: {mode: timed}}]", "it belongs in `settings: {mode: ...}`"},
+        {"readers: [{tcp: 4001}]", "it belongs in `links: {tcp: ...}`"},
+        {"dialect: a0", "it belongs to a reader"},
+        {"epc: BEEF", "it belongs to a tag"},
+        {"tags: [{epc: BEEF, at: 1, 2}]", "a list needs its brackets"},
+    });
+}
+
+TEST_CASE("a mistake in JSON is told as one") {
+    check_refusals({
+        {"{\n\t\"seed\": 1\n\t\"tags\": []}", "f:3:7: this is not JSON"},
+        {R"({"tags": [{"epc": "BEEF"})", "this is not JSON"},
+        {R"({"seed": 1,})", "it loaded"},
+        {"{seed: [1}", "this is not YAML"},
+    });
+}
+
 }  // namespace
 }  // namespace uhfsim::test

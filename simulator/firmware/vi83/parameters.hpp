@@ -62,8 +62,8 @@ inline constexpr Parameter collector      = flag("collector", 20, 0x01, 0x02, 0x
 inline constexpr Parameter high_gain      = flag("high_gain", 20, 0x01, 0x04, 0xFF);
 inline constexpr Parameter networked      = flag("networked", 20, 0x01, 0x08, 0xFF);
 inline constexpr Parameter address        = number("address", 21, 1, {1, 254});
-inline constexpr Parameter host_ip        = bytes("host_ip", 22, no_ip);
-inline constexpr Parameter host_port      = bytes("host_port", 26, no_port);
+inline constexpr Parameter host_ip        = bytes("host_ip", 22, no_ip, Parameter::Kind::ip);
+inline constexpr Parameter host_port      = bytes("host_port", 26, no_port, Parameter::Kind::hex_port);
 inline constexpr Parameter transmit_only  = flag("transmit_only", 30, 0);
 inline constexpr Parameter modulation     = flag("modulation", 31, 0);
 // clang-format on
