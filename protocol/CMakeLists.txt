@@ -7,6 +7,7 @@ uhfsim_layer(protocol
     frame.cpp
     frame_decoder.cpp
     hex.cpp
+    lookalike.cpp
     request.cpp
     stream_scanner.cpp
     text.cpp

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "protocol/a0/commands.hpp"
+#include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
 #include "protocol/vi83/commands.hpp"
 #include "protocol/vi83/record.hpp"
@@ -174,9 +175,26 @@ Explanation explain_frame(const Frame& frame) {
         }
         explanation.problem =
             forms.empty() ? "the command is unknown" : "the length does not fit the command";
+        if (const std::string_view lookalike = explain_lookalike(frame.bytes); !lookalike.empty()) {
+            explanation.problem += concat("; ", lookalike);
+        }
     }
     label_checksum(frame.bytes, explanation);
     return explanation;
+}
+
+void name_after_request(Explanation& reply, Byte opcode, std::string_view name) {
+    if (reply.kind != Explanation::Kind::reply || reply.bytes[opcode_offset] != opcode) {
+        return;
+    }
+    for (LabelledField& field : reply.fields) {
+        if (field.name == "status or count") {
+            field.name = name == "take_buffer" ? "count" : "status";
+        } else if (field.name == "command") {
+            field.meaning = name;
+        }
+    }
+    reply.title = concat(reply.title.substr(0, reply.title.rfind(' ') + 1), name);
 }
 
 Explanation explain_a0_record(a0::RecordLayout layout, ByteView record) {

@@ -38,6 +38,9 @@ std::span<const Framing> framings_with_head(Byte head);
 // A request or a reply.
 Explanation explain_frame(const Frame& frame);
 
+// Commands that share an opcode have the same reply, so only the request can name it. Does nothing
+// unless `reply` is one to `opcode`.
+void name_after_request(Explanation& reply, Byte opcode, std::string_view name);
 Explanation explain_a0_record(a0::RecordLayout layout, ByteView record);
 Explanation explain_vi83_record(ByteView record);
 

@@ -1,6 +1,7 @@
 #include "protocol/request.hpp"
 
 #include "protocol/a0/commands.hpp"
+#include "protocol/lookalike.hpp"
 #include "protocol/vi83/commands.hpp"
 
 namespace uhfsim {
@@ -26,6 +27,9 @@ Sentence explain_length(const Request& request) {
     if (frame.framing == Framing::vi83_addressed &&
         starts_with_request(Framing::vi83, frame.bytes)) {
         return Sentence("this looks like a plain frame, but the reader has addressed: true");
+    }
+    if (const std::string_view lookalike = explain_lookalike(frame.bytes); !lookalike.empty()) {
+        return Sentence(lookalike);
     }
     Sentence why("a data length of ", frame.data.size(), " does not fit ", request.name(),
                  ", which takes");
@@ -55,7 +59,9 @@ Request::Request(const Frame& received) : frame(received) {
     const auto fitting = std::ranges::find_if(
         forms, [&](const Command& form) { return split_fields(form.request, frame.data, fields); });
     if (!forms.empty()) {
-        command = fitting != forms.end() ? &*fitting : &forms.front();
+        const auto field_count = [](const Command& form) { return form.request.size(); };
+        command =
+            &*(fitting != forms.end() ? fitting : std::ranges::max_element(forms, {}, field_count));
     }
 
     if (checksum_of(frame.bytes) != 0) {

@@ -19,7 +19,7 @@ struct Request {
     std::string_view name() const { return command != nullptr ? command->name : "unknown"; }
 
     Frame frame;
-    const Command* command = nullptr;  // The form that fits, or else the opcode's first.
+    const Command* command = nullptr;  // The form that fits, or else the one with most fields.
     FieldValues fields;                // Set if the flaw is `none` or `out_of_range`.
     Flaw flaw = Flaw::none;
 };

@@ -1,5 +1,6 @@
 #include "protocol/stream_scanner.hpp"
 
+#include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
 #include "protocol/vi83/record.hpp"
 
@@ -50,12 +51,16 @@ Explanation as_noise(ByteView bytes) {
                       "noise",
                       {{"bytes", bytes}},
                       "no frame or record starts here"};
-    if (!framings_with_head(bytes[0]).empty() && bytes.size() > length_offset) {
+    if (const std::string_view lookalike = explain_lookalike(bytes); !lookalike.empty()) {
+        noise.problem = lookalike;
+    } else if (!framings_with_head(bytes[0]).empty() && bytes.size() > length_offset) {
         const std::size_t promised = frame_prefix_size + bytes[length_offset];
         if (promised > bytes.size()) {
             noise.title = "incomplete frame";
             noise.problem = concat("its length byte promises ", promised, " bytes in all, but ",
                                    bytes.size(), " came");
+        } else if (promised == bytes.size() && checksum_of(bytes) == 0) {
+            noise.problem = "its checksum is right, but it is too short for a frame of its dialect";
         } else if (promised == bytes.size() && promised > address_offset) {
             noise.problem = concat("as a frame, it fits no command and its checksum should be ",
                                    HexByte{checksum_of(bytes.first(promised - 1))});
@@ -82,6 +87,9 @@ public:
             explained_ = offset;
             if (found.explanation.kind == Explanation::Kind::request) {
                 request_framing_ = found.explanation.framing;
+                request_.emplace(Frame(*request_framing_, found.explanation.bytes));
+            } else if (request_) {
+                name_after_request(found.explanation, request_->frame.opcode(), request_->name());
             }
             results_.push_back(std::move(found.explanation));
         }
@@ -135,6 +143,7 @@ private:
     ByteView stream_;
     std::optional<Framing> given_framing_;
     std::optional<Framing> request_framing_;
+    std::optional<Request> request_;
     std::size_t explained_ = 0;
     std::vector<Explanation> results_;
 };

@@ -1,5 +1,6 @@
 #include <poll.h>
 
+#include "protocol/request.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/decode.hpp"
 #include "simulator/cli/options.hpp"
@@ -126,6 +127,15 @@ std::optional<Framing> framing_of(ByteView request) {
     return first.fits_command && first.framing != Framing::a0 ? first.framing : std::nullopt;
 }
 
+void name_after_requests(Explanation& reply, ByteView requests) {
+    for (const Explanation& sent : explain_stream(requests)) {
+        if (sent.kind == Explanation::Kind::request && sent.framing) {
+            const Request request(Frame(*sent.framing, sent.bytes));
+            name_after_request(reply, request.frame.opcode(), request.name());
+        }
+    }
+}
+
 int send(const Arguments& arguments) {
     const auto& words = arguments.positional();
     const Bytes given = words.empty() ? Bytes() : read_pasted_hex({words.begin() + 1, words.end()});
@@ -145,7 +155,8 @@ int send(const Arguments& arguments) {
         print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
                             explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
     }
-    for (const Explanation& explanation : explain_stream(received, framing_of(request))) {
+    for (Explanation& explanation : explain_stream(received, framing_of(request))) {
+        name_after_requests(explanation, request);
         print_result("< " + format_fields(explanation));
     }
     if (received.empty()) {

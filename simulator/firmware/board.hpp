@@ -31,6 +31,8 @@ public:
     virtual void beep() = 0;
     // The reader is reading, but the host gets nothing.
     virtual void explain_silence(const Sentence& why) = 0;
+    // The host has stored a setting that will not act as it hopes.
+    virtual void explain_setting(const Sentence& why) = 0;
 };
 
 inline constexpr unsigned default_baud = 9600;

@@ -48,6 +48,8 @@ public:
     virtual void trigger_changed(const Context& context) = 0;
     virtual void run_round(Context& context) = 0;
     virtual RoundTimer& rounds() = 0;
+    // Whether it sends nothing unasked, whatever the trigger does.
+    virtual bool only_answers() const = 0;
 };
 
 }  // namespace uhfsim

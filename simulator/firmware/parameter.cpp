@@ -1,11 +1,35 @@
 #include "simulator/firmware/parameter.hpp"
 
+#include "simulator/firmware/board.hpp"
+
 namespace uhfsim {
 
 void store_defaults(ParameterTable table, std::span<Byte> eeprom) {
     for (const Parameter* parameter : table) {
         eeprom[parameter->address] = parameter->initial;
         std::ranges::copy(parameter->initial_bytes, eeprom.subspan(parameter->address).begin());
+    }
+}
+
+void note_out_of_range(ParameterTable table, ByteView eeprom, std::size_t first, std::size_t count,
+                       Outputs& outputs) {
+    for (const Parameter* parameter : table) {
+        const std::size_t address = parameter->address;
+        if (address < first || address >= first + count || parameter->allows(eeprom[address])) {
+            continue;
+        }
+        Sentence why("the host stored ", eeprom[address], " for ", parameter->name,
+                     ", which is out of range (");
+        if (parameter->kind == Parameter::Kind::choice) {
+            for (const Choice& choice : parameter->choices) {
+                why.add(&choice == parameter->choices.data() ? "" : ", ", choice.value, " is ",
+                        choice.name);
+            }
+        } else {
+            why.add(parameter->min, " to ", parameter->max);
+        }
+        why.add("); it reads back, but acts as the default, ", parameter->initial);
+        outputs.explain_setting(why);
     }
 }
 

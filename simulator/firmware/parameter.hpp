@@ -9,6 +9,8 @@
 // `settings`, the schema and the page all read those declarations.
 namespace uhfsim {
 
+class Outputs;
+
 struct Choice {
     std::string_view name;
     Byte value = 0;
@@ -66,6 +68,10 @@ using ParameterTable = std::span<const Parameter* const>;
 
 // Stores every parameter's default.
 void store_defaults(ParameterTable table, std::span<Byte> eeprom);
+
+// Tells of each parameter among the `count` bytes from `first` that is out of its range.
+void note_out_of_range(ParameterTable table, ByteView eeprom, std::size_t first, std::size_t count,
+                       Outputs& outputs);
 
 namespace parameter {
 

@@ -96,8 +96,9 @@ Sentence Radio::explain(const Diagnosis& diagnosis) const {
         case Silence::wrong_antenna: {
             const Byte antenna = lowest_antenna(antennas);
             const bool is_selected = (selected_ & antenna_bit(antenna)) != 0;
-            return Sentence("tag \"", tag.name, "\" stands at antenna ", antenna, ", which is not ",
-                            is_selected ? "connected" : "selected");
+            return Sentence(
+                "tag \"", tag.name, "\" stands at antenna ", antenna, ", which is not ",
+                is_selected ? "connected" : "selected: ", is_selected ? "" : selected_by_);
         }
         case Silence::low_power:
             return Sentence("tag \"", tag.name, "\" needs power ", tag.signal.min_power,

@@ -28,11 +28,13 @@ enum class Look : bool { done, further };
 // What a reader sees with one choice of antennas and power, for one command or round.
 class Radio {
 public:
-    Radio(Context& context, AntennaMask selected, unsigned power)
+    // `selected_by` tells a user how to select another antenna.
+    Radio(Context& context, AntennaMask selected, unsigned power, std::string_view selected_by)
         : context_(context),
           selected_(selected),
           usable_(selected & context.board.connected_antennas),
-          power_(power) {}
+          power_(power),
+          selected_by_(selected_by) {}
 
     bool has_antenna() const { return usable_ != 0; }
 
@@ -127,6 +129,7 @@ private:
     AntennaMask selected_;
     AntennaMask usable_;
     unsigned power_;
+    std::string_view selected_by_;
 };
 
 // Tells each reason for silence once.

@@ -12,18 +12,6 @@ std::string format_seconds(Micros time) {
     return concat(time.count() / micros_per_second, ".", fraction.substr(1));
 }
 
-// `unlock` and `take_buffer` have the same reply, but the journal knows the request.
-void settle_shared_opcode(Explanation& reply, std::string_view name) {
-    for (LabelledField& field : reply.fields) {
-        if (field.name == "status or count") {
-            field.name = name == "take_buffer" ? "count" : "status";
-        } else if (field.name == "command") {
-            field.meaning = name;
-        }
-    }
-    reply.title = concat(reply.title.substr(0, reply.title.rfind(' ') + 1), name);
-}
-
 }  // namespace
 
 std::vector<Explanation> explain_event(const Event& event) {
@@ -36,9 +24,8 @@ std::vector<Explanation> explain_event(const Event& event) {
     const bool is_vi83 = event.framing.value_or(Framing::a0) != Framing::a0;
     auto parts = explain_stream(event.bytes, is_vi83 ? event.framing : std::nullopt);
     for (Explanation& part : parts) {
-        if (part.fits_command && part.kind == Explanation::Kind::reply &&
-            part.bytes[opcode_offset] == event.command) {
-            settle_shared_opcode(part, event.name);
+        if (event.command) {
+            name_after_request(part, *event.command, event.name);
         }
     }
     return parts;

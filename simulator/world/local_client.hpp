@@ -29,6 +29,7 @@ private:
     void write(ByteView bytes) override;
     void hang_up() override { is_hung_up_ = true; }
     std::size_t backlog() const override;
+    bool is_a_host() const override { return false; }
 
     World& world_;
     BusId bus_;

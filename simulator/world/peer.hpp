@@ -23,6 +23,8 @@ public:
     virtual std::size_t backlog() const { return 0; }
     // Whether the host has sent bytes that the link has not passed on yet.
     virtual bool has_waiting_input() const { return false; }
+    // False if it stands for a cable that a host may or may not use.
+    virtual bool is_a_host() const { return true; }
     // The rate that the host has set, where the link has one.
     virtual std::optional<unsigned> baud() const { return std::nullopt; }
 };

@@ -174,9 +174,12 @@ void Reader::wake(Micros rounds_from) {
 
 void Reader::schedule() {
     Micros due = board_.relays.release_time();
+    bool only_answers = true;
     for (Firmware* firmware : firmwares()) {
         due = std::min(due, firmware->rounds().next());
+        only_answers = only_answers && firmware->only_answers();
     }
+    stage_.only_answers[board_.reader] = only_answers;
     stage_.agenda.set(board_.reader, due);
 }
 
@@ -219,6 +222,11 @@ void Reader::explain_silence(const Sentence& why) {
     const Sentence whole("the reader is reading, but ", why.view());
     stage_.log(
         {.kind = EventKind::link, .reader = board_.reader, .name = "silent", .why = whole.view()});
+}
+
+void Reader::explain_setting(const Sentence& why) {
+    stage_.log(
+        {.kind = EventKind::link, .reader = board_.reader, .name = "setting", .why = why.view()});
 }
 
 }  // namespace uhfsim

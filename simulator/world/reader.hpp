@@ -39,6 +39,7 @@ private:
     void relay_switched(unsigned relay, bool closed) override;
     void beep() override;
     void explain_silence(const Sentence& why) override;
+    void explain_setting(const Sentence& why) override;
 
     Context context();
     Port port() const;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "protocol/lookalike.hpp"
+
 namespace uhfsim {
 namespace {
 
@@ -16,11 +18,6 @@ std::optional<Misuse> misuse_of(Flaw flaw) {
         default:
             return std::nullopt;
     }
-}
-
-bool looks_like_hex_text(ByteView bytes) {
-    const std::string_view text = characters_of(bytes);
-    return text.starts_with("A0") || text.starts_with("a0") || text.starts_with("40");
 }
 
 }  // namespace
@@ -52,11 +49,14 @@ void Reception::take_next(ByteView& input) {
         switchboard_.ignore(id_, Misuse::noise, std::exchange(input, {}), why.view());
         return;
     }
+    const bool starts_afresh = client_.decoder.partial().empty();
+    const ByteView all = input;
     const auto [found, bytes] = client_.decoder.next(input);
     if (found == FrameDecoder::Found::frame) {
         take_frame(bytes);
     } else if (found == FrameDecoder::Found::noise) {
-        switchboard_.ignore(id_, Misuse::noise, bytes, explain_noise(bytes));
+        // Noise ends at any byte that could be a head, even inside what explains it.
+        switchboard_.ignore(id_, Misuse::noise, bytes, explain_noise(starts_afresh ? all : bytes));
     }
 }
 
@@ -110,7 +110,9 @@ void Reception::take_unanswered(ByteView bytes) {
                        ? Sentence(" and the reader is ", term, firmware->address()).view()
                        : ", which no reader on this link has");
         if (request.flaw == Flaw::wrong_length) {
-            why.append(Sentence("; ", explain_flaw(request).view()).view());
+            why.add("; ", explain_flaw(request).view());
+        } else if (const auto lookalike = explain_lookalike(bytes); !lookalike.empty()) {
+            why.add("; ", lookalike);
         }
         stage_.log({.kind = EventKind::request,
                     .reader = index,
@@ -143,10 +145,8 @@ std::string_view Reception::explain_noise(ByteView bytes) const {
         starts_with_request(Framing::vi83_addressed, bytes)) {
         return "this looks like a vi83 frame, but the reader has dialect: a0";
     }
-    if (looks_like_hex_text(bytes)) {
-        return "this looks like hex written as text, but the reader takes the bytes themselves";
-    }
-    return "these bytes start no frame";
+    const std::string_view lookalike = explain_lookalike(bytes);
+    return lookalike.empty() ? "these bytes start no frame" : lookalike;
 }
 
 }  // namespace uhfsim

@@ -11,7 +11,7 @@ namespace uhfsim {
 // What all parts of a world share.
 struct Stage {
     explicit Stage(std::size_t readers)
-        : air{TagField(readers), Random(0)}, faults({}, 0), tally(readers) {}
+        : air{TagField(readers), Random(0)}, faults({}, 0), tally(readers), only_answers(readers) {}
 
     void log(const Event& event) { journal.record(now, event); }
 
@@ -24,7 +24,8 @@ struct Stage {
     FaultPlan faults;
     Journal journal;
     Tally tally;
-    Agenda agenda;  // A slot for each reader, then one for each client.
+    std::vector<bool> only_answers;  // For each reader: it sends nothing unasked.
+    Agenda agenda;                   // A slot for each reader, then one for each client.
 };
 
 }  // namespace uhfsim

@@ -6,6 +6,7 @@ namespace uhfsim {
 namespace {
 
 constexpr Micros partial_frame_timeout = std::chrono::milliseconds(200);
+constexpr Micros listening_patience = std::chrono::seconds(2);
 
 }  // namespace
 
@@ -59,11 +60,16 @@ ClientId Switchboard::connect(BusId bus, Peer& peer) {
     clients_[id] = {&peer, bus, FrameDecoder(buses_[bus].framings)};
     buses_[bus].clients.push_back(id);
     log_link(bus, "connect");
+    if (peer.is_a_host() && !buses_[bus].has_noted_listener) {
+        clients_[id].listening_deadline = stage_.now + listening_patience;
+        schedule(id);
+    }
     return id;
 }
 
 void Switchboard::leave(ClientId id) {
     drop_partial(id, "its client left");
+    note_listener(id);
     const BusId bus = clients_[id].bus;
     std::erase(buses_[bus].clients, id);
     clients_[id] = {};
@@ -95,6 +101,7 @@ void Switchboard::log_link(BusId bus, std::string_view name, std::string_view wh
 
 void Switchboard::heard_from(ClientId id) {
     Client& client = clients_[id];
+    client.listening_deadline = never;
     const bool is_waiting = !client.decoder.partial().empty();
     client.partial_deadline = is_waiting ? stage_.now + partial_frame_timeout : never;
     schedule(id);
@@ -131,6 +138,7 @@ void Switchboard::send(ClientId id, const Port& port, const Delivery& delivery) 
     if (client.is_hung_up) {
         return;
     }
+    client.listening_deadline = never;
     const std::size_t waiting = client.outbox.size() + client.peer->backlog();
     if (waiting + (delivery.copies() * delivery.bytes().size()) > limits::client_output) {
         log_link(client.bus, "overflow",
@@ -180,6 +188,9 @@ void Switchboard::hang_up_all(ReaderIndex reader) {
 
 void Switchboard::wake(std::size_t slot) {
     const ClientId id = slot - readers_.size();
+    if (clients_[id].listening_deadline <= stage_.now) {
+        note_listener(id);
+    }
     if (clients_[id].partial_deadline <= stage_.now) {
         // If it is we who have not been reading, the host has not been silent.
         if (clients_[id].peer->has_waiting_input()) {
@@ -196,9 +207,22 @@ void Switchboard::reset() {
         for (const ClientId id : bus.clients) {
             clients_[id].decoder.drop_partial();
             clients_[id].partial_deadline = never;
+            clients_[id].listening_deadline = never;
             clients_[id].outbox = {};
             release(id);
         }
+    }
+}
+
+void Switchboard::note_listener(ClientId id) {
+    Bus& bus = buses_[clients_[id].bus];
+    const auto only_answers = [&](ReaderIndex reader) { return stage_.only_answers[reader]; };
+    if (std::exchange(clients_[id].listening_deadline, never) != never &&
+        std::ranges::all_of(bus.spec.readers, only_answers) &&
+        !std::exchange(bus.has_noted_listener, true)) {
+        log_link(clients_[id].bus, "silent",
+                 "the host has only listened, but the reader is in command mode and sends nothing "
+                 "unasked; for records, give it a timed mode in its `settings`");
     }
 }
 
@@ -226,7 +250,9 @@ void Switchboard::hang_up(ClientId id) {
 
 void Switchboard::schedule(ClientId id) {
     const Client& client = clients_[id];
-    stage_.agenda.set(readers_.size() + id, std::min(client.partial_deadline, client.outbox.due()));
+    stage_.agenda.set(
+        readers_.size() + id,
+        std::min({client.partial_deadline, client.listening_deadline, client.outbox.due()}));
 }
 
 }  // namespace uhfsim

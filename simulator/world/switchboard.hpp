@@ -24,6 +24,7 @@ public:
         BusSpec spec;
         FramingSet framings;
         bool checks_baud = false;
+        bool has_noted_listener = false;
         std::vector<ClientId> clients;
     };
 
@@ -32,6 +33,7 @@ public:
         BusId bus = 0;
         FrameDecoder decoder{{}};
         Micros partial_deadline = never;
+        Micros listening_deadline = never;  // Set until a byte has passed either way.
         Outbox outbox;
         bool gets_records = true;
         bool leaves_when_sent = false;
@@ -76,6 +78,7 @@ public:
     void reset();
 
 private:
+    void note_listener(ClientId id);
     void release(ClientId id);
     void hang_up(ClientId id);
     void schedule(ClientId id);

@@ -114,6 +114,14 @@ def test_each_dialects_page_names_every_setting(dialect):
         assert f"`{name}`" in (DOCS / f"{dialect}.md").read_text()
 
 
+def test_each_dialects_page_names_every_command(tmp_path):
+    uhfsim("corpus", tmp_path)
+    seeds = [re.fullmatch(r"(\w+)-[0-9A-F]{2}-(\w+)", path.stem) for path in tmp_path.iterdir()]
+    assert sum(map(bool, seeds)) > 70
+    for dialect, name in [seed.groups() for seed in seeds if seed]:
+        assert f"`{name}`" in (DOCS / f"{dialect}.md").read_text()
+
+
 def test_the_man_page_and_the_completion_know_every_option(run):
     manual = (ROOT / "packaging" / "uhfsim.1").read_text().replace("\\-", "-")
     for name in ("serve", "run", "check", "send", "decode", "ctl", "corpus"):

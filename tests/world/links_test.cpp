@@ -1,3 +1,4 @@
+#include "protocol/stream_scanner.hpp"
 #include "tests/support/rig.hpp"
 
 namespace uhfsim::test {
@@ -133,6 +134,73 @@ TEST_CASE("disconnect drops every client but that of a pty with no symlink") {
     CHECK(tcp.writes == Writes{"hung up"});
     CHECK(pty.writes.empty());
     CHECK_THAT(rig.why(), Says("only if it has a symlink"));
+}
+
+TEST_CASE("a host that speaks something near ours is told what it looks like") {
+    const auto [bytes, why] = GENERATE(table<const char*, const char*>({
+        {"A0 02 6A F4", "no device byte"},
+        {"A0 04 61 00 65 96", "no device byte"},
+        {"A0 05 80 01 02 06 D2", "no device byte"},
+        {"B0 03 82 00 CB", "head B0"},
+        {"A0 03 01 72 EA", "Impinj R2000"},
+        {"A0 04 FF 89 01 D3", "Impinj R2000"},
+        {"A0 03 FF 72 EC", "Impinj R2000"},
+        {"FF FB 01 FF FD 03", "Telnet"},
+        {"47 45 54 20 2F", "HTTP"},
+    }));
+    Rig rig("");
+    rig.send(bytes);
+    CHECK_THAT(rig.why(), Says(why));
+    CHECK_THAT(explain_stream(hex(bytes)).front().problem, !Says("should be"));
+}
+
+TEST_CASE("a host that only listens to a reader in command mode is told so, once") {
+    Rig rig("readers: [{}, {a0: {settings: {mode: trigger}}}, {}, {}]");
+    Probe listener(rig.world, {"tcp", "a", {0}});
+    const Probe patient(rig.world, {"tcp", "b", {1}});
+    Probe talker(rig.world, {"tcp", "c", {2}});
+    talker.send(ask);
+    rig.advance("1999ms");
+    CHECK(rig.count(EventKind::link, "silent") == 0);
+    rig.advance("1m");
+    CHECK(rig.count(EventKind::link, "silent") == 1);
+    CHECK_THAT(rig.why(), Says("command mode"));
+    {
+        const Probe brief(rig.world, {"tcp", "d", {3}});
+    }
+    CHECK(rig.count(EventKind::link, "silent") == 2);
+}
+
+TEST_CASE("a setting that is stored out of range is pointed out") {
+    Rig rig("");
+    rig.exchange("A0 06 60 00 0065 96 FF", "E4 04 60 00 00 B8");
+    CHECK(rig.why().empty());
+    rig.exchange("A0 06 60 00 0065 C8 CD", "E4 04 60 00 00 B8");
+    CHECK_THAT(rig.why(), Says("stored 200 for power, which is out of range (0 to 150)"));
+    rig.exchange("A0 08 62 00 02 006F 0009 7C", "E4 04 62 00 00 B6");
+    CHECK_THAT(rig.why(), Says("9 for mode, which is out of range (1 is command, 2 is timed"));
+    rig.exchange(
+        "40 22 09 04960101 02070000 00000002 960128C8 003F1478 01010000 00000000 00000000 9A",
+        "F0 02 09 05");
+    CHECK_THAT(rig.why(), Says("7 for interval"));
+}
+
+TEST_CASE("a tag at an antenna that is not selected names the settings that select it") {
+    Rig rig("{readers: [{a0: {settings: {antennas: [1, 2]}}}], tags: [{epc: BEEF, at: 2}]}");
+    rig.exchange("A0 03 82 00 DB", "E4 04 82 00 05 91");
+    CHECK_THAT(rig.why(), Says("unless `antenna_mode` is `all`"));
+}
+
+TEST_CASE("one exchange has one name") {
+    Rig rig("");
+    rig.exchange("40 03 14 00 A9", "F0 02 14 FA");
+    rig.exchange("40 05 14 01 02 AA FA", "F4 03 14 1E D7");
+    CHECK_THAT(rig.trace(EventKind::reply)[0],
+               Says("whitelist_clear") && !Says("whitelist_remove"));
+    CHECK_THAT(rig.trace(EventKind::reply)[1],
+               Says("whitelist_remove") && !Says("whitelist_clear"));
+    CHECK(explain_stream(hex("40 03 14 00 A9 F0 02 14 FA")).back().title ==
+          "vi83 reply whitelist_clear");
 }
 
 }  // namespace

@@ -57,7 +57,10 @@ Radio radio_of(const Device& device, Context& context) {
     const AntennaMask all = setting::antennas.value(device.active);
     const AntennaMask lowest = all & (0U - all);
     const bool uses_all = setting::antenna_mode.as<AntennaMode>(device.active) == AntennaMode::all;
-    return {context, uses_all ? all : lowest, setting::power.value(device.active)};
+    return {context, uses_all ? all : lowest, setting::power.value(device.active),
+            uses_all ? "the reader uses those in its setting `antennas`"
+                     : "the reader uses only the lowest in its setting `antennas`, unless "
+                       "`antenna_mode` is `all`"};
 }
 
 TagType reported_type(const Device& device) {

@@ -120,6 +120,10 @@ void Firmware::trigger_changed(const Context& context) {
     follow_trigger(device_, context);
 }
 
+bool Firmware::only_answers() const {
+    return device_.stopped || setting::mode.as<Mode>(device_.active) == Mode::command;
+}
+
 void Firmware::run_round(Context& context) {
     a0::run_round(device_, context);
 }

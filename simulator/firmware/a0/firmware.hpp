@@ -20,6 +20,7 @@ public:
     void trigger_changed(const Context& context) override;
     void run_round(Context& context) override;
     RoundTimer& rounds() override { return device_.rounds; }
+    bool only_answers() const override;
 
 private:
     void append_reply(Byte head, const Request& request, ByteView data, Bytes& reply) const;

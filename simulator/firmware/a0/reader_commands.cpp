@@ -13,6 +13,17 @@ Outcome check_eeprom_range(std::size_t address, std::size_t count) {
                    " run past the end of the EEPROM");
 }
 
+void store_settings(Call& call, std::size_t address, ByteView values) {
+    Eeprom& eeprom = call.device.config.eeprom;
+    std::ranges::copy(values, eeprom.begin() + address);
+    note_out_of_range(setting::all, eeprom, address, values.size(), call.context.outputs);
+    if (baud_address - address < values.size() && !stored_baud(eeprom)) {
+        call.context.outputs.explain_setting(Sentence(
+            "the host stored ", eeprom[baud_address],
+            " for the baud code, which is out of range (0 to 4); the rate stays as it is"));
+    }
+}
+
 }  // namespace
 
 Outcome version(Call& call) {
@@ -60,7 +71,7 @@ Outcome set_baud(Call& call) {
 
 Outcome write_setting(Call& call) {
     const auto [address, value] = call.fields<2>();
-    call.device.config.eeprom[address.number()] = value.byte();
+    store_settings(call, address.number(), value.bytes);
     return success;
 }
 
@@ -76,7 +87,7 @@ Outcome write_settings(Call& call) {
     if (auto failure = check_eeprom_range(address.number(), count.number())) {
         return failure;
     }
-    std::ranges::copy(values.bytes, call.device.config.eeprom.begin() + address.number());
+    store_settings(call, address.number(), values.bytes);
     return success;
 }
 

@@ -24,7 +24,8 @@ Radio radio_of(Call& call) {
 }
 
 Radio radio_at(Call& call, FieldValue antenna) {
-    return {call.context, antenna_bit(antenna.byte()), setting::power.value(call.device.active)};
+    return {call.context, antenna_bit(antenna.byte()), setting::power.value(call.device.active),
+            "the command names another"};
 }
 
 Outcome read_words(Call& call, Radio radio) {

@@ -31,7 +31,8 @@ Eeprom parameters_of(const Config& config, unsigned baud) {
 Radio radio_of(const Device& device, Context& context) {
     const AntennaMask selected = setting::antennas.value(device.config.eeprom);
     return {context, selected == 0 ? antenna_bit(1) : selected,
-            setting::power.value(device.config.eeprom)};
+            setting::power.value(device.config.eeprom),
+            "the reader uses those in its setting `antennas`, which command 0A sets"};
 }
 
 }  // namespace uhfsim::vi83

@@ -19,6 +19,7 @@ public:
     void trigger_changed(const Context& context) override;
     void run_round(Context& context) override;
     RoundTimer& rounds() override { return device_.rounds; }
+    bool only_answers() const override { return !device_.automatic; }
 
 private:
     Device device_;

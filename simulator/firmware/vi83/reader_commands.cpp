@@ -60,6 +60,7 @@ Outcome write_parameters(Call& call) {
         }
     }
     copy(parameters, call.device.config.eeprom);
+    note_out_of_range(setting::all, parameters.bytes, 0, eeprom_size, call.context.outputs);
     call.context.board.set_baud(baud_rates[setting::baud.value(parameters.bytes)]);
     return success;
 }
