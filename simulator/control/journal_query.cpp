@@ -15,7 +15,7 @@ constexpr Micros longest_wait = std::chrono::hours(1);
 JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(&world) {
     const Query given(query, keys("since", "reader", "kind", "command", "wait", "limit", "decode"));
     since_ = given.number("since").value_or(0);
-    limit_ = given.number("limit").value_or(Journal::capacity);
+    limit_ = given.number("limit").value_or(UINT64_MAX);
     reader_ = given.reader(world.description().readers);
     kind_ = given.one_of("kind", event_kind_names);
     decodes_ = given.one_of("decode", keys("false", "true")) == 1U;

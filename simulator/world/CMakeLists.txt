@@ -5,6 +5,7 @@ uhfsim_layer(world
     agenda.cpp
     delivery.cpp
     event.cpp
+    event_store.cpp
     fault.cpp
     journal.cpp
     local_client.cpp

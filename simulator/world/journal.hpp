@@ -2,61 +2,39 @@
 
 #include <functional>
 
-#include "simulator/world/event.hpp"
+#include "simulator/world/event_store.hpp"
 
 namespace uhfsim {
 
-// The newest events. They lie in pages that are used again, so a warm journal allocates nothing.
+// The newest events. Those that the clock brings can come in any number, so they give way to the
+// host's and the test's, and never push those out.
 class Journal {
 public:
     static constexpr std::size_t capacity = 100'000;
-
     using Observer = std::function<void(const Event&)>;
 
     // `observer` gets every event as it happens, and must not change the world.
     void observe(Observer observer) { observers_.push_back(std::move(observer)); }
-
-    void record(Micros time, const Event& event);
+    // `is_automatic`: it comes of a round or of the timeline.
+    void record(Micros time, const Event& event, bool is_automatic);
     // Sequence numbers go on.
     void clear();
 
     std::uint64_t last_seq() const { return last_seq_; }
     // How many events since the start, or the latest `clear`, are no longer kept.
-    std::uint64_t dropped() const { return oldest_seq() - 1 - cleared_seq_; }
-
+    std::uint64_t dropped() const;
     // Visits the kept events after `seq`, oldest first.
     void for_each_after(std::uint64_t seq, const Observer& visit) const;
 
 private:
-    struct Entry {
-        Micros time;
-        std::string_view name;
-        std::uint32_t offset;  // In the page's text: the bytes, the why, then the detail.
-        std::uint32_t bytes_size;
-        std::uint32_t why_size;
-        std::uint32_t detail_size;
-        PulseTiming pulses;
-        std::optional<ReaderIndex> reader;
-        std::optional<Framing> framing;
-        std::optional<Byte> command;
-        EventKind kind;
-    };
+    // The longest kept first.
+    enum Rank : Byte { asked_for, automatic_news, automatic_routine, ranks };
 
-    struct Page {
-        // There is room for it. Gives its size.
-        std::uint32_t append(ByteView part);
+    // How many events of `rank` there is room for.
+    std::size_t room_for(std::size_t rank) const;
 
-        std::uint64_t first_seq = 0;
-        std::vector<Entry> entries;
-        Bytes text;
-        std::uint32_t text_size = 0;  // How much of it is in use.
-    };
-
-    static Event event_at(const Page& page, std::size_t index);
-    std::uint64_t oldest_seq() const;
-    void turn_page();
-
-    std::vector<Page> pages_;  // Oldest first.
+    // 256 pages in all keep a flood of huge events to about 64 MiB.
+    std::array<EventStore, ranks> stores_{EventStore(132), EventStore(20), EventStore(104)};
     std::vector<Observer> observers_;
     std::uint64_t last_seq_ = 0;
     std::uint64_t cleared_seq_ = 0;

@@ -13,12 +13,13 @@ struct Stage {
     explicit Stage(std::size_t readers)
         : air{TagField(readers), Random(0)}, faults({}, 0), tally(readers), only_answers(readers) {}
 
-    void log(const Event& event) { journal.record(now, event); }
+    void log(const Event& event) { journal.record(now, event, is_automatic); }
 
     // Grows by about one for each small piece of work.
     std::uint64_t effort() const { return air.effort + journal.last_seq(); }
 
     Micros now{};
+    bool is_automatic = false;  // A round or the timeline is running.
     CalendarTime start{};
     Air air;
     FaultPlan faults;

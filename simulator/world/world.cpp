@@ -72,13 +72,16 @@ bool World::run_until(Micros time) {
         }
         ++stage_.air.effort;
         stage_.now = due();
-        if (next_action_time() == stage_.now) {
+        const bool is_action = next_action_time() == stage_.now;
+        stage_.is_automatic = is_action || stage_.agenda.first_slot() < readers_.size();
+        if (is_action) {
             apply(description_.timeline[next_action_++].action);
-        } else if (const std::size_t slot = stage_.agenda.first_slot(); slot < readers_.size()) {
-            readers_[slot].wake(rounds_from_);
+        } else if (stage_.is_automatic) {
+            readers_[stage_.agenda.first_slot()].wake(rounds_from_);
         } else {
-            switchboard_.wake(slot);
+            switchboard_.wake(stage_.agenda.first_slot());
         }
+        stage_.is_automatic = false;
     }
     stage_.now = std::max(stage_.now, time);
     return true;

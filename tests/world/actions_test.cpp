@@ -116,5 +116,31 @@ TEST_CASE("the waveform has the configured pulses, and cards wait their turn") {
     CHECK_THAT(vcd, Says("#125050\n1b\n#136000\n0a\n"));
 }
 
+TEST_CASE("requests, replies and failures outlast any number of records") {
+    Rig rig(concat(timed, "tags: [{epc: BEEF}]\nfaults: [{command: auto, times: 1, drop: reply}]"));
+    rig.exchange(ask, version);
+    rig.send("55");
+    rig.advance("10h");
+    CHECK(rig.count(EventKind::request, "version") == 1);
+    CHECK(rig.count(EventKind::reply, "version") == 1);
+    CHECK(rig.trace(EventKind::noise).size() == 1);
+    CHECK(rig.count(EventKind::fault, "record") == 1);
+
+    const Journal& journal = rig.world.journal();
+    std::vector<std::uint64_t> kept;
+    journal.for_each_after(0, [&](const Event& event) { kept.push_back(event.seq); });
+    CHECK(std::ranges::is_sorted(kept));
+    CHECK(kept.size() == 100'000);
+    CHECK(kept.back() == journal.last_seq());
+    CHECK(journal.dropped() == journal.last_seq() - 100'000);
+}
+
+TEST_CASE("a journal that is full of requests still shows the newest records") {
+    Rig rig(concat(timed, "tags: [{epc: BEEF}]"));
+    rig.host.send(hex(repeat(ask, 60'000)));
+    rig.advance("1s");
+    CHECK(rig.count(EventKind::record, "variable") == 10);
+}
+
 }  // namespace
 }  // namespace uhfsim::test
