@@ -17,7 +17,6 @@ uhfsim_layer(cli
     session.cpp
     session_options.cpp
     trace.cpp
-    verdict.cpp
   USES Boost::program_options)
 target_compile_definitions(uhfsim_cli PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")
 

@@ -1,4 +1,4 @@
-#include "simulator/cli/verdict.hpp"
+#include "simulator/cli/junit.hpp"
 #include "simulator/scenario/source_text.hpp"
 
 namespace uhfsim {

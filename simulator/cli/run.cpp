@@ -1,11 +1,12 @@
 #include <iostream>
 
 #include "simulator/cli/files.hpp"
+#include "simulator/cli/junit.hpp"
 #include "simulator/cli/modem_setup.hpp"
 #include "simulator/cli/session.hpp"
 #include "simulator/cli/subcommands.hpp"
-#include "simulator/cli/verdict.hpp"
 #include "simulator/scenario/scalars.hpp"
+#include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
 namespace {

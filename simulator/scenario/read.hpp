@@ -1,8 +1,8 @@
 #pragma once
 
 #include "simulator/scenario/advice.hpp"
-#include "simulator/scenario/expectation.hpp"
 #include "simulator/scenario/reader_names.hpp"
+#include "simulator/world/expectation.hpp"
 
 // The parts of a scenario, each from its Value. All throw InputError.
 namespace uhfsim {

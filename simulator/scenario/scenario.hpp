@@ -1,8 +1,8 @@
 #pragma once
 
 #include "simulator/scenario/document.hpp"
-#include "simulator/scenario/expectation.hpp"
 #include "simulator/world/description.hpp"
+#include "simulator/world/expectation.hpp"
 
 // Each of these throws InputError.
 namespace uhfsim {

@@ -16,6 +16,7 @@ uhfsim_layer(world
     switchboard.cpp
     tag_spec.cpp
     tally.cpp
+    verdict.cpp
     waveform.cpp
     world.cpp
     world_actions.cpp)

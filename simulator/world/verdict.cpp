@@ -1,4 +1,4 @@
-#include "simulator/cli/verdict.hpp"
+#include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
 namespace {

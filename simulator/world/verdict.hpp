@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/scenario/expectation.hpp"
+#include "simulator/world/expectation.hpp"
 #include "simulator/world/world.hpp"
 
 namespace uhfsim {
@@ -19,9 +19,5 @@ std::vector<Finding> judge_strictly(const World& world);
 
 // The last few frames, decoded, one to a line.
 std::string recent_traffic(const World& world);
-
-// A JUnit report with a test case for each finding.
-std::string junit_report(std::string_view suite, std::span<const Finding> findings,
-                         std::string_view traffic);
 
 }  // namespace uhfsim
