@@ -41,8 +41,8 @@ void check_request(World& world, LocalClient& host, std::string_view line) {
     require(world.journal().last_seq() == seq && tags_of(world) == tags,
             "a request changes nothing before it is admitted");
 
-    if (auto* run = std::get_if<ActionRun>(&result)) {
-        run_briefly(std::move(*run));
+    if (auto* actions = std::get_if<AdmittedActions>(&result)) {
+        run_briefly(std::move(actions->run));
         world.journal().for_each_after(seq, [](const Event& event) {
             require(event.kind != EventKind::action || event.why.empty(),
                     "an action that was admitted can be applied");

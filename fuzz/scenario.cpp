@@ -49,7 +49,7 @@ void check(std::string_view text) {
     if (world.due() > world.now()) {
         require_round_trip(world, false);
     }
-    for (const Expectation& expectation : scenario.expectations) {
+    for (const Expectation& expectation : world.description().expectations) {
         if (const auto* about_tag = std::get_if<TagExpectation>(&expectation)) {
             for (const TagIndex index : world.tags().named(about_tag->tag)) {
                 std::ignore = about_tag->checks.front().actual(world.tags()[index]);

@@ -64,6 +64,9 @@ public:
 
     // The events since the last call, as far as the journal still has them.
     std::vector<Event> take_events();
+    // Signs so far that the test has not tested what it seems to, such as a fault that never fired.
+    std::vector<std::string> warnings() const;
+
     // The present state, as a scenario in JSON.
     std::string state() const;
 

@@ -14,20 +14,31 @@ constexpr std::string_view check_usage =
 
 constexpr std::array check_options{
     Option{"json", "", "Print one line of JSON for each file"},
+    Option{"fail-on-warning", "", "Exit 3 if there is a warning"},
 };
 
-bool check_file(const std::string& path, bool as_json) {
+// Gives the exit status.
+int check_file(const std::string& path, const Arguments& arguments) {
+    const bool as_json = arguments.has("json");
     try {
         const Description world = load_scenario_file(path).world;
         const std::size_t readers = world.readers.size();
         const std::size_t tags = world.tag_count();
-        const std::string json =
-            concat(R"({"file":)", json_string(path), R"(,"ok":true,"readers":)", readers,
-                   R"(,"tags":)", tags, "}");
-        const std::string text =
-            concat(path, ": ok, ", count_of(readers, "reader"), " and ", count_of(tags, "tag"));
-        print_result((as_json ? json : text) + "\n");
-        return true;
+        const std::vector<std::string> warnings = world.warnings.lines();
+        for (const std::string& warning : warnings) {
+            std::cerr << warning + "\n";
+        }
+        if (as_json) {
+            print_result(concat(R"({"file":)", json_string(path), R"(,"ok":true,"readers":)",
+                                readers, R"(,"tags":)", tags,
+                                warnings.empty() ? "" : R"(,"warnings":)" + json_strings(warnings),
+                                "}\n"));
+        } else {
+            print_result(concat(path, ": ok, ", count_of(readers, "reader"), " and ",
+                                count_of(tags, "tag"), "\n"));
+        }
+        return !warnings.empty() && arguments.has("fail-on-warning") ? exit_status::verdict
+                                                                     : exit_status::ok;
     } catch (const InputError& error) {
         if (as_json) {
             print_result(concat(R"({"file":)", json_string(path), R"(,"ok":false,"error":)",
@@ -35,7 +46,7 @@ bool check_file(const std::string& path, bool as_json) {
         } else {
             std::cerr << error.what() << '\n';
         }
-        return false;
+        return exit_status::bad_input;
     }
 }
 
@@ -43,11 +54,12 @@ int check(const Arguments& arguments) {
     if (arguments.positional().empty()) {
         throw UsageError("check needs a scenario file");
     }
-    bool are_all_right = true;
+    int status = exit_status::ok;
     for (const std::string& path : arguments.positional()) {
-        are_all_right = check_file(path, arguments.has("json")) && are_all_right;
+        const int own = check_file(path, arguments);
+        status = own == exit_status::ok || status == exit_status::bad_input ? status : own;
     }
-    return are_all_right ? exit_status::ok : exit_status::bad_input;
+    return status;
 }
 
 }  // namespace

@@ -14,8 +14,8 @@ namespace uhfsim {
 namespace {
 
 constexpr std::string_view ctl_usage =
-    "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, wiegand, places, memory, "
-    "eeprom\n"
+    "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, verdict, wiegand, places, "
+    "memory, eeprom\n"
     "       uhfsim ctl ACTION [KEY=VALUE... | VALUE]\n"
     "       uhfsim ctl ACTIONS                   one action or a list, as YAML or JSON; - reads "
     "them\n\n"
@@ -31,15 +31,17 @@ constexpr std::array ctl_options{
     Option{"token", "TOKEN", "Its bearer token (default: $UHFSIM_TOKEN)"},
 };
 
-constexpr auto views = keys("state", "status", "journal", "wiegand", "places", "memory", "eeprom");
+constexpr auto views =
+    keys("state", "status", "journal", "wiegand", "places", "memory", "eeprom", "verdict");
 
 bool is_structure(std::string_view text) {
     return text.starts_with('{') || text.starts_with('[');
 }
 
 std::string json_of(const std::string& text) {
-    return is_structure(text) ? json_with_strings(parse_yaml(text, "argument").root())
-                              : json_string(text);
+    return is_structure(text)
+               ? json_of_node(parse_yaml(text, "argument").root(), Scalars::as_strings)
+               : json_string(text);
 }
 
 std::pair<std::string, std::string> split_pair(const std::string& word) {
@@ -90,7 +92,7 @@ HttpRequest request_for(std::span<const std::string> words) {
     if (rest.empty() && (first == "-" || first.find_first_of(":[") != std::string::npos)) {
         const Document actions = first == "-" ? parse_yaml(read_standard_input(), "stdin")
                                               : parse_yaml(first, "argument");
-        return post(json_with_strings(actions.root()));
+        return post(json_of_node(actions.root(), Scalars::as_strings));
     }
     constexpr auto names = join_keys(views, action_names);
     throw UsageError(concat("ctl has no ", quote(first), did_you_mean(first, names), "; wanted ",
@@ -128,6 +130,23 @@ Endpoint server_at(std::string_view url) {
     return *endpoint;
 }
 
+int report_success(const HttpRequest& request, const HttpResponse& response,
+                   const Arguments& arguments) {
+    if (request.method == "GET") {
+        print_result(response.body);
+        const bool has_failed = request.target.starts_with("/v1/verdict") &&
+                                texts_under("passed", response) != std::vector<std::string>{"true"};
+        return has_failed ? exit_status::verdict : exit_status::ok;
+    }
+    // `run` prints them itself, on the same standard error.
+    if (arguments.has("control") || std::getenv("UHFSIM_READY") == nullptr) {
+        for (const std::string& warning : texts_under("warnings", response)) {
+            std::cerr << warning + "\n";
+        }
+    }
+    return exit_status::ok;
+}
+
 int ctl(const Arguments& arguments) {
     if (arguments.positional().empty()) {
         throw UsageError("ctl needs a view or an action; `uhfsim ctl --help` has examples");
@@ -144,8 +163,7 @@ int ctl(const Arguments& arguments) {
 
     const HttpResponse response = call_control_api(server_at(*url), request);
     if (response.status == HttpStatus::ok) {
-        print_result(request.method == "GET" ? response.body : "");
-        return exit_status::ok;
+        return report_success(request, response, arguments);
     }
     const std::vector<std::string> errors = texts_under("error", response);
     const std::string cause =

@@ -1,4 +1,6 @@
 #include "simulator/cli/junit.hpp"
+
+#include <filesystem>
 #include "simulator/scenario/source_text.hpp"
 
 namespace uhfsim {
@@ -28,11 +30,14 @@ std::string junit_report(std::string_view suite, std::span<const Finding> findin
                          std::string_view traffic) {
     const auto failures = std::ssize(findings) - std::ranges::count_if(findings, &Finding::holds);
     const std::string counts =
-        concat(" tests=\"", findings.size(), "\" failures=\"", failures, "\"");
+        concat(" tests=\"", findings.size(), "\" failures=\"", failures, "\" errors=\"0\"");
+    // GitLab shows only this of the suite, and Jenkins would take an extension for the class.
+    const std::string class_name = escaped(std::filesystem::path(suite).stem().string());
     std::string xml = concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", counts,
                              ">\n  <testsuite name=\"", escaped(suite), "\"", counts, ">\n");
     for (const Finding& finding : findings) {
-        xml += concat(R"(    <testcase classname="uhfsim" name=")", escaped(finding.wanted), "\"");
+        xml += concat(R"(    <testcase classname=")", class_name, R"(" name=")",
+                      escaped(finding.wanted), "\"");
         if (finding.holds()) {
             xml += "/>\n";
             continue;

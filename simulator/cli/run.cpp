@@ -21,6 +21,8 @@ constexpr std::string_view run_usage =
 constexpr std::array run_options{
     Option{"strict", "",
            "Fail if the host sends noise, or a frame that is cut, damaged or unknown"},
+    Option{"fail-on-warning", "",
+           "Fail if there is a warning, such as of a fault that never fired"},
     Option{"junit", "FILE", "Write the verdict to FILE as JUnit XML"},
     Option{"modem-lines", "", "Let the command set DTR and RTS on the ptys"},
     Option{"json", "", "Print the ready line on standard error"},
@@ -72,7 +74,8 @@ std::vector<std::string> ptys_with_modem_lines(const Session& session) {
     return ptys;
 }
 
-Environment environment_for(const Session& session, const SessionOptions& options) {
+Environment environment_for(const Session& session, const SessionOptions& options,
+                            const std::string& ready_line) {
     Environment environment{
         {"UHFSIM_PTY", session.address_of(0, "pty")},
         {"UHFSIM_TCP", session.address_of(0, "tcp")},
@@ -81,10 +84,8 @@ Environment environment_for(const Session& session, const SessionOptions& option
         {"UHFSIM_TOKEN", options.token.empty() ? std::nullopt : std::optional(options.token)},
         {"UHFSIM_READY", std::nullopt},
     };
-    if (const std::string line = session.ready_line(); line.size() <= longest_variable) {
-        environment["UHFSIM_READY"] = line;
-    } else {
-        std::cerr << "uhfsim: there are too many readers for UHFSIM_READY; /v1/status lists them\n";
+    if (ready_line.size() <= longest_variable) {
+        environment["UHFSIM_READY"] = ready_line;
     }
     return environment;
 }
@@ -103,16 +104,19 @@ int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) 
     return child.status().value_or(exit_status::failure);
 }
 
-std::vector<Finding> judge(const World& world, std::span<const Expectation> expectations,
-                           bool is_strict, int status) {
+std::vector<Finding> judge_run(const World& world, const Arguments& arguments, int status) {
     std::vector<Finding> findings{{"the command exits 0"}};
     if (status != 0) {
         findings.front().happened = concat("it exited ", status);
         return findings;
     }
-    std::ranges::move(judge_expectations(world, expectations), std::back_inserter(findings));
-    if (is_strict) {
-        std::ranges::move(judge_strictly(world), std::back_inserter(findings));
+    std::ranges::move(judge(world, arguments.has("strict")), std::back_inserter(findings));
+    if (arguments.has("fail-on-warning")) {
+        Finding& finding =
+            findings.emplace_back(Finding{"nothing is warned of (--fail-on-warning)"});
+        for (const std::string& warning : warnings_so_far(world).lines()) {
+            finding.happened += concat(finding.holds() ? "" : "\n          ", warning);
+        }
     }
     return findings;
 }
@@ -151,19 +155,24 @@ int run(const Arguments& arguments) {
     const ProcessSetup setup({SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2});
     Session session(std::move(scenario.world), options);
     fill_placeholders(command, session);
-    Environment environment = environment_for(session, options);
+    const std::string ready_line = session.ready_line();
+    Environment environment = environment_for(session, options, ready_line);
     if (arguments.has("modem-lines")) {
         add_modem_lines(environment, ptys_with_modem_lines(session));
     }
     if (arguments.has("json")) {
-        std::cerr << session.ready_line() + "\n";
+        std::cerr << ready_line + "\n";
     }
+    if (!environment["UHFSIM_READY"]) {
+        std::cerr << "uhfsim: there are too many readers for UHFSIM_READY; /v1/status lists them\n";
+    }
+    session.begin();
     Child child(std::move(command), environment, setup);
     const int status = serve_until_exit(session, child, setup);
     bool has_written = session.finish(run_drain_limit);
 
     const World& world = session.world();
-    const auto findings = judge(world, scenario.expectations, arguments.has("strict"), status);
+    const auto findings = judge_run(world, arguments, status);
     const bool has_passed = std::ranges::all_of(findings, &Finding::holds);
     const std::string traffic = has_passed ? "" : recent_traffic(world);
     if (!has_passed && (status == 0 || has_met_fault(world))) {

@@ -79,8 +79,9 @@ std::string welcome(const Session& session, const SessionOptions& options,
 int serve(const Arguments& arguments) {
     const SessionOptions options(arguments);
     Scenario scenario = load_session_scenario(options);
-    if (!scenario.expectations.empty()) {
-        std::cerr << "uhfsim: only `uhfsim run` judges the scenario's `expect`\n";
+    if (!scenario.world.expectations.empty()) {
+        std::cerr
+            << "uhfsim: only `uhfsim run` and `uhfsim ctl verdict` judge the scenario's `expect`\n";
     }
 
     const ProcessSetup setup({SIGINT, SIGTERM, SIGHUP});
@@ -90,6 +91,7 @@ int serve(const Arguments& arguments) {
     std::cout << (arguments.has("json") ? session.ready_line() + "\n"
                                         : welcome(session, options, arguments.program()))
               << std::flush;
+    session.begin();
     session.run();
     return session.finish(serve_drain_limit) ? exit_status::ok : exit_status::failure;
 }

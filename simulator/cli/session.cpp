@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <iostream>
+#include <set>
 
 #include "simulator/cli/files.hpp"
 #include "simulator/cli/trace.hpp"
@@ -10,6 +11,7 @@
 #include "simulator/control/views.hpp"
 #include "simulator/links/links.hpp"
 #include "simulator/scenario/write.hpp"
+#include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
 namespace {
@@ -18,14 +20,8 @@ CalendarTime today() {
     return std::chrono::floor<Micros>(std::chrono::system_clock::now());
 }
 
-LinkSpecs common_links(const SessionOptions& options, const Description& description) {
-    if (options.links.empty()) {
-        return {.pty = "", .tcp = Endpoint()};
-    }
-    if (std::ranges::none_of(description.readers, &LinkSpecs::empty, &ReaderSpec::links)) {
-        std::cerr << "uhfsim: the link options serve no reader, as each has `links` of its own\n";
-    }
-    return options.links;
+LinkSpecs common_links(const SessionOptions& options) {
+    return options.links.empty() ? LinkSpecs{.pty = "", .tcp = Endpoint()} : options.links;
 }
 
 void refuse_journal_over(const SessionOptions& options, const std::optional<std::string>& other) {
@@ -64,6 +60,15 @@ struct Session::Parts {
         driver.after_each_step([&] { file.flush(); });
     }
 
+    void tell(const std::vector<std::string>& warnings) {
+        for (const std::string& warning : warnings) {
+            if (told_warnings.insert(warning).second) {
+                trace.add(warning);
+            }
+        }
+        trace.flush();
+    }
+
     void start_trace() {
         world.journal().observe([this](const Event& event) {
             trace.add(format_event(event, world.reader_name(event.reader)));
@@ -76,6 +81,8 @@ struct Session::Parts {
     Trace trace;
     std::optional<LineFile> journal;
     std::optional<std::string> save;
+    bool has_idle_link_options = false;
+    std::set<std::string> told_warnings;
     std::optional<ControlServer> control;
     std::optional<Links> links;
 };
@@ -91,10 +98,13 @@ Session::Session(Description description, const SessionOptions& options)
     if (options.control) {
         parts_->open_control(*options.control, options.token);
     }
-    parts_->links.emplace(parts_->driver, common_links(options, world().description()));
+    parts_->links.emplace(parts_->driver, common_links(options));
     if (const Objection objection = world().check_links()) {
         throw UsageError(*objection);
     }
+    parts_->has_idle_link_options =
+        !options.links.empty() &&
+        std::ranges::none_of(world().description().readers, &LinkSpecs::empty, &ReaderSpec::links);
     // Last, so that a start that fails leaves an earlier journal as it was.
     if (options.journal) {
         parts_->start_journal(*options.journal);
@@ -127,6 +137,19 @@ std::string Session::ready_line() const {
     return ready_view(world(), control_url());
 }
 
+void Session::begin() {
+    if (parts_->has_idle_link_options) {
+        std::cerr << "uhfsim: the link options serve no reader, as each has `links` of its own\n";
+    }
+    const Warnings& warnings = world().warnings();
+    parts_->tell(warnings.lines());
+    parts_->driver.after_each_step([this, &warnings, told = warnings.listed().size()]() mutable {
+        if (std::exchange(told, warnings.listed().size()) != warnings.listed().size()) {
+            parts_->tell(warnings.listed());
+        }
+    });
+}
+
 void Session::run() {
     parts_->driver.run();
 }
@@ -139,6 +162,7 @@ bool Session::finish(std::chrono::milliseconds drain_limit) {
     if (parts_->links) {
         parts_->links->close(drain_limit);
     }
+    parts_->tell(warnings_so_far(world()).lines());
     if (const auto& path = parts_->save) {
         const auto write = path->ends_with(".json") ? state_as_json : state_as_yaml;
         if (!try_replace_file(*path, write(world().describe()))) {

@@ -24,11 +24,14 @@ public:
     // JSON, with no newline.
     std::string ready_line() const;
 
+    // Prints the warnings, now and as they come. It is apart so that the ready line can come first.
+    void begin();
     // Until `stop`. The clock starts here.
     void run();
     void stop();
-    // Takes in what hosts have sent, for at most `drain_limit`, closes the links and saves the
-    // state. False if a file could not be written, which it has then said.
+    // Takes in what hosts have sent, for at most `drain_limit`, closes the links, prints the
+    // last warnings and saves the state. False if a file could not be written, which it has then
+    // said.
     bool finish(std::chrono::milliseconds drain_limit);
 
 private:

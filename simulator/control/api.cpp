@@ -39,12 +39,17 @@ ApiResult get_status(const Call& call) {
 ApiResult post_actions(const Call& call) {
     const Query none(call.query, {});
     check_is_json(call.request);
-    std::vector<Action> actions =
-        read_actions(parse_json(call.request.body, "body"), call.world.description().readers);
+    const Document body = parse_json(call.request.body, "body");
+    std::vector<Action> actions = read_actions(body, call.world.description().readers);
     if (const Objection objection = call.world.admit(actions)) {
         throw HttpError(HttpStatus::bad_request, *objection);
     }
-    return ActionRun(call.world, std::move(actions));
+    call.world.warnings().add(body.warnings());
+    return AdmittedActions{ActionRun(call.world, std::move(actions)), body.warnings().lines()};
+}
+
+ApiResult get_verdict(const Call& call) {
+    return HttpResponse{verdict_view(call.world, Query(call.query, keys("strict")).flag("strict"))};
 }
 
 ApiResult get_journal(const Call& call) {
@@ -85,6 +90,7 @@ constexpr std::array routes{
     Route{"POST", "/v1/actions", post_actions},    Route{"GET", "/v1/journal", get_journal},
     Route{"GET", "/v1/wiegand.vcd", get_waveform}, Route{"GET", "/v1/places", get_places},
     Route{"GET", "/v1/memory", get_memory},        Route{"GET", "/v1/eeprom", get_eeprom},
+    Route{"GET", "/v1/verdict", get_verdict},
 };
 
 std::string_view content_type_of(std::string_view file_name) {
@@ -147,9 +153,12 @@ ApiResult handle_request(World& world, const Access& access, const HttpRequest& 
     }
 }
 
-HttpResponse actions_done(const World& world) {
-    return {to_text({{"time_us", world.now().count()}, {"seq", world.journal().last_seq()}}) +
-            "\n"};
+HttpResponse actions_done(const World& world, const AdmittedActions& actions) {
+    Json json{{"time_us", world.now().count()}, {"seq", world.journal().last_seq()}};
+    if (!actions.warnings.empty()) {
+        json["warnings"] = actions.warnings;
+    }
+    return {to_text(json) + "\n"};
 }
 
 }  // namespace uhfsim

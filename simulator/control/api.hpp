@@ -5,13 +5,18 @@
 
 namespace uhfsim {
 
+struct AdmittedActions {
+    ActionRun run;
+    std::vector<std::string> warnings;
+};
+
 // A response, or work that the caller carries on with: actions to apply before it responds with
 // `actions_done`, or a query whose response may be worth waiting for.
-using ApiResult = std::variant<HttpResponse, ActionRun, JournalQuery>;
+using ApiResult = std::variant<HttpResponse, AdmittedActions, JournalQuery>;
 
-// The routes of the control API. It changes nothing itself, and bad input gives a 4xx response.
+// The routes of the control API. It only notes warnings itself, and bad input gives a 4xx response.
 ApiResult handle_request(World& world, const Access& access, const HttpRequest& request);
 
-HttpResponse actions_done(const World& world);
+HttpResponse actions_done(const World& world, const AdmittedActions& actions);
 
 }  // namespace uhfsim

@@ -18,7 +18,7 @@ JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(
     limit_ = given.number("limit").value_or(UINT64_MAX);
     reader_ = given.reader(world.description().readers);
     kind_ = given.one_of("kind", event_kind_names);
-    decodes_ = given.one_of("decode", keys("false", "true")) == 1U;
+    decodes_ = given.flag("decode");
     if (const auto command = given.text("command")) {
         const ParsedHex opcode = parse_hex(*command);
         if (opcode.problem || opcode.bytes.size() != 1) {

@@ -75,6 +75,10 @@ std::optional<std::size_t> Query::one_of(const std::string& key, Names names) co
     return index;
 }
 
+bool Query::flag(const std::string& key) const {
+    return one_of(key, keys("false", "true")) == 1U;
+}
+
 std::optional<ReaderIndex> Query::reader(std::span<const ReaderSpec> readers) const {
     const auto name = text("reader");
     if (!name) {

@@ -16,6 +16,8 @@ public:
 
     std::optional<std::string> text(const std::string& key) const;
     std::optional<std::uint64_t> number(const std::string& key) const;
+    // False if it is absent.
+    bool flag(const std::string& key) const;
     // The index of the name that it is.
     std::optional<std::size_t> one_of(const std::string& key, Names names) const;
     std::optional<ReaderIndex> reader(std::span<const ReaderSpec> readers) const;

@@ -167,8 +167,8 @@ private:
 
     void take(HttpResponse&& response) { respond(std::move(response)); }
 
-    void take(ActionRun&& run) {
-        run_.emplace(std::move(run));
+    void take(AdmittedActions&& actions) {
+        actions_.emplace(std::move(actions));
         after({}, &Connection::proceed);
     }
 
@@ -186,15 +186,15 @@ private:
 
     void proceed() {
         Driver& driver = server_.driver;
-        if (driver.is_congested() && run_->is_advancing()) {
+        if (driver.is_congested() && actions_->run.is_advancing()) {
             after(congestion_pause, &Connection::proceed);
             return;
         }
         bool is_done = false;
-        driver.step([&] { is_done = run_->proceed(); });
+        driver.step([&] { is_done = actions_->run.proceed(); });
         if (is_done) {
-            run_.reset();
-            respond(actions_done(driver.world()));
+            respond(actions_done(driver.world(), *actions_));
+            actions_.reset();
         } else {
             asio::post(driver.io(), [self = shared_from_this()] { self->proceed(); });
         }
@@ -276,7 +276,7 @@ private:
     http::response<http::string_body> response_;
     bool keeps_alive_ = false;
     bool is_head_ = false;
-    std::optional<ActionRun> run_;
+    std::optional<AdmittedActions> actions_;
     std::optional<JournalQuery> query_;
 };
 

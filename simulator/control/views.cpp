@@ -2,6 +2,7 @@
 
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/scalars.hpp"
+#include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
 namespace {
@@ -184,6 +185,19 @@ std::string places_view(const World& world, std::string_view match, std::size_t 
              {"tags", std::move(tags)}});
     }
     return to_text({{"places", std::move(places)}}) + "\n";
+}
+
+std::string verdict_view(const World& world, bool is_strict) {
+    const std::vector<Finding> findings = judge(world, is_strict);
+    Json checks = Json::array();
+    for (const Finding& finding : findings) {
+        checks.push_back(
+            {{"name", finding.wanted}, {"passed", finding.holds()}, {"why", finding.happened}});
+    }
+    const Json json{{"passed", std::ranges::all_of(findings, &Finding::holds)},
+                    {"checks", std::move(checks)},
+                    {"warnings", warnings_so_far(world).lines()}};
+    return to_text(json) + "\n";
 }
 
 std::string memory_view(const Tag& tag) {

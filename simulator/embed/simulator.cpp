@@ -5,6 +5,7 @@
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "simulator/world/local_client.hpp"
+#include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
 namespace {
@@ -138,9 +139,11 @@ void Simulator::advance(std::chrono::microseconds duration) {
 }
 
 void Simulator::apply(const std::string& actions) {
-    parts_->run(with_public_errors([&] {
-        return read_actions(parse_yaml(actions, "actions"), parts_->world.description().readers);
-    }));
+    with_public_errors([&] {
+        const Document document = parse_yaml(actions, "actions");
+        parts_->run(read_actions(document, parts_->world.description().readers));
+        parts_->world.warnings().add(document.warnings());
+    });
 }
 
 std::vector<Simulator::Event> Simulator::take_events() {
@@ -163,6 +166,10 @@ std::vector<Simulator::Event> Simulator::take_events() {
     });
     parts_->taken_seq = world.journal().last_seq();
     return events;
+}
+
+std::vector<std::string> Simulator::warnings() const {
+    return warnings_so_far(parts_->world).lines();
 }
 
 std::string Simulator::state() const {

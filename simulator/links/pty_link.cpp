@@ -158,8 +158,7 @@ private:
             }
             std::swap(spare, pty_);
         } catch (const std::runtime_error& error) {
-            driver_.step(
-                [&] { driver_.world().switchboard().log_link(bus_, "kept", error.what()); });
+            driver_.step([&] { driver_.world().switchboard().note_kept(bus_, error.what()); });
             pty_->start_over();
         }
         if (spare) {

@@ -17,8 +17,12 @@ bool is_merge_key(const Node& key) {
 
 }  // namespace
 
+std::string place_text(std::string_view source, Position position) {
+    return concat(source, ":", position.line, ":", position.column);
+}
+
 void fail_at(std::string_view source, Position position, std::string_view cause) {
-    throw InputError(concat(source, ":", position.line, ":", position.column, ": ", cause));
+    throw InputError(concat(place_text(source, position), ": ", cause));
 }
 
 const Node& Document::root() const {

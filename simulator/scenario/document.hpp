@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "protocol/bytes.hpp"
+#include "simulator/world/warnings.hpp"
 
 // YAML and JSON as one tree in which every scalar is text and every node knows its place.
 namespace uhfsim {
@@ -24,6 +25,8 @@ struct Position {
     std::uint32_t column = 1;
 };
 
+// "file:line:column"
+std::string place_text(std::string_view source, Position position);
 [[noreturn]] void fail_at(std::string_view source, Position position, std::string_view cause);
 
 struct Node {
@@ -49,7 +52,7 @@ public:
     using Anchor = std::size_t;
     static constexpr Anchor no_anchor = 0;
 
-    explicit Document(std::string source) : source_(std::move(source)) {}
+    Document(std::string source, bool is_json) : source_(std::move(source)), is_json_(is_json) {}
     Document(const Document&) = delete;
     Document& operator=(const Document&) = delete;
     Document(Document&&) = default;
@@ -59,6 +62,9 @@ public:
     // What to call it in messages.
     const std::string& source() const { return source_; }
     const Node& root() const;
+    // Its readers add to these.
+    Warnings& warnings() const { return warnings_; }
+    bool is_json() const { return is_json_; }
 
     // A scalar such as "1, 2" as a list, which lives as long as the document.
     const Node& split_at_commas(const Node& scalar) const;
@@ -86,6 +92,8 @@ private:
     void merge(Node& mapping) const;
 
     std::string source_;
+    bool is_json_;
+    mutable Warnings warnings_;
     mutable std::deque<Node> nodes_;  // Reading adds the parts of split scalars.
     const Node* root_ = nullptr;
     std::vector<Open> open_;

@@ -109,7 +109,7 @@ private:
 }  // namespace
 
 std::optional<Document> try_parse_json(std::string_view text, const std::string& source) {
-    Document document(source);
+    Document document(source, true);
     if (!JsonReader(text, document).read()) {
         return std::nullopt;
     }
@@ -117,7 +117,7 @@ std::optional<Document> try_parse_json(std::string_view text, const std::string&
 }
 
 Document parse_json(std::string_view text, const std::string& source) {
-    Document document(source);
+    Document document(source, true);
     JsonReader reader(text, document);
     if (!reader.read()) {
         reader.fail();

@@ -6,8 +6,14 @@
 namespace uhfsim {
 
 std::string json_string(std::string_view text);
+std::string json_strings(const std::vector<std::string>& texts);
 
-// Every scalar becomes a string, which the loader takes for any type, so that hex keeps its digits.
-std::string json_with_strings(const Node& node);
+enum class Scalars : Byte {
+    as_strings,  // The loader takes a string for any type.
+    as_written,  // A plain number or boolean stays one.
+};
+
+// Hex keeps its digits either way.
+std::string json_of_node(const Node& node, Scalars scalars);
 
 }  // namespace uhfsim

@@ -221,6 +221,7 @@ CountExpectation read_count(const Value& value, const Mapping& mapping,
                             const ReaderNames& readers) {
     mapping.refuse(state_keys, "is about a tag, so it needs \"tag\"");
     CountExpectation expectation{readers.reader_in(mapping), mapping.require("command").hex_byte()};
+    readers.check_has_command(mapping.require("command"), expectation.reader, expectation.command);
     const auto count = mapping.find("count");
     const auto min = mapping.find("min");
     const auto max = mapping.find("max");

@@ -123,11 +123,17 @@ void refuse_mismatches(const Mapping& mapping, const Fault& fault, const ReaderN
 
 Fault read_fault(const Value& value, const ReaderNames& readers) {
     const Mapping mapping(value, "a fault", fault_keys, advice::in_fault);
-    Fault fault{.reader = readers.reader_in(mapping), .effects = read_effects(mapping)};
+    Fault fault{.reader = readers.reader_in(mapping),
+                .effects = read_effects(mapping),
+                .place = value.place()};
     if (const auto command = mapping.find("command")) {
         fault.on_records = equal_ignoring_case(command->text(), "auto");
         if (!fault.on_records) {
             fault.command = command->hex_byte();
+        }
+        // A reply is how a missing command is stubbed.
+        if (fault.command && !fault.effects.reply) {
+            readers.check_has_command(*command, fault.reader, *fault.command);
         }
     }
     if (const auto skip = mapping.find("skip")) {

@@ -40,11 +40,19 @@ Byte read_bits(const Parameter& parameter, const Value& value) {
 void read_hex_port(const Value& value, std::span<Byte> target) {
     constexpr std::size_t hex_digits = 4;
     const std::string& text = value.text();
-    if (text.size() != hex_digits && text.find_first_not_of("0123456789") == std::string::npos) {
+    const bool is_decimal = text.find_first_not_of("0123456789") == std::string::npos;
+    if (is_decimal && text.size() != hex_digits) {
         store_big_endian(target, value.number(0, UINT16_MAX));
         return;
     }
     value.hex_into(target);
+    if (is_decimal && !value.is_json_number() && parse_number(text) != big_endian(target)) {
+        std::array<Byte, 2> meant{};
+        store_big_endian(meant, value.number(0, UINT16_MAX));
+        value.warn(Warnings::Kind::number_as_hex, text, " is read as hex, and so is port ",
+                   big_endian(target), "; write 0x", Hex{meant}, " for port ", text, ", or 0x",
+                   text, " to keep it");
+    }
 }
 
 void read_setting(const Parameter& parameter, const Value& value, std::span<Byte> eeprom) {

@@ -34,6 +34,20 @@ std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const 
     return value ? std::optional(reader(*value)) : std::nullopt;
 }
 
+void ReaderNames::check_has_command(const Value& value, std::optional<ReaderIndex> reader,
+                                    Byte opcode) const {
+    const auto has_it = [&](const ReaderSpec& spec) {
+        return (spec.a0 && !commands_of(Framing::a0).forms(opcode).empty()) ||
+               (spec.vi83 && !commands_of(Framing::vi83).forms(opcode).empty());
+    };
+    if (std::ranges::none_of(reader ? readers_.subspan(*reader, 1) : readers_, has_it)) {
+        value.warn(
+            Warnings::Kind::missing_command, reader ? "its reader has no" : "no reader has",
+            " command ", HexByte{opcode},
+            ", so this tests nothing; check the opcode, which is hex, and the reader's `dialect`");
+    }
+}
+
 bool ReaderNames::is_antenna_of_a_reader(std::string_view text) const {
     const std::size_t slash = text.rfind('/');
     const auto antenna = parse_number(text.substr(slash + 1));

@@ -18,6 +18,9 @@ public:
     ReaderIndex reader(const Value& value) const;
     // The `reader` key; empty if it is absent.
     std::optional<ReaderIndex> reader_in(const Mapping& mapping) const;
+    // Warns at `value` if the reader, or else every reader, lacks that command.
+    void check_has_command(const Value& value, std::optional<ReaderIndex> reader,
+                           Byte opcode) const;
     // "door/1", "door" for the same, a bare antenna of the first reader, or a list of those.
     Places places(const Value& value) const;
 

@@ -1,5 +1,6 @@
 #include "simulator/scenario/scenario.hpp"
 
+#include "simulator/scenario/json_text.hpp"
 #include "simulator/scenario/read.hpp"
 #include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/source_text.hpp"
@@ -86,8 +87,8 @@ std::vector<ReaderSpec> read_readers(const std::vector<Value>& values) {
 // Reads the sections that name tags, and so have to agree with each other.
 class Loader {
 public:
-    Loader(const Mapping& root, Scenario& scenario)
-        : root_(root), scenario_(scenario), world_(scenario.world), readers_(world_.readers) {}
+    Loader(const Mapping& root, Description& world)
+        : root_(root), world_(world), readers_(world_.readers) {}
 
     void load() {
         read_tags();
@@ -127,7 +128,7 @@ private:
     void read_expectations() {
         for (const Value& value : items_of(root_, "expect")) {
             const Expectation& expectation =
-                scenario_.expectations.emplace_back(read_expectation(value, readers_));
+                world_.expectations.emplace_back(read_expectation(value, readers_));
             const auto* about_tag = std::get_if<TagExpectation>(&expectation);
             if (about_tag != nullptr && !preflight_.knows(about_tag->tag)) {
                 unknown_tags_.emplace_back(about_tag->tag, value);
@@ -162,7 +163,6 @@ private:
     }
 
     const Mapping& root_;
-    Scenario& scenario_;
     Description& world_;
     ReaderNames readers_;
     Preflight preflight_;
@@ -186,7 +186,11 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
         scenario.world.clock = read_clock(*clock);
     }
     scenario.world.readers = read_readers(items_of(root, "readers"));
-    Loader(root, scenario).load();
+    Loader(root, scenario.world).load();
+    scenario.world.warnings = document.warnings();
+    if (!scenario.world.expectations.empty()) {
+        scenario.expect_json = json_of_node(root.require("expect").node(), Scalars::as_written);
+    }
     return scenario;
 }
 
@@ -207,7 +211,10 @@ std::vector<Action> read_actions(const Document& document, std::span<const Reade
     std::vector<Action> actions;
     actions.reserve(values.size());
     for (const Value& value : values) {
-        actions.push_back(read_action(value, names));
+        Action& action = actions.emplace_back(read_action(value, names));
+        if (auto* add = std::get_if<action::AddFault>(&action)) {
+            add->fault.place.clear();
+        }
     }
     return actions;
 }

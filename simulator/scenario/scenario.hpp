@@ -2,7 +2,6 @@
 
 #include "simulator/scenario/document.hpp"
 #include "simulator/world/description.hpp"
-#include "simulator/world/expectation.hpp"
 
 // Each of these throws InputError.
 namespace uhfsim {
@@ -15,7 +14,7 @@ inline constexpr std::size_t actions_at_once = 100'000;
 
 struct Scenario {
     Description world;
-    std::vector<Expectation> expectations;
+    std::string expect_json;  // The `expect` section as it was written; empty if there is none.
 };
 
 // `source` is what messages call the text.
@@ -23,7 +22,7 @@ Scenario load_scenario(std::string_view bytes, const std::string& source);
 Scenario load_scenario_file(const std::string& path);
 Scenario demo_scenario();
 
-// One action or a list, for a world with these readers.
+// One action or a list, for a world with these readers. Warnings stay in `document`.
 std::vector<Action> read_actions(const Document& document, std::span<const ReaderSpec> readers);
 
 }  // namespace uhfsim

@@ -32,6 +32,16 @@ std::string usual_spelling(const std::string& text) {
     return duration ? format_duration(*duration) : text;
 }
 
+std::string hex_of_number(const std::string& text, std::size_t size) {
+    const auto number = parse_number(text);
+    if (!number || size > sizeof *number) {
+        return {};
+    }
+    Bytes bytes(size);
+    store_big_endian(bytes, *number);
+    return concat(", or \"", Hex{bytes}, "\" for that number");
+}
+
 std::string range_of(std::uint64_t min, std::uint64_t max) {
     return min == max ? concat(min) : concat(min, " to ", max);
 }
@@ -121,7 +131,8 @@ Bytes Value::hex(std::size_t min, std::size_t max) const {
     }
     ParsedHex parsed = parse_hex(text());
     if (parsed.problem) {
-        fail(parsed.problem->cause);
+        fail(parsed.problem->cause,
+             is_json_number() ? "; write hex as a string, not as a number" : "");
     }
     if (parsed.bytes.empty() && !text().empty()) {
         fail_wanting("hex");
@@ -129,6 +140,11 @@ Bytes Value::hex(std::size_t min, std::size_t max) const {
     if (parsed.bytes.size() < min || parsed.bytes.size() > max) {
         fail("wanted ", range_of(min, max), max == 1 ? " byte" : " bytes", " of hex, but ",
              quote(text()), " has ", parsed.bytes.size());
+    }
+    if (is_json_number()) {
+        warn(Warnings::Kind::number_as_hex, "the number ", text(), " is read as the hex digits ",
+             text(), "; write \"", text(), "\" if that is meant",
+             hex_of_number(text(), parsed.bytes.size()));
     }
     return std::move(parsed.bytes);
 }

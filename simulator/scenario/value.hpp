@@ -13,9 +13,12 @@ class Value {
 public:
     explicit Value(const Document& document) : Value(document, document.root(), "") {}
 
+    const Node& node() const { return *node_; }
     bool is_null() const { return node_->kind == Node::Kind::null; }
     bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
     bool is_quoted() const { return node_->is_quoted; }
+    bool is_json_number() const { return document_->is_json() && is_scalar() && !is_quoted(); }
+    std::string place() const { return place_text(document_->source(), position_); }
 
     const std::string& text() const;
     // Text on one line, of a length that messages can quote whole.
@@ -56,6 +59,11 @@ public:
     template <typename... Parts>
     [[noreturn]] void fail(const Parts&... cause) const {
         fail_at(document_->source(), position_, concat(key_, key_.empty() ? "" : ": ", cause...));
+    }
+
+    template <typename... Parts>
+    void warn(Warnings::Kind kind, const Parts&... text) const {
+        document_->warnings().add(kind, place(), concat(key_, ": ", text...));
     }
 
 private:

@@ -214,7 +214,7 @@ Document parse_as_yaml(std::string text, const std::string& source) {
     GuardedInput input(text, source);
     std::istream stream(&input);
     stream.exceptions(std::ios::badbit);
-    Document document(source);
+    Document document(source, false);
     const bool has_escapes =
         text.find("\\_") != std::string::npos || text.find("\\N") != std::string::npos;
     YamlReader reader(document, input, has_escapes);

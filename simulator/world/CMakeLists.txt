@@ -17,6 +17,7 @@ uhfsim_layer(world
     tag_spec.cpp
     tally.cpp
     verdict.cpp
+    warnings.cpp
     waveform.cpp
     world.cpp
     world_actions.cpp)

@@ -3,6 +3,8 @@
 #include "simulator/firmware/a0/device.hpp"
 #include "simulator/firmware/vi83/device.hpp"
 #include "simulator/world/action.hpp"
+#include "simulator/world/expectation.hpp"
+#include "simulator/world/warnings.hpp"
 
 // A world as plain data: what a scenario loads to, and what a state is saved from.
 namespace uhfsim {
@@ -72,6 +74,9 @@ struct Description {
     std::vector<TagSpec> tags;
     std::vector<TimedAction> timeline;  // In order of time.
     std::vector<Fault> faults;
+    // These two are no part of a state.
+    std::vector<Expectation> expectations;
+    Warnings warnings;  // From reading it.
 };
 
 // "door/1"

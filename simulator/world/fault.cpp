@@ -1,5 +1,7 @@
 #include "simulator/world/fault.hpp"
 
+#include <utility>
+
 namespace uhfsim {
 namespace {
 
@@ -49,8 +51,14 @@ bool Effects::shapes_bytes() const {
            duplicate || split;
 }
 
-FaultPlan::FaultPlan(std::vector<Fault> faults, std::uint64_t seed)
-    : faults_(std::move(faults)), luck_(seed) {}
+void FaultPlan::start(std::vector<Fault> faults, std::uint64_t seed) {
+    faults_ = std::move(faults);
+    luck_ = Random(seed);
+}
+
+bool FaultPlan::has_ever_fired(const Fault& fault) const {
+    return fault.has_fired || fired_places_.contains(fault.place);
+}
 
 std::vector<Fault> FaultPlan::live() const {
     std::vector<Fault> live = faults_;
@@ -74,6 +82,9 @@ std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request*
         } else if (luck_.chance(fault.probability)) {
             if (fault.times) {
                 --*fault.times;
+            }
+            if (!std::exchange(fault.has_fired, true) && !fault.place.empty()) {
+                fired_places_.insert(fault.place);
             }
             fired_.push_back(&fault);
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "protocol/request.hpp"
 #include "simulator/firmware/random.hpp"
 #include "simulator/firmware/time.hpp"
@@ -49,11 +51,15 @@ struct Fault {
     std::optional<std::uint64_t> times;
     double probability = 1.0;
     Effects effects;
+    std::string place;  // In the scenario; empty if it was added from outside.
+    bool has_fired = false;
 };
 
 class FaultPlan {
 public:
-    FaultPlan(std::vector<Fault> faults, std::uint64_t seed);
+    // Also after a reset, which does not make it forget that a fault of the scenario has fired.
+    void start(std::vector<Fault> faults, std::uint64_t seed);
+    bool has_ever_fired(const Fault& fault) const;
 
     // Those that can still fire.
     std::vector<Fault> live() const;
@@ -69,7 +75,8 @@ public:
 private:
     std::vector<Fault> faults_;
     std::vector<const Fault*> fired_;
-    Random luck_;
+    std::set<std::string> fired_places_;
+    Random luck_{0};
 };
 
 }  // namespace uhfsim

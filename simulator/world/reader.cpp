@@ -120,6 +120,10 @@ void Reader::finish_delivery(Event& event, std::span<const Fault* const> faults)
         delivery_.apply(fault->effects, stage_.faults.luck());
     }
     event.bytes = delivery_.bytes();
+    if (delivery_.delay() > Micros::zero()) {
+        wait_note_ = concat("held back for ", format_duration(delivery_.delay()));
+        event.detail = wait_note_;
+    }
     for (std::size_t copy = 0; copy < delivery_.copies(); ++copy) {
         stage_.log(event);
     }

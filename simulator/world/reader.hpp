@@ -59,6 +59,7 @@ private:
     std::array<Firmware*, 2> firmwares_{};
     std::size_t firmware_count_ = 0;
     Delivery delivery_;
+    std::string wait_note_;
 };
 
 }  // namespace uhfsim

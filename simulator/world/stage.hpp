@@ -11,7 +11,7 @@ namespace uhfsim {
 // What all parts of a world share.
 struct Stage {
     explicit Stage(std::size_t readers)
-        : air{TagField(readers), Random(0)}, faults({}, 0), tally(readers), only_answers(readers) {}
+        : air{TagField(readers), Random(0)}, tally(readers), only_answers(readers) {}
 
     void log(const Event& event) { journal.record(now, event, is_automatic); }
 

@@ -71,6 +71,11 @@ void Switchboard::leave(ClientId id) {
     drop_partial(id, "its client left");
     note_listener(id);
     const BusId bus = clients_[id].bus;
+    if (has_waiting_output(id)) {
+        stage_.tally.count_loss(Loss::not_yet_due);
+        log_link(bus, "unsent",
+                 "the client left before its last output was due, and never got that");
+    }
     std::erase(buses_[bus].clients, id);
     clients_[id] = {};
     free_ids_.push_back(id);
@@ -97,6 +102,11 @@ void Switchboard::log_link(BusId bus, std::string_view name, std::string_view wh
                 .name = name,
                 .why = why,
                 .detail = link.view()});
+}
+
+void Switchboard::note_kept(BusId bus, std::string_view why) {
+    stage_.tally.count_loss(Loss::not_disconnected);
+    log_link(bus, "kept", why);
 }
 
 void Switchboard::heard_from(ClientId id) {
@@ -141,6 +151,7 @@ void Switchboard::send(ClientId id, const Port& port, const Delivery& delivery) 
     client.listening_deadline = never;
     const std::size_t waiting = client.outbox.size() + client.peer->backlog();
     if (waiting + (delivery.copies() * delivery.bytes().size()) > limits::client_output) {
+        stage_.tally.count_loss(Loss::unread);
         log_link(client.bus, "overflow",
                  "a reply or record was dropped, as too much output already waits for this client");
         if (delivery.hangs_up()) {
@@ -238,7 +249,7 @@ void Switchboard::release(ClientId id) {
 void Switchboard::hang_up(ClientId id) {
     Client& client = clients_[id];
     if (!buses_[client.bus].spec.can_hang_up) {
-        log_link(client.bus, "kept", "a pty can be disconnected only if it has a symlink");
+        note_kept(client.bus, "a pty can be disconnected only if it has a symlink");
     } else if (!client.is_hung_up) {
         client.is_hung_up = true;
         client.gets_records = false;

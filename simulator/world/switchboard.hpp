@@ -62,6 +62,11 @@ public:
     // For what only the link itself can know.
     void log_link(BusId bus, std::string_view name, std::string_view why = {});
 
+    // A disconnect could not be carried out.
+    void note_kept(BusId bus, std::string_view why);
+
+    // With the places of those that have left, which hold nothing.
+    const std::deque<Client>& clients() const { return clients_; }
     Client& client(ClientId id) { return clients_[id]; }
     // Starts the wait for the rest of a partial frame, if there is one.
     void heard_from(ClientId id);

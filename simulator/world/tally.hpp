@@ -12,6 +12,9 @@ enum class Misuse : Byte { noise, partial_frame, bad_checksum, wrong_length, unk
 inline constexpr std::array<std::string_view, 5> misuse_names{
     "noise", "partial frame", "bad checksum", "wrong length", "unknown command"};
 
+// How a host came not to get what a reader sent it.
+enum class Loss : Byte { unread, not_yet_due, not_disconnected };
+
 // What verdicts are made from. It is kept apart from the journal, which forgets, and it outlasts
 // a reset.
 class Tally {
@@ -29,6 +32,9 @@ public:
     void count_taken(ReaderIndex reader, Byte opcode);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
 
+    void count_loss(Loss loss) { ++losses_[static_cast<std::size_t>(loss)]; }
+
+    std::uint64_t losses(Loss loss) const { return losses_[static_cast<std::size_t>(loss)]; }
     std::uint64_t requests(std::optional<ReaderIndex> reader, Byte opcode) const;
     const Offence& offence(Misuse misuse) const;
 
@@ -37,6 +43,7 @@ private:
 
     std::array<std::uint64_t, opcodes> sent_{};
     std::vector<std::vector<std::uint64_t>> by_reader_;  // Empty until a reader's first request.
+    std::array<std::uint64_t, 3> losses_{};
     std::array<Offence, misuse_names.size()> offences_;
 };
 

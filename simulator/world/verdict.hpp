@@ -13,9 +13,9 @@ struct Finding {
     std::string happened;  // Empty if it holds.
 };
 
-std::vector<Finding> judge_expectations(const World& world,
-                                        std::span<const Expectation> expectations);
-std::vector<Finding> judge_strictly(const World& world);
+// These two tell of the run so far, as if it ended now.
+std::vector<Finding> judge(const World& world, bool is_strict);
+Warnings warnings_so_far(const World& world);
 
 // The last few frames, decoded, one to a line.
 std::string recent_traffic(const World& world);

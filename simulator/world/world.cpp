@@ -16,7 +16,8 @@ constexpr std::uint64_t fault_seed_offset = 0x9E3779B97F4A7C15;
 World::World(Description description, CalendarTime today)
     : description_(std::move(description)),
       stage_(description_.readers.size()),
-      switchboard_(stage_, description_.readers) {
+      switchboard_(stage_, description_.readers),
+      warnings_(description_.warnings) {
     const ClockSpec& clock = description_.clock;
     stage_.start = clock.start.value_or(clock.manual ? calendar_start : today);
     power_up();
@@ -26,7 +27,7 @@ void World::power_up() {
     stage_.now = {};
     next_action_ = 0;
     rounds_from_ = {};
-    stage_.faults = FaultPlan(description_.faults, description_.seed + fault_seed_offset);
+    stage_.faults.start(description_.faults, description_.seed + fault_seed_offset);
     stage_.air.luck = Random(description_.seed);
 
     stage_.air.tags = TagField(description_.readers.size());
@@ -113,6 +114,19 @@ Description World::describe() const {
         }
     }
     return state;
+}
+
+std::vector<Fault> World::unfired_faults() const {
+    std::vector<Fault> unfired = faults();
+    for (const TimedAction& entry : std::span(description_.timeline).subspan(next_action_)) {
+        if (const auto* add = std::get_if<action::AddFault>(&entry.action)) {
+            unfired.push_back(add->fault);
+        }
+    }
+    std::erase_if(unfired, [&](const Fault& fault) {
+        return fault.probability < 1.0 || stage_.faults.has_ever_fired(fault);
+    });
+    return unfired;
 }
 
 std::string_view World::reader_name(std::optional<ReaderIndex> reader) const {

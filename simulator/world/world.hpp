@@ -51,6 +51,11 @@ public:
     Journal& journal() { return stage_.journal; }
     const Journal& journal() const { return stage_.journal; }
     const Tally& tally() const { return stage_.tally; }
+    // Those that came of reading the scenario and actions.
+    Warnings& warnings() { return warnings_; }
+    const Warnings& warnings() const { return warnings_; }
+    // Those that were sure to fire on a match, and that nobody has removed.
+    std::vector<Fault> unfired_faults() const;
     std::uint64_t resets() const { return resets_; }
 
 private:
@@ -65,6 +70,7 @@ private:
     Stage stage_;
     Switchboard switchboard_;
     std::deque<Reader> readers_;
+    Warnings warnings_;
     TagMint mint_;
     std::size_t next_action_ = 0;
     Micros rounds_from_{};

@@ -8,10 +8,10 @@ namespace {
 
 HttpResponse respond(Rig& rig, const HttpRequest& request, const Access& access = {}) {
     ApiResult result = handle_request(rig.world, access, request);
-    if (auto* run = std::get_if<ActionRun>(&result)) {
-        while (!run->proceed()) {
+    if (auto* actions = std::get_if<AdmittedActions>(&result)) {
+        while (!actions->run.proceed()) {
         }
-        return actions_done(rig.world);
+        return actions_done(rig.world, *actions);
     }
     const auto* query = std::get_if<JournalQuery>(&result);
     return query != nullptr ? query->response() : std::get<HttpResponse>(result);

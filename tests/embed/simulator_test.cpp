@@ -63,3 +63,11 @@ TEST_CASE("mistakes come out of the library as uhfsim::Error") {
 }
 
 }  // namespace
+
+TEST_CASE("the library tells of a fault that has not fired") {
+    auto reader = uhfsim::Simulator::from_text("faults: [{command: 6A, drop: reply}]");
+    REQUIRE(reader.warnings().size() == 1);
+    CHECK_THAT(reader.warnings().front(), Says("never fired"));
+    reader.feed({0xA0, 0x03, 0x6A, 0x00, 0xF3});
+    CHECK(reader.warnings().empty());
+}
