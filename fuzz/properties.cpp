@@ -172,9 +172,9 @@ void require_permanence(std::span<const Tag> before, std::span<const Tag> after)
 
 void require_round_trip(const World& world, bool as_yaml) {
     const auto write = as_yaml ? state_as_yaml : state_as_json;
-    const std::string saved = write(world.describe());
+    const std::string saved = write(world.describe(), {});
     const World loaded(load_scenario(saved, "saved").world, calendar_start);
-    require(write(loaded.describe()) == saved, "saved state loads back equal");
+    require(write(loaded.describe(), {}) == saved, "saved state loads back equal");
     require(tags_of(loaded) == tags_of(world), "saved tags load back equal");
 }
 

@@ -16,6 +16,7 @@ uhfsim_layer(cli
     serve.cpp
     session.cpp
     session_options.cpp
+    state_file.cpp
     trace.cpp
   USES Boost::program_options)
 target_compile_definitions(uhfsim_cli PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")

@@ -93,6 +93,11 @@ void check_can_replace(const std::string& path) {
     }
 }
 
+bool is_same_file(const std::string& path, const std::string& other) {
+    std::error_code absent;
+    return fs::is_regular_file(other, absent) && fs::equivalent(path, other, absent);
+}
+
 LineFile::LineFile(std::string path) : path_(std::move(path)), file_(create(path_, O_TRUNC)) {
     if (!file_.is_open()) {
         throw_errno("cannot write ", path_);

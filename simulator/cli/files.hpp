@@ -13,6 +13,9 @@ bool try_replace_file(const std::string& path, std::string_view text);
 // Throws now what `replace_file` would throw later for want of a folder or of permission.
 void check_can_replace(const std::string& path);
 
+// Whether both name one ordinary file.
+bool is_same_file(const std::string& path, const std::string& other);
+
 // Lines for a file, written in batches. Serving goes on after a failure, which is told once.
 class LineFile {
 public:

@@ -148,12 +148,13 @@ int run(const Arguments& arguments) {
     const SessionOptions options(arguments);
     Scenario scenario = load_session_scenario(options);
     const auto junit = arguments.text("junit");
+    options.refuse_over_scenario("--junit", junit);
     if (junit) {
         check_can_replace(*junit);
     }
 
     const ProcessSetup setup({SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2});
-    Session session(std::move(scenario.world), options);
+    Session session(std::move(scenario), options);
     fill_placeholders(command, session);
     const std::string ready_line = session.ready_line();
     Environment environment = environment_for(session, options, ready_line);

@@ -1,10 +1,10 @@
 #include "simulator/cli/session.hpp"
 
-#include <filesystem>
 #include <iostream>
 #include <set>
 
 #include "simulator/cli/files.hpp"
+#include "simulator/cli/state_file.hpp"
 #include "simulator/cli/trace.hpp"
 #include "simulator/control/guard.hpp"
 #include "simulator/control/server.hpp"
@@ -22,14 +22,6 @@ CalendarTime today() {
 
 LinkSpecs common_links(const SessionOptions& options) {
     return options.links.empty() ? LinkSpecs{.pty = "", .tcp = Endpoint()} : options.links;
-}
-
-void refuse_journal_over(const SessionOptions& options, const std::optional<std::string>& other) {
-    std::error_code absent;
-    if (options.journal && other && std::filesystem::is_regular_file(*other, absent) &&
-        std::filesystem::equivalent(*options.journal, *other, absent)) {
-        throw UsageError(concat("--journal would overwrite the scenario ", *other));
-    }
 }
 
 }  // namespace
@@ -80,20 +72,18 @@ struct Session::Parts {
     Driver driver;
     Trace trace;
     std::optional<LineFile> journal;
-    std::optional<std::string> save;
+    std::optional<StateFile> save;
     bool has_idle_link_options = false;
     std::set<std::string> told_warnings;
     std::optional<ControlServer> control;
     std::optional<Links> links;
 };
 
-Session::Session(Description description, const SessionOptions& options)
-    : parts_(std::make_unique<Parts>(std::move(description))) {
-    refuse_journal_over(options, options.scenario);
-    refuse_journal_over(options, options.save);
+Session::Session(Scenario scenario, const SessionOptions& options)
+    : parts_(std::make_unique<Parts>(std::move(scenario.world))) {
+    options.refuse_over_scenario("--journal", options.journal);
     if (options.save) {
-        check_can_replace(*options.save);
-        parts_->save = options.save;
+        parts_->save.emplace(*options.save, scenario, options.scenario);
     }
     if (options.control) {
         parts_->open_control(*options.control, options.token);
@@ -163,11 +153,8 @@ bool Session::finish(std::chrono::milliseconds drain_limit) {
         parts_->links->close(drain_limit);
     }
     parts_->tell(warnings_so_far(world()).lines());
-    if (const auto& path = parts_->save) {
-        const auto write = path->ends_with(".json") ? state_as_json : state_as_yaml;
-        if (!try_replace_file(*path, write(world().describe()))) {
-            return false;
-        }
+    if (parts_->save && !parts_->save->save(world())) {
+        return false;
     }
     return !parts_->journal || !parts_->journal->has_failed();
 }

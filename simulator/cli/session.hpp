@@ -13,7 +13,7 @@ Scenario load_session_scenario(const SessionOptions& options);
 class Session {
 public:
     // Opens everything, or throws.
-    Session(Description description, const SessionOptions& options);
+    Session(Scenario scenario, const SessionOptions& options);
     ~Session();
 
     boost::asio::io_context& io();

@@ -1,5 +1,6 @@
 #include "simulator/cli/session_options.hpp"
 
+#include "simulator/cli/files.hpp"
 #include "simulator/scenario/suggestion.hpp"
 
 namespace uhfsim {
@@ -47,6 +48,15 @@ SessionOptions::SessionOptions(const Arguments& arguments)
             throw UsageError("--no-control cannot stand beside --control or --token");
         }
         control.reset();
+    }
+}
+
+void SessionOptions::refuse_over_scenario(std::string_view option,
+                                          const std::optional<std::string>& path) const {
+    for (const auto& other : {scenario, save}) {
+        if (path && other && is_same_file(*path, *other)) {
+            throw UsageError(concat(option, " would overwrite the scenario ", *other));
+        }
     }
 }
 

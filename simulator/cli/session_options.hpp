@@ -8,6 +8,10 @@ namespace uhfsim {
 struct SessionOptions {
     explicit SessionOptions(const Arguments& arguments);
 
+    // Throws UsageError if the file of this option is the scenario or the saved state.
+    void refuse_over_scenario(std::string_view option,
+                              const std::optional<std::string>& path) const;
+
     std::optional<std::string> scenario;
     LinkSpecs links;
     std::optional<Endpoint> control;

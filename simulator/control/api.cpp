@@ -25,10 +25,12 @@ struct Call {
 };
 
 ApiResult get_state(const Call& call) {
-    if (Query(call.query, keys("format")).one_of("format", keys("json", "yaml")) == 1U) {
-        return HttpResponse{state_as_yaml(call.world.describe()), "application/yaml"};
+    const Query query(call.query, keys("format", "defaults"));
+    const StateForm form{.has_defaults = query.flag("defaults")};
+    if (query.one_of("format", keys("json", "yaml")) == 1U) {
+        return HttpResponse{state_as_yaml(call.world.describe(), form), "application/yaml"};
     }
-    return HttpResponse{state_as_json(call.world.describe())};
+    return HttpResponse{state_as_json(call.world.describe(), form)};
 }
 
 ApiResult get_status(const Call& call) {

@@ -69,6 +69,9 @@ public:
     // A scalar such as "1, 2" as a list, which lives as long as the document.
     const Node& split_at_commas(const Node& scalar) const;
 
+    // Towards the limit.
+    void count(std::size_t values, Position position) const;
+
     void add(Node node, Anchor anchor = no_anchor);
     void add_alias(Position position, Anchor anchor);
     void open(Node::Kind kind, Position position, Anchor anchor = no_anchor);
@@ -86,7 +89,6 @@ private:
         std::size_t values;
     };
 
-    void count(std::size_t values, Position position) const;
     void attach(const Node& node, Anchor anchor, std::size_t values);
     void check_keys(const Node& mapping) const;
     void merge(Node& mapping) const;

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "simulator/world/world.hpp"
+#include "simulator/scenario/write.hpp"
 
 // The world as JSON. nlohmann's header is slow to compile: write.hpp has what needs no tree.
 namespace uhfsim {
@@ -14,9 +14,19 @@ inline std::string to_text(const Json& json) {
     return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+template <typename Items, typename Convert>
+Json list_json(const Items& items, Convert convert) {
+    Json list = Json::array();
+    for (const auto& item : items) {
+        list.push_back(convert(item));
+    }
+    return list;
+}
+
 // write_state.cpp
-Json state_json(const Description& state);
-Json fault_json(const Fault& fault, std::span<const ReaderSpec> readers);
+Json state_json(const Description& state, StateForm form);
+Json fault_json(const Fault& fault, std::span<const ReaderSpec> readers,
+                const StateForm& form = {});
 // The numbers, from 1, of the bits that are set: antennas or relays.
 Json bit_numbers_json(unsigned bits);
 

@@ -8,7 +8,7 @@ namespace {
 enum class Dialect : Byte { a0, vi83, both };
 
 constexpr auto dialect_names = keys("a0", "vi83", "both");
-constexpr auto record_keys = keys("time", "antenna", "id");
+constexpr auto record_keys = keys("time", "antenna", "id", "count");
 constexpr auto network_keys = keys("ip", "port", "mask", "gateway", "mac");
 
 std::optional<Endpoint> read_endpoint(const Mapping& links, std::string_view key) {
@@ -53,19 +53,36 @@ void read_a0(const Value& value, a0::Config& config) {
     read_a0_eeprom(section, config.eeprom);
 }
 
-vi83::StoredRecord read_record(const Value& value) {
+// An entry may stand for many records of one second: a list of IDs, so many times over.
+void read_records(const Value& value, std::deque<vi83::StoredRecord>& records) {
     const Mapping entry(value, "a record", record_keys);
     const Value time_value = entry.require("time");
     const CalendarTime time = time_value.calendar_time(first_year + UINT8_MAX);
-    vi83::StoredRecord record{.time = vi83::to_timestamp(time),
-                              .id = TagId(entry.require("id").hex(0, max_id_size))};
-    if (vi83::from_timestamp(record.time) != time) {
+    std::vector<vi83::StoredRecord> round;
+    for (const Value& id : entry.require("id").one_or_many()) {
+        round.push_back({.time = vi83::to_timestamp(time), .id = TagId(id.hex(0, max_id_size))});
+    }
+    if (vi83::from_timestamp(vi83::to_timestamp(time)) != time) {
         time_value.fail("a record keeps whole seconds only");
     }
     if (const auto antenna = entry.find("antenna")) {
-        record.antenna = antenna->byte(1, antenna_count);
+        const std::vector<Value> antennas = antenna->one_or_many();
+        if (antennas.size() != 1 && antennas.size() != round.size()) {
+            antenna->fail("wanted one antenna, or one for each id");
+        }
+        for (std::size_t index = 0; index < round.size(); ++index) {
+            round[index].antenna = antennas[index % antennas.size()].byte(1, antenna_count);
+        }
     }
-    return record;
+    const auto count = entry.find("count");
+    const std::size_t times = count ? count->number(1, vi83::max_records) : 1;
+    if (records.size() + (times * round.size()) > vi83::max_records) {
+        value.fail("a reader keeps at most ", vi83::max_records, " records");
+    }
+    value.count_as((times - 1) * round.size());
+    for (std::size_t turn = 0; turn < times; ++turn) {
+        records.insert(records.end(), round.begin(), round.end());
+    }
 }
 
 void read_ipv4(const Mapping& network, std::string_view key, Ipv4& target) {
@@ -97,10 +114,7 @@ void read_stores(const Mapping& section, vi83::Config& config) {
     }
     if (const auto records = section.find("records")) {
         for (const Value& record : records->list()) {
-            if (config.records.size() == vi83::max_records) {
-                record.fail("a reader keeps at most ", vi83::max_records, " records");
-            }
-            config.records.push_back(read_record(record));
+            read_records(record, config.records);
         }
     }
 }

@@ -24,10 +24,7 @@ std::string read_all(std::FILE* file, const std::string& path) {
     std::string bytes;
     std::array<char, 65536> block;
     while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) {
-        if (bytes.size() + size > limits::file_size) {
-            throw InputError(concat(path, ": the file is larger than the limit of ",
-                                    limits::file_size >> 20, " MiB"));
-        }
+        check_file_size(bytes.size() + size, path);
         bytes.append(block.data(), size);
     }
     if (std::ferror(file) != 0) {
@@ -89,6 +86,13 @@ void unify_line_ends(std::string& text) {
 }
 
 }  // namespace
+
+void check_file_size(std::size_t size, std::string_view path) {
+    if (size > limits::file_size) {
+        throw InputError(concat(path, ": the file is larger than the limit of ",
+                                limits::file_size >> 20, " MiB"));
+    }
+}
 
 std::string read_file(const std::string& path) {
     const auto close = [](std::FILE* opened) { std::ignore = std::fclose(opened); };

@@ -8,6 +8,7 @@ namespace uhfsim {
 // Throws InputError if the file cannot be read or is past the size limit.
 std::string read_file(const std::string& path);
 std::string read_standard_input();
+void check_file_size(std::size_t size, std::string_view path);
 
 // UTF-8, UTF-16 or UTF-32 with any line ends, as UTF-8 with \n. Bytes of a legacy code page pass
 // through: in a comment they do no harm, and Document refuses them in a value.

@@ -56,6 +56,9 @@ public:
     // Keys and values. An empty section has none.
     std::vector<std::pair<Value, Value>> entries() const;
 
+    // It stands for so many more values, which count towards the limit as an alias's do.
+    void count_as(std::size_t values) const { document_->count(values, position_); }
+
     template <typename... Parts>
     [[noreturn]] void fail(const Parts&... cause) const {
         fail_at(document_->source(), position_, concat(key_, key_.empty() ? "" : ": ", cause...));

@@ -1,38 +1,19 @@
 #include "simulator/scenario/json.hpp"
+#include "simulator/scenario/key_writer.hpp"
 #include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 
-// A key that has its default is left out, but for those that say what a thing is and where.
 namespace uhfsim {
 namespace {
 
 using Readers = std::span<const ReaderSpec>;
 
-template <typename Value>
-void put_unless(Json& json, const char* key, const Value& value, const Value& usual) {
-    if (value != usual) {
-        json[key] = value;
-    }
-}
-
-void put_hex_unless(Json& json, const char* key, ByteView value, ByteView usual = {}) {
-    put_unless(json, key, to_hex(value), to_hex(usual));
-}
-
-void put_if_any(Json& json, const char* key, Json items) {
-    if (!items.empty()) {
-        json[key] = std::move(items);
-    }
-}
-
-template <typename Enum>
-std::string_view name_in(std::span<const std::string_view> names, Enum value) {
-    return names[static_cast<std::size_t>(value)];
-}
+// More would pass the limits on a file.
+constexpr std::size_t most_records_to_list = 250'000;
 
 Json links_json(const LinkSpecs& links) {
-    Json json;
+    Json json = Json::object();
     if (links.pty) {
         json["pty"] = links.pty->empty() ? Json(true) : Json(*links.pty);
     }
@@ -45,124 +26,164 @@ Json links_json(const LinkSpecs& links) {
     return json;
 }
 
-Json a0_json(const a0::Config& config, unsigned baud) {
+Json a0_json(const a0::Config& config, unsigned baud, const StateForm& form) {
     a0::Config usual;
     a0::store_baud(usual.eeprom, baud);
-    Json json;
-    put_hex_unless(json, "version", config.version, usual.version);
-    put_unless(json, "record", name_in(a0::record_layout_names, config.record),
-               name_in(a0::record_layout_names, usual.record));
-    put_unless(json, "record_antenna_zero", config.record_antenna_zero, usual.record_antenna_zero);
-    put_unless(json, "beep_on_read", config.beep_on_read, usual.beep_on_read);
+    KeyWriter keys(form);
+    keys.put_hex("version", config.version, usual.version);
+    keys.put("record", name_in(a0::record_layout_names, config.record),
+             name_in(a0::record_layout_names, usual.record));
+    keys.put("record_antenna_zero", config.record_antenna_zero, usual.record_antenna_zero);
+    keys.put("beep_on_read", config.beep_on_read, usual.beep_on_read);
+    KeyWriter eeprom(form);
     for (std::size_t address = 0; address < a0::eeprom_size; ++address) {
-        if (config.eeprom[address] != usual.eeprom[address]) {
-            json["eeprom"][concat("0x", HexByte{low_byte(address)})] = config.eeprom[address];
-        }
+        eeprom.put(concat("0x", HexByte{low_byte(address)}), config.eeprom[address],
+                   usual.eeprom[address]);
+    }
+    keys.put_items("eeprom", eeprom.take());
+    return keys.take();
+}
+
+using Records = std::span<const vi83::StoredRecord>;
+
+std::string time_of(const vi83::StoredRecord& record) {
+    return format_calendar_time(vi83::from_timestamp(record.time).value_or(calendar_start));
+}
+
+// One entry for the rounds at the start of `records` that are alike. Takes them off.
+Json take_packed(Records& records) {
+    const auto is_later = [&](const auto& record) { return record.time != records.front().time; };
+    const Records second(records.begin(), std::ranges::find_if(records, is_later));
+    std::size_t round = 1;
+    while (!std::ranges::equal(second.subspan(round), second.first(second.size() - round))) {
+        ++round;
+    }
+    Json json{{"time", time_of(second.front())}, {"count", second.size() / round}};
+    for (const vi83::StoredRecord& record : second.first(round)) {
+        json["antenna"].push_back(record.antenna);
+        json["id"].push_back(to_hex(record.id));
+    }
+    records = records.subspan(second.size() / round * round);
+    return json;
+}
+
+Json records_json(const vi83::Config& config, const StateForm& form) {
+    const std::vector<vi83::StoredRecord> all(config.records.begin(), config.records.end());
+    Json json = Json::array();
+    for (Records left = all; form.packs_records && !left.empty();) {
+        json.push_back(take_packed(left));
+    }
+    for (const vi83::StoredRecord& record : form.packs_records ? Records() : all) {
+        json.push_back(
+            {{"time", time_of(record)}, {"antenna", record.antenna}, {"id", to_hex(record.id)}});
     }
     return json;
 }
 
-Json vi83_json(const vi83::Config& config) {
+Json network_json(const vi83::Network& network) {
+    return {{"ip", format_ipv4(network.ip)},
+            {"port", big_endian(network.port)},
+            {"mask", format_ipv4(network.mask)},
+            {"gateway", format_ipv4(network.gateway)},
+            {"mac", to_hex(network.mac)}};
+}
+
+Json vi83_json(const vi83::Config& config, unsigned baud, const StateForm& form) {
     const vi83::Config usual;
-    Json json;
-    put_hex_unless(json, "version", config.version, usual.version);
-    put_unless(json, "addressed", config.addressed, usual.addressed);
-    put_unless(json, "terse_errors", config.terse_errors, usual.terse_errors);
+    KeyWriter keys(form);
+    keys.put_hex("version", config.version, usual.version);
+    keys.put("addressed", config.addressed, usual.addressed);
+    keys.put("terse_errors", config.terse_errors, usual.terse_errors);
+    const vi83::Eeprom parameters = vi83::parameters_of(config, baud);
+    const vi83::Eeprom usual_parameters = vi83::parameters_of(usual, baud);
+    KeyWriter eeprom(form);
     for (std::size_t offset = 0; offset < vi83::eeprom_size; ++offset) {
-        if (offset != vi83::setting::baud.address &&
-            config.eeprom[offset] != usual.eeprom[offset]) {
-            json["eeprom"][concat(offset)] = config.eeprom[offset];
-        }
+        eeprom.put(concat(offset), parameters[offset], usual_parameters[offset]);
     }
-    for (const TagId& id : config.whitelist.ids()) {
-        json["whitelist"].push_back(to_hex(id));
-    }
-    for (const vi83::StoredRecord& record : config.records) {
-        const CalendarTime time = vi83::from_timestamp(record.time).value_or(calendar_start);
-        json["records"].push_back({{"time", format_calendar_time(time)},
-                                   {"antenna", record.antenna},
-                                   {"id", to_hex(record.id)}});
-    }
-    if (const vi83::Network& network = config.network; network != usual.network) {
-        json["network"] = {{"ip", format_ipv4(network.ip)},
-                           {"port", big_endian(network.port)},
-                           {"mask", format_ipv4(network.mask)},
-                           {"gateway", format_ipv4(network.gateway)},
-                           {"mac", to_hex(network.mac)}};
-    }
-    if (config.clock_offset != usual.clock_offset) {
-        json["clock_offset"] = format_duration(config.clock_offset);
-    }
-    return json;
+    keys.put_items("eeprom", eeprom.take());
+    keys.put_items("whitelist", list_json(config.whitelist.ids(), to_hex));
+    keys.put_items("records", records_json(config, form));
+    keys.put("network", network_json(config.network), network_json(usual.network));
+    keys.put("clock_offset", format_duration(config.clock_offset), format_duration({}));
+    return keys.take();
 }
 
-Json reader_json(const ReaderSpec& reader) {
+Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     const ReaderSpec usual;
     const std::string_view single_dialect = reader.a0 ? "a0" : "vi83";
-    Json json{{"name", reader.name},
-              {"dialect", reader.a0 && reader.vi83 ? "both" : single_dialect}};
-    put_if_any(json, "links", links_json(reader.links));
-    json["antennas"] = bit_numbers_json(reader.antennas);
-    json["baud"] = reader.baud;
-    put_unless(json, "pace", reader.pace, usual.pace);
-    put_unless(json, "check_baud", reader.check_baud, usual.check_baud);
-    put_unless(json, "modem_lines", reader.modem_lines, usual.modem_lines);
-    put_if_any(json, "a0", reader.a0 ? a0_json(*reader.a0, reader.baud) : Json());
-    put_if_any(json, "vi83", reader.vi83 ? vi83_json(*reader.vi83) : Json());
-    return json;
+    KeyWriter keys(form);
+    keys.put("name", reader.name);
+    keys.put("dialect", reader.a0 && reader.vi83 ? "both" : single_dialect);
+    keys.put_items("links", links_json(reader.links));
+    keys.put("antennas", bit_numbers_json(reader.antennas));
+    keys.put("baud", reader.baud);
+    keys.put("pace", reader.pace, usual.pace);
+    keys.put("check_baud", reader.check_baud, usual.check_baud);
+    keys.put("modem_lines", reader.modem_lines, usual.modem_lines);
+    if (reader.a0) {
+        keys.put_items("a0", a0_json(*reader.a0, reader.baud, form));
+    }
+    if (reader.vi83) {
+        keys.put_items("vi83", vi83_json(*reader.vi83, reader.baud, form));
+    }
+    return keys.take();
 }
 
-void put_password(Json& json, const char* key, Password password) {
+void put_password(KeyWriter& keys, std::string_view key, Password password) {
     std::array<Byte, sizeof(Password)> bytes{};
     store_big_endian(bytes, password);
-    if (password != 0) {
-        json[key] = to_hex(bytes);
-    }
+    keys.put_hex(key, bytes, decltype(bytes){});
 }
 
-void put_gen2(Json& json, const Gen2Tag& tag, const TagSpec& spec) {
+void put_gen2(KeyWriter& keys, const Gen2Tag& tag, const TagSpec& spec) {
     const Gen2Image image = tag.image();
     const Gen2Image usual(*image.chip);
-    json["chip"] = image.chip->name;
-    json["epc"] = to_hex(image.epc);
-    put_hex_unless(json, "epc_rest", image.epc_rest);
-    json["pc"] = to_hex(tag.bank(Bank::epc).subspan(pc_word * bytes_per_word, bytes_per_word));
+    keys.put("chip", image.chip->name);
+    keys.put("epc", to_hex(image.epc));
+    keys.put_hex("epc_rest", image.epc_rest);
+    keys.put("pc", to_hex(tag.bank(Bank::epc).subspan(pc_word * bytes_per_word, bytes_per_word)));
     if (spec.serial) {
-        json[spec.serial->is_only_at_end ? "serial" : "tid_serial"] = spec.serial->number;
+        keys.put(spec.serial->is_only_at_end ? "serial" : "tid_serial", spec.serial->number);
     } else if (!spec.default_tid) {
-        json["tid"] = to_hex(image.tid);
+        keys.put("tid", to_hex(image.tid));
     }
-    put_hex_unless(json, "user", image.user);
-    put_unless(json, "epc_words", image.epc_words, usual.epc_words);
-    put_unless(json, "user_words", image.user_words, usual.user_words);
-    put_password(json, "access_password", image.access_password);
-    put_password(json, "kill_password", image.kill_password);
+    keys.put_hex("user", image.user);
+    keys.put("epc_words", image.epc_words, usual.epc_words);
+    keys.put("user_words", image.user_words, usual.user_words);
+    put_password(keys, "access_password", image.access_password);
+    put_password(keys, "kill_password", image.kill_password);
+    KeyWriter locks(keys.form());
     for (std::size_t area = 0; area < area_names.size(); ++area) {
-        if (image.locks[area] != usual.locks[area]) {
-            json["locks"][concat(area_names[area])] = name_in(lock_names, image.locks[area]);
-        }
+        locks.put(area_names[area], name_in(lock_names, image.locks[area]),
+                  name_in(lock_names, usual.locks[area]));
     }
-    put_unless(json, "eas", image.eas, usual.eas);
-    put_unless(json, "read_protected", image.read_protected, usual.read_protected);
-    put_unless(json, "killed", image.killed, usual.killed);
+    keys.put_items("locks", locks.take());
+    keys.put("eas", image.eas, usual.eas);
+    keys.put("read_protected", image.read_protected, usual.read_protected);
+    keys.put("killed", image.killed, usual.killed);
 }
 
-void put_blocks(Json& json, const BlockTag& tag) {
+void put_blocks(KeyWriter& keys, const BlockTag& tag) {
     const BlockLayout& layout = tag.layout();
     const std::size_t first_data_block = BlockTag::id_size / layout.block_size;
-    json["id"] = to_hex(tag.id());
+    keys.put("id", to_hex(tag.id()));
+
     const ByteView data = without_trailing_zeros(tag.user_data(), layout.block_size);
     // One entry a page; one for all of a 6B tag's bytes.
     const std::size_t step = layout.block_size > 1 ? layout.block_size : layout.size;
+    Json entries = Json::object();
     for (std::size_t offset = 0; offset < data.size(); offset += step) {
         const std::size_t block = first_data_block + (offset / layout.block_size);
-        json["data"][concat(block)] = to_hex(slice(data, offset, step));
+        entries[concat(block)] = to_hex(slice(data, offset, step));
     }
+    keys.put_items("data", std::move(entries));
+    Json blocks = Json::array();
     for (std::size_t block = first_data_block; block < layout.blocks(); ++block) {
         if (tag.is_protected(block)) {
-            json["protected"].push_back(block);
+            blocks.push_back(block);
         }
     }
+    keys.put_items("protected", std::move(blocks));
 }
 
 Json places_json(const Places& places, Readers readers) {
@@ -173,69 +194,65 @@ Json places_json(const Places& places, Readers readers) {
     return json;
 }
 
-Json tag_json(const TagSpec& spec, Readers readers) {
+Json tag_json(const TagSpec& spec, Readers readers, const StateForm& form) {
     const Tag& tag = spec.tag;
-    Json json{{"name", tag.name}};
+    KeyWriter keys(form);
+    keys.put("name", tag.name);
     if (spec.count) {
-        json["count"] = *spec.count;
-        put_unless<std::size_t>(json, "first", spec.first_number, 1);
+        keys.put("count", *spec.count);
+        keys.put<std::size_t>("first", spec.first_number, 1);
     } else if (tag.is_copy) {
-        json["group"] = tag.group();
+        keys.put("group", tag.group());
     }
-    json["type"] = name_of(tag.type());
-    json["at"] = places_json(tag.places, readers);
+    keys.put("type", name_of(tag.type()));
+    keys.put("at", places_json(tag.places, readers));
     if (tag.type() == TagType::gen2) {
-        put_gen2(json, tag.gen2(), spec);
+        put_gen2(keys, tag.gen2(), spec);
     } else {
-        put_blocks(json, tag.blocks());
+        put_blocks(keys, tag.blocks());
     }
     const Signal usual;
-    put_unless(json, "min_power", tag.signal.min_power, usual.min_power);
-    put_unless(json, "read_rate", tag.signal.read_rate, usual.read_rate);
-    put_unless(json, "temperature", tag.signal.tenths_of_degrees / 10.0, 0.0);
-    put_unless(json, "rssi", tag.signal.rssi, usual.rssi);
-    return json;
+    keys.put("min_power", tag.signal.min_power, usual.min_power);
+    keys.put("read_rate", tag.signal.read_rate, usual.read_rate);
+    keys.put("temperature", tag.signal.tenths_of_degrees / 10.0, 0.0);
+    keys.put("rssi", tag.signal.rssi, usual.rssi);
+    return keys.take();
 }
 
-void put_effects(Json& json, const Effects& effects) {
-    if (effects.drop) {
-        json["drop"] = name_in(drop_names, *effects.drop);
-    }
-    if (effects.error) {
-        json["error"] = concat(HexByte{*effects.error});
-    }
-    if (effects.tear) {
-        json["tear"] = *effects.tear;
-    }
-    put_hex_unless(json, "reply", effects.reply.value_or(Bytes()));
-    put_unless(json, "mutate", effects.mutate, false);
-    if (effects.corrupt) {
-        json["corrupt"] = name_in(corruption_names, *effects.corrupt);
-    }
-    if (effects.truncate) {
-        json["truncate"] = *effects.truncate;
-    }
-    put_hex_unless(json, "prepend", effects.prepend);
-    put_hex_unless(json, "append", effects.append);
-    put_unless(json, "duplicate", effects.duplicate, false);
+// An effect has no default: it is there, or it is not.
+void put_effects(KeyWriter& keys, const Effects& effects) {
+    const auto put_if = [&](bool is_set, std::string_view key, Json value) {
+        if (is_set) {
+            keys.put(key, std::move(value));
+        }
+    };
+    put_if(effects.drop.has_value(), "drop", name_in(drop_names, effects.drop.value_or(Drop{})));
+    put_if(effects.error.has_value(), "error", concat(HexByte{effects.error.value_or(0)}));
+    put_if(effects.tear.has_value(), "tear", effects.tear.value_or(0));
+    put_if(effects.reply.has_value(), "reply", to_hex(effects.reply.value_or(Bytes())));
+    put_if(effects.mutate, "mutate", true);
+    put_if(effects.corrupt.has_value(), "corrupt",
+           name_in(corruption_names, effects.corrupt.value_or(Corruption{})));
+    put_if(effects.truncate.has_value(), "truncate", effects.truncate.value_or(0));
+    put_if(!effects.prepend.empty(), "prepend", to_hex(effects.prepend));
+    put_if(!effects.append.empty(), "append", to_hex(effects.append));
+    put_if(effects.duplicate, "duplicate", true);
     if (effects.split) {
-        json["split"] = {{"after", effects.split->after},
-                         {"gap", format_duration(effects.split->gap)}};
+        keys.put("split",
+                 {{"after", effects.split->after}, {"gap", format_duration(effects.split->gap)}});
     }
-    if (effects.delay) {
-        json["delay"] = format_duration(*effects.delay);
-    }
-    put_unless(json, "disconnect", effects.disconnect, false);
+    put_if(effects.delay.has_value(), "delay", format_duration(effects.delay.value_or(Micros())));
+    put_if(effects.disconnect, "disconnect", true);
 }
 
-Json argument_json(const Action& action, Readers readers) {
+Json argument_json(const Action& action, Readers readers, const StateForm& form) {
     const auto about = [&](ReaderIndex reader) { return Json{{"reader", readers[reader].name}}; };
     return std::visit(
         Overloaded{
             [&](const action::Move& move) {
                 return Json{{"tag", move.tag}, {"to", places_json(move.to, readers)}};
             },
-            [&](const action::AddTag& add) { return tag_json(add.spec, readers); },
+            [&](const action::AddTag& add) { return tag_json(add.spec, readers, form); },
             [](const action::RemoveTag& removal) { return Json(removal.tag); },
             [&](const action::Trigger& pin) {
                 Json json = about(pin.reader);
@@ -249,11 +266,16 @@ Json argument_json(const Action& action, Readers readers) {
             },
             [&](const action::PowerCycle& cycle) { return about(cycle.reader); },
             [&](const action::Disconnect& cut) { return about(cut.reader); },
-            [&](const action::AddFault& add) { return fault_json(add.fault, readers); },
+            [&](const action::AddFault& add) { return fault_json(add.fault, readers, form); },
             // Of the rest, only `clear_faults` can stand in a timeline.
             [](const auto&) { return Json(true); },
         },
         action);
+}
+
+Json timed_action_json(const TimedAction& entry, Readers readers, const StateForm& form) {
+    return {{"time", format_duration(entry.time)},
+            {action_names[entry.action.index()], argument_json(entry.action, readers, form)}};
 }
 
 }  // namespace
@@ -268,50 +290,60 @@ Json bit_numbers_json(unsigned bits) {
     return numbers;
 }
 
-Json fault_json(const Fault& fault, Readers readers) {
-    Json json;
+Json fault_json(const Fault& fault, Readers readers, const StateForm& form) {
+    KeyWriter keys(form);
     if (fault.reader) {
-        json["reader"] = readers[*fault.reader].name;
+        keys.put("reader", readers[*fault.reader].name);
     }
     if (fault.command || fault.on_records) {
-        json["command"] = fault.command ? concat(HexByte{*fault.command}) : "auto";
+        keys.put("command", fault.command ? concat(HexByte{*fault.command}) : "auto");
     }
-    put_unless<std::uint64_t>(json, "skip", fault.skip, 0);
+    keys.put<std::uint64_t>("skip", fault.skip, 0);
     if (fault.times) {
-        json["times"] = *fault.times;
+        keys.put("times", *fault.times);
     }
-    put_unless(json, "probability", fault.probability, 1.0);
-    put_effects(json, fault.effects);
-    return json;
+    keys.put("probability", fault.probability, 1.0);
+    put_effects(keys, fault.effects);
+    return keys.take();
 }
 
-Json state_json(const Description& state) {
-    Json json{{"version", scenario_version}, {"seed", state.seed}};
-    Json& clock = json["clock"] = {{"mode", state.clock.manual ? "manual" : "real"}};
-    put_unless(clock, "speed", state.clock.speed, 1.0);
-    if (state.clock.start) {
-        clock["start"] = format_calendar_time(*state.clock.start);
-    }
+Json state_json(const Description& state, StateForm form) {
+    std::size_t records = 0;
     for (const ReaderSpec& reader : state.readers) {
-        json["readers"].push_back(reader_json(reader));
+        records += reader.vi83 ? reader.vi83->records.size() : 0;
     }
-    Json& tags = json["tags"] = Json::array();
-    for (const TagSpec& spec : state.tags) {
-        tags.push_back(tag_json(spec, state.readers));
+    form.packs_records = records > most_records_to_list;
+
+    KeyWriter clock(form);
+    clock.put("mode", state.clock.manual ? "manual" : "real");
+    clock.put("speed", state.clock.speed, 1.0);
+    if (state.clock.start) {
+        clock.put("start", format_calendar_time(*state.clock.start));
     }
-    for (const TimedAction& entry : state.timeline) {
-        json["timeline"].push_back(
-            {{"time", format_duration(entry.time)},
-             {action_names[entry.action.index()], argument_json(entry.action, state.readers)}});
+    KeyWriter keys(form);
+    keys.put("version", scenario_version);
+    keys.put("seed", state.seed);
+    keys.put("clock", clock.take());
+    keys.put("readers", list_json(state.readers, [&](const ReaderSpec& reader) {
+                 return reader_json(reader, form);
+             }));
+    keys.put("tags", list_json(state.tags, [&](const TagSpec& spec) {
+                 return tag_json(spec, state.readers, form);
+             }));
+    keys.put_items("timeline", list_json(state.timeline, [&](const TimedAction& entry) {
+                       return timed_action_json(entry, state.readers, form);
+                   }));
+    keys.put_items("faults", list_json(state.faults, [&](const Fault& fault) {
+                       return fault_json(fault, state.readers, form);
+                   }));
+    if (!form.expect_json.empty()) {
+        keys.put("expect", Json::parse(form.expect_json));
     }
-    for (const Fault& fault : state.faults) {
-        json["faults"].push_back(fault_json(fault, state.readers));
-    }
-    return json;
+    return keys.take();
 }
 
-std::string state_as_json(const Description& state) {
-    return to_text(state_json(state)) + "\n";
+std::string state_as_json(const Description& state, const StateForm& form) {
+    return to_text(state_json(state, form)) + "\n";
 }
 
 }  // namespace uhfsim

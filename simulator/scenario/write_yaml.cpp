@@ -39,9 +39,9 @@ void emit(YAML::Emitter& out, const Json& json) {
 
 }  // namespace
 
-std::string state_as_yaml(const Description& state) {
+std::string state_as_yaml(const Description& state, const StateForm& form) {
     YAML::Emitter out;
-    emit(out, state_json(state));
+    emit(out, state_json(state, form));
     return concat(out.c_str(), "\n");
 }
 

@@ -8,6 +8,7 @@ namespace uhfsim {
 namespace {
 
 constexpr std::size_t most_tags_to_list = 20'000;
+constexpr std::size_t most_placements_to_list = 500'000;
 
 TagSpec run_starting_with(const Tag& tag) {
     TagSpec run{tag, 1};
@@ -88,7 +89,8 @@ std::uint32_t TagMint::take_serial() {
 }
 
 std::vector<TagSpec> describe_tags(const TagField& field) {
-    const bool uses_runs = field.size() > most_tags_to_list;
+    const bool uses_runs =
+        field.size() > most_tags_to_list || field.placements() > most_placements_to_list;
     std::vector<TagSpec> specs;
     field.for_each([&](const Tag& tag) {
         if (!uses_runs || !tag.is_copy) {

@@ -62,8 +62,6 @@ TEST_CASE("mistakes come out of the library as uhfsim::Error") {
     CHECK_THROWS_WITH(reader.take_bytes("raeder"), Says("did you mean \"reader\""));
 }
 
-}  // namespace
-
 TEST_CASE("the library tells of a fault that has not fired") {
     auto reader = uhfsim::Simulator::from_text("faults: [{command: 6A, drop: reply}]");
     REQUIRE(reader.warnings().size() == 1);
@@ -71,3 +69,5 @@ TEST_CASE("the library tells of a fault that has not fired") {
     reader.feed({0xA0, 0x03, 0x6A, 0x00, 0xF3});
     CHECK(reader.warnings().empty());
 }
+
+}  // namespace

@@ -45,9 +45,9 @@ std::vector<Tag> tags_of(const World& world) {
 
 void check_round_trip(const World& world) {
     for (const auto write : {state_as_json, state_as_yaml}) {
-        const std::string saved = write(world.describe());
+        const std::string saved = write(world.describe(), {});
         const World loaded(load_scenario(saved, "saved").world, calendar_start);
-        REQUIRE(write(loaded.describe()) == saved);
+        REQUIRE(write(loaded.describe(), {}) == saved);
         REQUIRE((tags_of(loaded) == tags_of(world)));
     }
 }

@@ -17,6 +17,8 @@ Timestamp to_timestamp(CalendarTime time);
 std::optional<CalendarTime> from_timestamp(ByteView timestamp);
 
 struct StoredRecord {
+    bool operator==(const StoredRecord&) const = default;
+
     Timestamp time{};
     Byte antenna = 1;
     TagId id;
