@@ -7,6 +7,7 @@ uhfsim_layer(cli
     ctl.cpp
     decode.cpp
     files.cpp
+    group_witness.cpp
     junit.cpp
     modem_setup.cpp
     options.cpp

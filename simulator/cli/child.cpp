@@ -78,12 +78,21 @@ Child::Child(std::vector<std::string> command, const Environment& changes,
         setup.undo();
         become(command, changes);
     }
+    witness_.emplace();
 }
 
-void Child::signal(int signal) const {
-    if (!status_) {
-        ::kill(pid_, signal);
+void Child::pass_on(int signal) {
+    has_passed_interrupt_ = has_passed_interrupt_ || signal == SIGINT;
+    const bool came_to_group = witness_ && witness_->has_got(signal);
+    const pid_t group = ::getpgid(pid_);
+    if (status_ || (came_to_group && group == ::getpgrp())) {
+        return;
     }
+    ::kill(came_to_group && group == pid_ ? -group : pid_, signal);
+}
+
+bool Child::was_interrupted() const {
+    return has_passed_interrupt_ && status_ == signal_status_base + SIGINT;
 }
 
 std::optional<int> Child::status() {
@@ -102,6 +111,7 @@ std::optional<int> Child::status() {
 }
 
 void Child::end_leftovers() {
+    witness_.reset();
     const auto start = std::chrono::steady_clock::now();
     std::set<pid_t> asked;
     for (auto leftovers = living_leftovers(); !leftovers.empty(); leftovers = living_leftovers()) {

@@ -91,16 +91,16 @@ Environment environment_for(const Session& session, const SessionOptions& option
 }
 
 int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) {
-    const Signals signals(session.io(), setup, [&](int signal, bool from_terminal) {
-        if (signal != SIGCHLD && !from_terminal) {
-            child.signal(signal);
+    const Signals signals(session.io(), setup, [&](int signal) {
+        if (signal != SIGCHLD) {
+            child.pass_on(signal);
         }
         if (child.status()) {
             session.stop();
         }
     });
     session.run();
-    Child::end_leftovers();
+    child.end_leftovers();
     return child.status().value_or(exit_status::failure);
 }
 
@@ -183,6 +183,10 @@ int run(const Arguments& arguments) {
         const std::string report =
             junit_report(options.scenario.value_or("demo"), findings, traffic);
         has_written = try_replace_file(*junit, report) && has_written;
+    }
+    // A shell goes on with its loop or script unless Ctrl-C has ended the program itself.
+    if (child.was_interrupted()) {
+        end_by_signal(SIGINT);
     }
     if (!has_passed) {
         return status != 0 ? status : exit_status::verdict;

@@ -86,7 +86,7 @@ int serve(const Arguments& arguments) {
 
     const ProcessSetup setup({SIGINT, SIGTERM, SIGHUP});
     Session session(std::move(scenario), options);
-    const Signals signals(session.io(), setup, [&](int, bool) { session.stop(); });
+    const Signals signals(session.io(), setup, [&](int) { session.stop(); });
     // If nobody reads this, the reader is of use all the same.
     std::cout << (arguments.has("json") ? session.ready_line() + "\n"
                                         : welcome(session, options, arguments.program()))

@@ -49,6 +49,18 @@ void ProcessSetup::undo() const {
     ::sigprocmask(SIG_SETMASK, &old_mask_, nullptr);
 }
 
+void end_by_signal(int signal) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, signal);
+    std::signal(signal, SIG_DFL);
+    ::sigprocmask(SIG_UNBLOCK, &only, nullptr);
+    std::raise(signal);
+    // The first process of a container cannot be ended so.
+    constexpr int signal_status_base = 128;
+    ::_exit(signal_status_base + signal);
+}
+
 struct Signals::Source : stream_descriptor {
     Source(boost::asio::io_context& io, int descriptor) : stream_descriptor(io, descriptor) {}
 };
@@ -72,7 +84,7 @@ void Signals::await_signal() {
         }
         signalfd_siginfo signal{};
         while (::read(source_->native_handle(), &signal, sizeof signal) > 0) {
-            handler_(static_cast<int>(signal.ssi_signo), signal.ssi_code == SI_KERNEL);
+            handler_(static_cast<int>(signal.ssi_signo));
         }
         await_signal();
     });

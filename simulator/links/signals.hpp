@@ -29,11 +29,13 @@ private:
     rlimit old_file_limit_{};
 };
 
-// Delivers the held signals as events. Unlike Asio's signal_set, it tells who sent them.
+// Ends the process as if it had not held `signal` back.
+[[noreturn]] void end_by_signal(int signal);
+
+// Delivers the held signals as events. Unlike Asio's signal_set, it loses none that came earlier.
 class Signals {
 public:
-    // `from_terminal`: the terminal sent it, and so to every process of the job.
-    using Handler = std::function<void(int signal, bool from_terminal)>;
+    using Handler = std::function<void(int signal)>;
 
     Signals(boost::asio::io_context& io, const ProcessSetup& setup, Handler handler);
     ~Signals();
