@@ -8,6 +8,7 @@ uhfsim_layer(control
     views.cpp
   APART
     client.cpp
+    http_text.cpp
     server.cpp)
 
 # The page's files, as a table that the API serves from.

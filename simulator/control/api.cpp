@@ -111,10 +111,11 @@ std::optional<HttpResponse> page_file(std::string_view path) {
     return std::nullopt;
 }
 
-void check_method(const HttpRequest& request, std::string_view method, std::string_view path) {
-    if (request.method != method) {
-        throw HttpError(HttpStatus::method_not_allowed, concat(path, " takes only ", method));
-    }
+HttpResponse wrong_method(std::string_view method, std::string_view path) {
+    HttpResponse response =
+        HttpError(HttpStatus::method_not_allowed, concat(path, " takes only ", method)).response();
+    response.allow = method == "GET" ? "GET, HEAD" : method;
+    return response;
 }
 
 ApiResult route(World& world, const Access& access, const HttpRequest& request) {
@@ -123,8 +124,7 @@ ApiResult route(World& world, const Access& access, const HttpRequest& request) 
     const std::string_view path = target.substr(0, target.find('?'));
     // The page's own files tell nothing of the world, and a browser cannot send a token for them.
     if (auto file = page_file(path)) {
-        check_method(request, "GET", path);
-        return std::move(*file);
+        return request.method == "GET" ? std::move(*file) : wrong_method("GET", path);
     }
     check_token(request, access);
     const auto* const found = std::ranges::find(routes, path, &Route::name);
@@ -134,7 +134,9 @@ ApiResult route(World& world, const Access& access, const HttpRequest& request) 
                         concat("no route ", quote(path), did_you_mean(path, names), "; wanted ",
                                list_names(names)));
     }
-    check_method(request, found->method, path);
+    if (request.method != found->method) {
+        return wrong_method(found->method, path);
+    }
     return found->handler(
         {world, request, target.substr(std::min(path.size() + 1, target.size()))});
 }

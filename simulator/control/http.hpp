@@ -17,6 +17,7 @@ enum class HttpStatus : unsigned short {
     payload_too_large = 413,
     unsupported_media_type = 415,
     too_many_requests = 429,
+    header_too_large = 431,
 };
 
 struct HttpRequest {
@@ -33,6 +34,7 @@ struct HttpResponse {
     std::string body;
     std::string_view content_type = "application/json";
     HttpStatus status = HttpStatus::ok;
+    std::string_view allow;  // The methods to use, if it was another.
 };
 
 // Becomes a response of `{"error": "..."}`.

@@ -2,23 +2,21 @@
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
-#include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/http.hpp>
+#include <boost/asio/write.hpp>
 
 #include "simulator/control/api.hpp"
+#include "simulator/control/http_text.hpp"
 #include "simulator/links/listener.hpp"
-#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
 
 namespace asio = boost::asio;
-namespace http = boost::beast::http;
 using asio::ip::tcp;
 using boost::system::error_code;
 
 constexpr std::size_t most_connections = 1024;
-constexpr std::size_t largest_body = 4 * limits::mebibyte;
+constexpr std::size_t block_size = 16384;
 constexpr auto idle_time = std::chrono::seconds(60);
 constexpr auto parting_time = std::chrono::seconds(2);
 constexpr auto congestion_pause = std::chrono::milliseconds(1);
@@ -39,19 +37,6 @@ struct ControlServer::State {
     std::vector<std::shared_ptr<Connection>> waiting;  // For an event.
 };
 
-namespace {
-
-std::optional<std::string> header(const http::request<http::string_body>& request,
-                                  http::field name) {
-    const auto found = request.find(name);
-    if (found == request.end()) {
-        return std::nullopt;
-    }
-    return std::string(found->value());
-}
-
-}  // namespace
-
 class Connection : public std::enable_shared_from_this<Connection> {
 public:
     Connection(ControlServer::State& server, tcp::socket socket)
@@ -59,10 +44,10 @@ public:
 
     void start() {
         if (++server_.connections > most_connections) {
-            refuse(HttpStatus::too_many_requests,
-                   concat("the limit is ", most_connections, " connections to the control API"));
+            refuse({HttpStatus::too_many_requests,
+                    concat("the limit is ", most_connections, " connections to the control API")});
         } else {
-            read_header();
+            await_request();
         }
     }
 
@@ -75,10 +60,10 @@ public:
     }
 
 private:
-    // Makes a handler that keeps the connection alive, and ignores how many bytes were moved.
-    auto then(void (Connection::*next)(error_code)) {
-        return [self = shared_from_this(), next](error_code error, auto&&...) {
-            ((*self).*next)(error);
+    // Makes a handler that keeps the connection alive.
+    auto then(void (Connection::*next)(error_code, std::size_t)) {
+        return [self = shared_from_this(), next](error_code error, std::size_t size = 0) {
+            ((*self).*next)(error, size);
         };
     }
 
@@ -98,45 +83,32 @@ private:
         timer_.cancel();
     }
 
-    void read_header() {
-        parser_.emplace();
-        parser_->body_limit(largest_body);
+    void await_request() {
+        reader_.emplace();
         after(idle_time, &Connection::close);
-        http::async_read_header(socket_, buffer_, *parser_, then(&Connection::read_body));
+        take_input({}, 0);
     }
 
-    void read_body(error_code error) {
+    void take_input(error_code error, std::size_t size) {
         if (error) {
-            take_request(error);
-            return;
-        }
-        // Beast 1.74 checks a stated length only when the body starts in the same read.
-        if (parser_->content_length().value_or(0) > largest_body) {
-            take_request(http::error::body_limit);
-            return;
-        }
-        if (header(parser_->get(), http::field::expect) == "100-continue") {
-            constexpr std::string_view go_on = "HTTP/1.1 100 Continue\r\n\r\n";
-            socket_.write_some(asio::buffer(go_on), error);
-        }
-        http::async_read(socket_, buffer_, *parser_, then(&Connection::take_request));
-    }
-
-    void take_request(error_code error) {
-        const bool is_malformed =
-            error.category() == make_error_code(http::error::bad_method).category() &&
-            error != http::error::end_of_stream;
-        if (error == http::error::body_limit) {
-            refuse(HttpStatus::payload_too_large,
-                   concat("the limit on a body is ", largest_body / limits::mebibyte, " MiB"));
-        } else if (is_malformed) {
-            refuse(HttpStatus::bad_request,
-                   concat("this is not a request in HTTP: ", error.message()));
-        } else if (error) {
             close();
-        } else {
-            cancel_alarm();
-            handle_after(turns_for_links);
+            return;
+        }
+        input_.append(block_.data(), size);
+        try {
+            auto progress = reader_->read(input_);
+            if (progress == RequestReader::Progress::wants_go_on) {
+                socket_.write_some(asio::buffer(go_on_response), error);
+                progress = reader_->read(input_);
+            }
+            if (progress == RequestReader::Progress::done) {
+                cancel_alarm();
+                handle_after(turns_for_links);
+            } else {
+                socket_.async_read_some(asio::buffer(block_), then(&Connection::take_input));
+            }
+        } catch (const HttpError& refusal) {
+            refuse(refusal);
         }
     }
 
@@ -146,18 +118,8 @@ private:
                        [self = shared_from_this(), turns] { self->handle_after(turns - 1); });
             return;
         }
-        http::request<http::string_body> message = parser_->release();
-        keeps_alive_ = message.keep_alive();
-        is_head_ = message.method() == http::verb::head;
-        const HttpRequest request{
-            .method = is_head_ ? "GET" : std::string(message.method_string()),
-            .target = std::string(message.target()),
-            .body = std::move(message.body()),
-            .content_type = header(message, http::field::content_type).value_or(""),
-            .authorization = header(message, http::field::authorization).value_or(""),
-            .host = header(message, http::field::host),
-            .origin = header(message, http::field::origin),
-        };
+        form_ = reader_->form();
+        const HttpRequest request = reader_->take();
         Driver& driver = server_.driver;
         driver.step([&] {
             std::visit([&](auto&& result) { take(std::forward<decltype(result)>(result)); },
@@ -165,7 +127,7 @@ private:
         });
     }
 
-    void take(HttpResponse&& response) { respond(std::move(response)); }
+    void take(HttpResponse&& response) { respond(response); }
 
     void take(AdmittedActions&& actions) {
         actions_.emplace(std::move(actions));
@@ -201,7 +163,7 @@ private:
     }
 
     // Readable with nothing to read: the client has given up.
-    void notice_leaving(error_code error) {
+    void notice_leaving(error_code error, std::size_t /*size*/) {
         if (!error && query_ && socket_.available(error) == 0) {
             end_wait();
         }
@@ -213,49 +175,35 @@ private:
         respond(std::exchange(query_, std::nullopt)->response());
     }
 
-    void refuse(HttpStatus status, const std::string& cause) {
-        keeps_alive_ = false;
-        respond(HttpError(status, cause).response());
+    void refuse(const HttpError& error) {
+        form_ = {};
+        respond(error.response());
     }
 
-    void respond(HttpResponse response) {
-        response_ = {};
-        response_.result(static_cast<unsigned>(response.status));
-        response_.keep_alive(keeps_alive_);
-        response_.set(http::field::content_type, std::string(response.content_type));
-        response_.set(http::field::cache_control, "no-store");
-        response_.set("X-Content-Type-Options", "nosniff");
-        response_.set("Content-Security-Policy",
-                      "default-src 'self'; img-src data:; frame-ancestors 'none'");
-        if (response.status == HttpStatus::unauthorized) {
-            response_.set(http::field::www_authenticate, "Bearer");
-        }
-        response_.content_length(response.body.size());
-        response_.body() = is_head_ ? "" : std::move(response.body);
+    void respond(const HttpResponse& response) {
+        output_ = format_response(response, form_);
         after(idle_time, &Connection::close);
-        http::async_write(socket_, response_, then(&Connection::finish_response));
+        asio::async_write(socket_, asio::buffer(output_), then(&Connection::finish_response));
     }
 
-    void finish_response(error_code error) {
-        response_ = {};
-        if (!error && keeps_alive_) {
-            read_header();
+    void finish_response(error_code error, std::size_t /*size*/) {
+        std::string().swap(output_);
+        if (!error && form_.keeps_alive) {
+            await_request();
             return;
         }
         // Closing over unread input would reset the connection, and lose the response with it.
         socket_.shutdown(tcp::socket::shutdown_send, error);
         after(parting_time, &Connection::close);
-        discard_input(error);
+        discard_input(error, 0);
     }
 
-    void discard_input(error_code error) {
-        constexpr std::size_t block_size = 4096;
+    void discard_input(error_code error, std::size_t /*size*/) {
         if (error) {
             close();
             return;
         }
-        buffer_.clear();
-        socket_.async_read_some(buffer_.prepare(block_size), then(&Connection::discard_input));
+        socket_.async_read_some(asio::buffer(block_), then(&Connection::discard_input));
     }
 
     void close() {
@@ -271,11 +219,11 @@ private:
     tcp::socket socket_;
     asio::steady_timer timer_;
     std::uint64_t alarm_ = 0;
-    boost::beast::flat_buffer buffer_;
-    std::optional<http::request_parser<http::string_body>> parser_;
-    http::response<http::string_body> response_;
-    bool keeps_alive_ = false;
-    bool is_head_ = false;
+    std::array<char, block_size> block_{};
+    std::string input_;
+    std::optional<RequestReader> reader_;
+    ResponseForm form_;
+    std::string output_;
     std::optional<AdmittedActions> actions_;
     std::optional<JournalQuery> query_;
 };

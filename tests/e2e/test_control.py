@@ -1,6 +1,7 @@
 import json
 import signal
 import socket
+import re
 import subprocess
 import urllib.error
 from concurrent.futures import ThreadPoolExecutor
@@ -146,3 +147,52 @@ def test_what_is_not_http_gets_an_error(serve):
     with socket.create_connection(server.ready["control"][7:].split(":"), PATIENCE) as client:
         client.sendall(b"\xa0\x03\x82\x00\xdb\r\n\r\n")
         assert client.recv(4096).startswith(b"HTTP/1.1 400")
+
+
+def raw_connection(server):
+    host, port = server.ready["control"].removeprefix("http://").split(":")
+    return socket.create_connection((host, port), PATIENCE).makefile("rwb", buffering=0)
+
+
+def raw_exchange(connection, text):
+    """Sends `text`, and gives the head of the response."""
+    connection.write(text.encode())
+    head = b""
+    while not head.endswith(b"\r\n\r\n"):
+        head += connection.read(1) or pytest.fail(f"the connection ended after {head}")
+    for _ in range(int(re.search(rb"Length: (\d+)|$", head)[1] or 0)):
+        connection.read(1)
+    return head.decode()
+
+
+@pytest.mark.parametrize(
+    "text, wanted",
+    [
+        ("POST /v1/actions HTTP/1.1\r\nContent-Length: 2\r\nExpect: 100-Continue", " 100 Continue"),
+        ("DELETE /v1/state HTTP/1.1", "Allow: GET, HEAD\r\n"),
+        ("GET /v1/actions HTTP/1.1", "Allow: POST\r\n"),
+        ("GET http://localhost:1/v1/status HTTP/1.1\r\nHost: other", " 200 "),
+        ("GET http://other/v1/status HTTP/1.1\r\nHost: localhost", " 403 "),
+        ("GET /v1/status HTTP/1.1\r\nCookie: " + "c" * 40_000, " 200 "),
+        ("GET /v1/status HTTP/1.1\r\nCookie: " + "c" * 70_000, " 431 "),
+    ],
+    ids=lambda text: text[:24],
+)
+def test_http_as_other_clients_speak_it(serve, text, wanted):
+    with raw_connection(serve()) as connection:
+        assert wanted in raw_exchange(connection, text + "\r\n\r\n")
+
+
+def test_keep_alive_in_http_1_0_is_acknowledged_and_kept(serve):
+    request = "GET /v1/status HTTP/1.0\r\nConnection: Keep-Alive\r\n\r\n"
+    with raw_connection(serve()) as connection:
+        for _ in range(2):
+            assert "Connection: keep-alive" in raw_exchange(connection, request)
+
+
+def test_ctl_at_a_readers_port_gives_up_and_says_why(serve):
+    server = serve()
+    result = uhfsim("ctl", "--control", server.reader["tcp"], "status")
+    assert result.returncode == 1
+    assert "a reader's port" in result.stderr
+    assert "looks like HTTP" in server.events("kind=noise")[0]["why"]

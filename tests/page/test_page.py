@@ -180,10 +180,10 @@ def test_it_says_when_the_server_has_gone(page, server):
 
 
 def test_it_takes_its_token_from_the_address(browser, serve):
-    server = serve(SCENARIO, "--token", "secret")
+    server = serve(SCENARIO, "--token", "a+b/c==")
     Page(browser, server).shows("#gone", "#token=")
     browser.get("about:blank")
-    Page(browser, server, "#token=secret").keyed("tag box")
+    Page(browser, server, "#token=a+b/c=%3D").keyed("tag box")
 
 
 def test_it_follows_the_systems_theme(page):

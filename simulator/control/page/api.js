@@ -29,7 +29,10 @@
 export class Refusal extends Error {}
 
 // The token stands after the # of the address, which a browser never sends.
-const token = new URLSearchParams(location.hash.slice(1)).get("token");
+// It is not read as a form would be, where + is a space.
+const token = location.hash
+  .match(/[#&]token=(.*)/)?.[1]
+  ?.replace(/%([0-9A-F]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
 
 /**
  * @param {string} route
