@@ -3,6 +3,7 @@ uhfsim_layer(cli
   SOURCES
     check.cpp
     child.cpp
+    command_setup.cpp
     corpus.cpp
     ctl.cpp
     decode.cpp

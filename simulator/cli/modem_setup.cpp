@@ -44,6 +44,10 @@ void add_modem_lines(Environment& environment, const std::vector<std::string>& p
     const std::string library = preloadable_name(find_library());
     // Ours goes last: a sanitizer's runtime has to come first.
     environment["LD_PRELOAD"] = preloaded != nullptr ? concat(preloaded, ":", library) : library;
+    // GCC links ASan's runtime as a shared library, which refuses to come second unless told.
+    const char* const asan_options = std::getenv("ASAN_OPTIONS");
+    environment["ASAN_OPTIONS"] = concat(asan_options != nullptr ? concat(asan_options, ":") : "",
+                                         "verify_asan_link_order=0");
     std::string paths;
     for (const std::string& pty : ptys) {
         paths += pty + "\n";

@@ -1,11 +1,10 @@
 #include <iostream>
 
+#include "simulator/cli/command_setup.hpp"
 #include "simulator/cli/files.hpp"
 #include "simulator/cli/junit.hpp"
 #include "simulator/cli/modem_setup.hpp"
-#include "simulator/cli/session.hpp"
 #include "simulator/cli/subcommands.hpp"
-#include "simulator/scenario/scalars.hpp"
 #include "simulator/world/verdict.hpp"
 
 namespace uhfsim {
@@ -30,66 +29,6 @@ constexpr std::array run_options{
 
 // Only a process that outlived the command could go on sending for this long.
 constexpr std::chrono::seconds run_drain_limit{20};
-// Linux takes no longer string in the environment.
-constexpr std::size_t longest_variable = 131'000;
-
-void replace_placeholder(std::string& word, std::string_view placeholder,
-                         const std::optional<std::string>& value) {
-    std::size_t at = 0;
-    while ((at = word.find(placeholder, at)) != std::string::npos) {
-        if (!value) {
-            throw UsageError(concat("the command has ", placeholder,
-                                    ", but the first reader has no link of that kind"));
-        }
-        word.replace(at, placeholder.size(), *value);
-        at += value->size();
-    }
-}
-
-void fill_placeholders(std::vector<std::string>& command, const Session& session) {
-    const auto tcp = session.address_of(0, "tcp");
-    const auto socket = parse_endpoint(tcp ? *tcp : session.address_of(0, "udp").value_or(""));
-    for (std::string& word : command) {
-        replace_placeholder(word, "{host}", socket ? std::optional(socket->host) : std::nullopt);
-        replace_placeholder(word, "{port}",
-                            socket ? std::optional(concat(socket->port)) : std::nullopt);
-        replace_placeholder(word, "{pty}", session.address_of(0, "pty"));
-    }
-}
-
-std::vector<std::string> ptys_with_modem_lines(const Session& session) {
-    std::vector<std::string> ptys;
-    bool has_pty = false;
-    ReaderIndex index = 0;
-    for (const ReaderSpec& reader : session.world().description().readers) {
-        const auto pty = session.address_of(index++, "pty");
-        has_pty = has_pty || pty;
-        if (pty && reader.modem_lines) {
-            ptys.push_back(*pty);
-        }
-    }
-    if (!has_pty) {
-        throw UsageError("--modem-lines acts on a pty, and no reader has one");
-    }
-    return ptys;
-}
-
-Environment environment_for(const Session& session, const SessionOptions& options,
-                            const std::string& ready_line) {
-    Environment environment{
-        {"UHFSIM_PTY", session.address_of(0, "pty")},
-        {"UHFSIM_TCP", session.address_of(0, "tcp")},
-        {"UHFSIM_UDP", session.address_of(0, "udp")},
-        {"UHFSIM_CONTROL", session.control_url()},
-        {"UHFSIM_TOKEN", options.token.empty() ? std::nullopt : std::optional(options.token)},
-        {"UHFSIM_READY", std::nullopt},
-    };
-    if (ready_line.size() <= longest_variable) {
-        environment["UHFSIM_READY"] = ready_line;
-    }
-    return environment;
-}
-
 int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) {
     const Signals signals(session.io(), setup, [&](int signal) {
         if (signal != SIGCHLD) {

@@ -1,6 +1,7 @@
 uhfsim_layer(links
   ON scenario
   SOURCES
+    datagram.cpp
     driver.cpp
     host_end.cpp
     links.cpp

@@ -31,6 +31,15 @@ private:
     std::vector<Entry> entries_;
 };
 
+// No shell has seen a path in a scenario, so ~ is expanded here.
+std::string full_path(std::string path) {
+    const char* const home = std::getenv("HOME");
+    if (path.starts_with("~/") && home != nullptr) {
+        path.replace(0, 1, home);
+    }
+    return std::filesystem::absolute(path).lexically_normal();
+}
+
 }  // namespace
 
 Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
@@ -43,8 +52,7 @@ Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
         // A link with no path or port to be named by belongs to whoever asked for it.
         const std::string owner = reader.links.empty() ? "common" : concat(index);
         if (specs.pty) {
-            const std::string path =
-                specs.pty->empty() ? "" : std::filesystem::absolute(*specs.pty).lexically_normal();
+            const std::string path = specs.pty->empty() ? "" : full_path(*specs.pty);
             ptys.add(path.empty() ? owner : path, path, index);
         }
         for (const auto& [spec, plan] :

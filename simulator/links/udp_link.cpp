@@ -5,6 +5,7 @@
 #include <boost/asio/post.hpp>
 #include <map>
 
+#include "simulator/links/datagram.hpp"
 #include "simulator/links/link.hpp"
 
 namespace uhfsim {
@@ -21,15 +22,12 @@ public:
     Sender(udp::socket& socket, udp::endpoint endpoint)
         : socket_(socket), endpoint_(std::move(endpoint)) {}
 
-    void write(ByteView bytes) override {
-        // A datagram that the kernel has no room for is lost, as on a network.
-        error_code ignored;
-        socket_.send_to(boost::asio::buffer(bytes.data(), bytes.size()), endpoint_, 0, ignored);
-    }
+    void write(ByteView bytes) override { send_datagram(socket_, {bytes, endpoint_, asked}); }
 
     void hang_up() override { is_hung_up = true; }
 
     ClientId id = 0;
+    boost::asio::ip::address asked;
     bool is_hung_up = false;
 
 private:
@@ -48,6 +46,9 @@ public:
             const auto address = boost::asio::ip::make_address(endpoint_.host);
             socket_ = udp::socket(driver.io(), udp::endpoint(address, endpoint_.port));
             socket_.non_blocking(true);
+            if (address.is_unspecified()) {
+                note_asked_addresses(socket_);
+            }
             endpoint_.port = socket_.local_endpoint().port();
         } catch (const boost::system::system_error& error) {
             throw std::runtime_error(
@@ -99,16 +100,13 @@ private:
     }
 
     ByteView receive() {
-        const std::span<Byte> buffer = driver_.input_buffer();
-        udp::endpoint from;
-        error_code error;
-        const std::size_t size =
-            socket_.receive_from(boost::asio::buffer(buffer.data(), buffer.size()), from, 0, error);
-        if (error) {
+        const auto datagram = receive_datagram(socket_, driver_.input_buffer());
+        if (!datagram) {
             return {};
         }
-        turn_to(from);
-        return buffer.first(size);
+        turn_to(datagram->sender);
+        last_->asked = datagram->asked;
+        return datagram->bytes;
     }
 
     // Makes `from` the last sender, which is the one that gets automatic records.

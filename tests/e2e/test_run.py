@@ -1,6 +1,8 @@
 import json
 import os
+import re
 import signal
+import socket
 import subprocess
 import sys
 import xml.etree.ElementTree as ElementTree
@@ -244,3 +246,41 @@ def test_each_bug_passes_the_clean_scenario_and_is_caught_by_its_own(bug):
         "several-tags": 'but: the user of "label-1" is CAFE',
         "no-dtr": "Inappropriate ioctl",
     }[bug] in caught.stderr
+
+
+def test_the_commands_api_calls_bypass_a_proxy():
+    script = "import os, urllib.request as u; u.urlopen(os.environ['UHFSIM_CONTROL']); "
+    script += "print(os.environ['no_proxy'])"
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        proxy = {"http_proxy": f"http://127.0.0.1:{closed.getsockname()[1]}", "NO_PROXY": "lab"}
+        result = uhfsim("run", *python(script), env=proxy)
+    assert (result.returncode, result.stdout) == (0, "lab,127.0.0.1\n")
+
+
+def test_an_ipv6_host_has_brackets_only_where_it_needs_them():
+    words = ["socket://{host}:{port}", "[{host}]:1", "{host}"]
+    result = uhfsim("run", "--tcp", "[::1]:0", "--", "echo", *words)
+    if "cannot listen" in result.stderr:
+        pytest.skip("this machine has no IPv6")
+    assert re.fullmatch(r"socket://\[::1\]:\d+ \[::1\]:1 ::1\n", result.stdout)
+
+
+def test_a_link_in_a_scenario_may_start_at_home(tmp_path):
+    (tmp_path / "s.yaml").write_text("readers: [{links: {pty: ~/reader}}]")
+    command = ["--", "test", "-c", tmp_path / "reader"]
+    environment = {**os.environ, "HOME": str(tmp_path)}
+    assert uhfsim("run", tmp_path / "s.yaml", *command, env=environment).returncode == 0
+
+
+def test_a_host_built_with_gccs_asan_gets_its_modem_lines(tmp_path):
+    source = """
+        #include <fcntl.h>
+        #include <sys/ioctl.h>
+        int main(int, char** words) {
+            int lines = 0;
+            return ioctl(open(words[1], O_RDWR), TIOCMGET, &lines) != 0 || !(lines & TIOCM_DSR);
+        }"""
+    compiler = ["g++", "-fsanitize=address", "-x", "c++", "-", "-o", tmp_path / "host"]
+    subprocess.run(compiler, input=source, text=True, check=True)
+    assert uhfsim("run", "--modem-lines", "--", tmp_path / "host", "{pty}").returncode == 0

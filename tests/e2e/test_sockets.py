@@ -1,7 +1,7 @@
 import socket
 import threading
 
-from support.program import RECORD, STREAMING, VERSION_REPLY, VERSION_REQUEST
+from support.program import Host, RECORD, STREAMING, VERSION_REPLY, VERSION_REQUEST
 
 
 def test_tcp_clients_have_their_own_framing_and_replies_and_all_get_records(serve):
@@ -65,3 +65,10 @@ def test_readers_that_name_one_path_share_a_bus_and_port_zero_is_each_ones_own(s
         host.exchange(reply=VERSION_REPLY + "E0 05 6A 00 01 02 AE")
     with server.connect("tcp", reader=1) as host:
         host.exchange(reply="E0 05 6A 00 01 02 AE")
+
+
+def test_udp_on_every_address_replies_from_the_one_that_was_asked(serve):
+    port = serve("", "--udp", "0.0.0.0:0").reader["udp"].split(":")[1]
+    for address in ("127.0.0.2", "127.0.0.1"):
+        with Host("udp", f"{address}:{port}") as host:
+            host.exchange()
