@@ -14,12 +14,6 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
 endif()
 
-# A command passes through many small functions in many files, so the core is optimised as a whole.
-if(PROJECT_IS_TOP_LEVEL AND CMAKE_BUILD_TYPE STREQUAL "Release")
-  include(CheckIPOSupported)
-  check_ipo_supported(RESULT UHFSIM_IPO)
-endif()
-
 include(GNUInstallDirs)
 include(cmake/Layer.cmake)
 
@@ -30,10 +24,12 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
+# These four are one library, so that the many small functions of a command are optimised together.
 add_subdirectory(protocol)
 add_subdirectory(tagmodel)
 add_subdirectory(simulator/firmware)
 add_subdirectory(simulator/world)
+
 add_subdirectory(simulator/scenario)
 add_subdirectory(simulator/embed)
 

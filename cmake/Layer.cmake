@@ -17,56 +17,35 @@ function(uhfsim_own_code target)
   endif()
 endfunction()
 
-# For code outside the core, where a higher level would only slow the build.
-function(uhfsim_optimise target level)
-  if(PROJECT_IS_TOP_LEVEL)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
-  endif()
-endfunction()
-
-# uhfsim_units(TARGET files... [APART files...]...)
-# Adds sources, to be compiled as one unit up to each APART. Parsing and instantiating the libraries'
-# headers is most of a build, so the files that share a heavy header belong in one unit. A unit is
-# also what one changed file rebuilds: split one that takes much over ten seconds.
-function(uhfsim_units target)
-  set(unit 1)
-  foreach(file IN LISTS ARGN)
-    if(file STREQUAL "APART")
-      math(EXPR unit "${unit} + 1")
-    else()
-      target_sources(${target} PRIVATE "${file}")
-      set_property(SOURCE "${file}" PROPERTY UNITY_GROUP ${unit})
-    endif()
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-endfunction()
-
-# uhfsim_layer(NAME SOURCES files... [APART files...]... [ON layer] [USES libraries...])
-# Makes the current folder the target uhfsim_NAME. It fails to build if one of its files includes
-# a header from a layer that it does not stand on.
+# uhfsim_layer(NAME SOURCES files... [IN library] [ON layer] [USES libraries...] [LEVEL -On])
+# Makes the current folder a layer, in the library uhfsim_NAME unless it is IN another. The build
+# fails if one of its files includes a header from a layer that it does not stand on.
+#
+# A library is compiled as one unit, as parsing and instantiating headers is most of the work. LEVEL
+# is for code outside the core, where a Release build's -O3 would only slow the build.
 function(uhfsim_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "ON" "SOURCES;USES")
-  set(target uhfsim_${name})
-  file(RELATIVE_PATH folders "${uhfsim_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
-  add_library(${target} STATIC layering.checked)
-  uhfsim_own_code(${target})
-  uhfsim_units(${target} ${layer_SOURCES})
-  if(UHFSIM_IPO AND name MATCHES "^(protocol|tagmodel|firmware|world)$")
-    set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON)
-    target_link_options(${target} INTERFACE -flto=auto)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "IN;ON;LEVEL" "SOURCES;USES")
+  if(NOT layer_IN)
+    set(layer_IN ${name})
   endif()
-  if(name MATCHES "^(scenario|control|cli)$")
-    uhfsim_optimise(${target} -O1)
-  elseif(name STREQUAL "links")
-    uhfsim_optimise(${target} -O2)
+  set(target uhfsim_${layer_IN})
+  if(NOT TARGET ${target})
+    add_library(${target} STATIC)
+    uhfsim_own_code(${target})
+    uhfsim_optimise(${target} "${layer_LEVEL}")
   endif()
+  target_sources(${target} PRIVATE ${layer_SOURCES})
   target_link_libraries(${target} PUBLIC ${layer_USES})
+
+  file(RELATIVE_PATH folders "${uhfsim_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
   if(layer_ON)
-    target_link_libraries(${target} PUBLIC uhfsim_${layer_ON})
-    get_target_property(below uhfsim_${layer_ON} UHFSIM_FOLDERS)
-    string(APPEND folders "|${below}")
+    get_target_property(folders_below uhfsim_${layer_ON}_layering UHFSIM_FOLDERS)
+    get_target_property(target_below uhfsim_${layer_ON}_layering UHFSIM_LIBRARY)
+    string(APPEND folders "|${folders_below}")
+    if(NOT target_below STREQUAL target)
+      target_link_libraries(${target} PUBLIC ${target_below})
+    endif()
   endif()
-  set_target_properties(${target} PROPERTIES UHFSIM_FOLDERS "${folders}")
 
   file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
   add_custom_command(OUTPUT layering.checked
@@ -76,6 +55,17 @@ function(uhfsim_layer name)
     DEPENDS ${files}
     COMMENT "Checking the includes of ${name}"
     VERBATIM)
+  add_custom_target(uhfsim_${name}_layering DEPENDS layering.checked)
+  set_target_properties(uhfsim_${name}_layering PROPERTIES
+    UHFSIM_FOLDERS "${folders}"
+    UHFSIM_LIBRARY ${target})
+  add_dependencies(${target} uhfsim_${name}_layering)
+endfunction()
+
+function(uhfsim_optimise target level)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endif()
 endfunction()
 
 # Compiles a text file into `target` as the std::string_view uhfsim::embedded::NAME.

@@ -24,7 +24,8 @@ function(uhfsim_mutant name file right wrong)
   add_executable(broken_${name} EXCLUDE_FROM_ALL broken_${name}.cpp)
   uhfsim_own_code(broken_${name})
   target_link_libraries(broken_${name} PRIVATE fuzz_${name}_code)
-  target_link_options(broken_${name} PRIVATE LINKER:--allow-multiple-definition)
+  set_property(SOURCE "${uhfsim_SOURCE_DIR}/${file}" TARGET_DIRECTORY uhfsim_core
+    PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 uhfsim_mutant(world tagmodel/gen2_tag.cpp

@@ -1,4 +1,5 @@
 uhfsim_layer(protocol
+  IN core
   SOURCES
     a0/commands.cpp
     a0/record.cpp

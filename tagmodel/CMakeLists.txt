@@ -1,4 +1,5 @@
 uhfsim_layer(tagmodel
+  IN core
   ON protocol
   SOURCES
     block_tag.cpp

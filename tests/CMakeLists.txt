@@ -4,9 +4,7 @@ if(NOT Catch2_FOUND OR NOT UHFSIM_PROGRAM)
   return()
 endif()
 
-add_executable(unit_tests support/main.cpp)
-uhfsim_own_code(unit_tests)
-uhfsim_units(unit_tests
+add_executable(unit_tests
   control/api_test.cpp
   embed/simulator_test.cpp
   firmware/a0_automatic_test.cpp
@@ -14,18 +12,21 @@ uhfsim_units(unit_tests
   firmware/vi83_automatic_test.cpp
   firmware/vi83_reader_test.cpp
   firmware/vi83_tags_test.cpp
-  APART
   protocol/explain_test.cpp
   protocol/framing_test.cpp
   scenario/files_test.cpp
   scenario/refusals_test.cpp
   scenario/state_test.cpp
+  support/main.cpp
   support/rig.cpp
   tagmodel/lock_table_test.cpp
   tagmodel/tag_field_test.cpp
   world/actions_test.cpp
   world/faults_test.cpp
   world/links_test.cpp)
+uhfsim_own_code(unit_tests)
+set_property(TARGET unit_tests PROPERTY UNITY_BUILD_BATCH_SIZE 12)
+set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(unit_tests PRIVATE uhfsim_cli uhfsim::uhfsim Catch2::Catch2)
 # Optimising or instrumenting Catch2's macros takes far longer than it is worth.
 target_compile_options(unit_tests PRIVATE -O0 -fno-sanitize=all)

@@ -2,6 +2,7 @@
 
 namespace uhfsim::a0 {
 namespace {
+namespace declared {
 
 using namespace field;
 
@@ -106,10 +107,11 @@ constexpr std::array table{
 
 constexpr CommandSet command_set(table);
 
+}  // namespace declared
 }  // namespace
 
 const CommandSet& commands() {
-    return command_set;
+    return declared::command_set;
 }
 
 Byte failure_head(const Command& command) {

@@ -2,6 +2,7 @@
 
 namespace uhfsim::vi83 {
 namespace {
+namespace declared {
 
 using namespace field;
 
@@ -158,10 +159,11 @@ constexpr std::array table{
 
 constexpr CommandSet command_set(table);
 
+}  // namespace declared
 }  // namespace
 
 const CommandSet& commands() {
-    return command_set;
+    return declared::command_set;
 }
 
 std::string_view error_name(Byte error) {

@@ -9,8 +9,8 @@ constexpr Byte start_of_text = 0x02;
 constexpr Byte end_of_text = 0x03;
 constexpr std::size_t text_size = 10;
 
-constexpr Layout fields{field::bytes("antenna", 2), field::bytes("card", 8),
-                        field::bytes("end", 1)};
+constexpr Layout record_layout{field::bytes("antenna", 2), field::bytes("card", 8),
+                               field::bytes("end", 1)};
 
 }  // namespace
 
@@ -35,7 +35,7 @@ bool starts_with_record(ByteView bytes) {
 }
 
 const Layout& record_fields() {
-    return fields;
+    return record_layout;
 }
 
 }  // namespace uhfsim::vi83

@@ -1,5 +1,6 @@
 uhfsim_layer(cli
   ON control
+  LEVEL -O1
   SOURCES
     check.cpp
     child.cpp

@@ -1,15 +1,15 @@
 uhfsim_layer(control
   ON links
+  LEVEL -O1
   SOURCES
     api.cpp
+    client.cpp
     guard.cpp
+    http_text.cpp
     journal_query.cpp
     query.cpp
-    views.cpp
-  APART
-    client.cpp
-    http_text.cpp
-    server.cpp)
+    server.cpp
+    views.cpp)
 
 # The page's files, as a table that the API serves from.
 file(GLOB page_files CONFIGURE_DEPENDS page/*.html page/*.css page/*.js)

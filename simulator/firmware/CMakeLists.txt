@@ -1,4 +1,5 @@
 uhfsim_layer(firmware
+  IN core
   ON tagmodel
   SOURCES
     a0/automatic.cpp

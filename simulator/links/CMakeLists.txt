@@ -1,5 +1,6 @@
 uhfsim_layer(links
   ON scenario
+  LEVEL -O1
   SOURCES
     datagram.cpp
     driver.cpp

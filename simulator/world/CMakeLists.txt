@@ -1,4 +1,5 @@
 uhfsim_layer(world
+  IN core
   ON firmware
   SOURCES
     action.cpp
