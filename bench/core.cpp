@@ -4,7 +4,7 @@
 
 #include "protocol/hex.hpp"
 #include "simulator/scenario/scenario.hpp"
-#include "simulator/world/local_client.hpp"
+#include "simulator/world/wire/local_client.hpp"
 
 namespace uhfsim {
 namespace {

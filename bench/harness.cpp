@@ -10,7 +10,7 @@
 #include <csignal>
 #include <fstream>
 
-#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim::bench {
 namespace {

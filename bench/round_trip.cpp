@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "bench/harness.hpp"
-#include "simulator/links/pty_device.hpp"
+#include "simulator/links/pty/pty_device.hpp"
 
 namespace uhfsim::bench {
 namespace {

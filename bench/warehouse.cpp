@@ -8,7 +8,7 @@
 
 #include "bench/harness.hpp"
 #include "simulator/control/client.hpp"
-#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim::bench {
 namespace {

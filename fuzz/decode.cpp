@@ -1,6 +1,6 @@
 // Any text and any bytes into what `uhfsim decode` does.
 
-#include "simulator/cli/decode.hpp"
+#include "simulator/cli/commands/decode.hpp"
 
 #include "fuzz/properties.hpp"
 #include "protocol/hex.hpp"

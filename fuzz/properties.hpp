@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/world/local_client.hpp"
+#include "simulator/world/wire/local_client.hpp"
 
 // What must hold whatever the input. Each aborts, naming the property, if it does not.
 // They work out checksums and CRCs by themselves, so as not to trust the code under test.

@@ -4,8 +4,8 @@
 #include <iostream>
 
 #include "simulator/links/posix.hpp"
-#include "simulator/scenario/scalars.hpp"
-#include "simulator/scenario/value.hpp"
+#include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/value.hpp"
 
 namespace uhfsim {
 namespace {

@@ -6,8 +6,8 @@
 #include <iomanip>
 #include <iostream>
 
-#include "simulator/cli/subcommands.hpp"
-#include "simulator/scenario/value.hpp"
+#include "simulator/cli/commands/subcommands.hpp"
+#include "simulator/scenario/document/value.hpp"
 
 namespace uhfsim {
 namespace {

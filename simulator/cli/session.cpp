@@ -3,15 +3,15 @@
 #include <iostream>
 #include <set>
 
-#include "simulator/cli/files.hpp"
-#include "simulator/cli/state_file.hpp"
-#include "simulator/cli/trace.hpp"
+#include "simulator/cli/output/files.hpp"
+#include "simulator/cli/output/state_file.hpp"
+#include "simulator/cli/output/trace.hpp"
 #include "simulator/control/guard.hpp"
 #include "simulator/control/server.hpp"
 #include "simulator/control/views.hpp"
 #include "simulator/links/links.hpp"
 #include "simulator/scenario/write.hpp"
-#include "simulator/world/verdict.hpp"
+#include "simulator/world/verdict/verdict.hpp"
 
 namespace uhfsim {
 namespace {

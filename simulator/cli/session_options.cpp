@@ -1,7 +1,7 @@
 #include "simulator/cli/session_options.hpp"
 
-#include "simulator/cli/files.hpp"
-#include "simulator/scenario/suggestion.hpp"
+#include "simulator/cli/output/files.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
 
 namespace uhfsim {
 namespace {

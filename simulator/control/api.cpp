@@ -2,11 +2,11 @@
 
 #include "simulator/control/page_files.hpp"
 #include "simulator/control/views.hpp"
+#include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/scenario.hpp"
-#include "simulator/scenario/value.hpp"
 #include "simulator/scenario/write.hpp"
-#include "simulator/world/waveform.hpp"
+#include "simulator/world/journal/waveform.hpp"
 
 namespace uhfsim {
 namespace {

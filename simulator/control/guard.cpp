@@ -1,7 +1,7 @@
 #include "simulator/control/guard.hpp"
 
-#include "simulator/scenario/scalars.hpp"
-#include "simulator/scenario/suggestion.hpp"
+#include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
 
 namespace uhfsim {
 namespace {

@@ -4,7 +4,7 @@
 #include <boost/beast/http/string_body.hpp>
 
 #include "protocol/text.hpp"
-#include "simulator/scenario/suggestion.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {

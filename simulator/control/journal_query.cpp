@@ -1,9 +1,9 @@
 #include "simulator/control/journal_query.hpp"
 
 #include "protocol/hex.hpp"
+#include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
-#include "simulator/scenario/scalars.hpp"
-#include "simulator/scenario/value.hpp"
 
 namespace uhfsim {
 namespace {

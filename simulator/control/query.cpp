@@ -1,8 +1,8 @@
 #include "simulator/control/query.hpp"
 
 #include "protocol/hex.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/reader_names.hpp"
-#include "simulator/scenario/scalars.hpp"
 
 namespace uhfsim {
 namespace {

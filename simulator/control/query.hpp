@@ -3,7 +3,7 @@
 #include <map>
 
 #include "simulator/control/http.hpp"
-#include "simulator/scenario/suggestion.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {

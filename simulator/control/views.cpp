@@ -1,8 +1,8 @@
 #include "simulator/control/views.hpp"
 
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/json.hpp"
-#include "simulator/scenario/scalars.hpp"
-#include "simulator/world/verdict.hpp"
+#include "simulator/world/verdict/verdict.hpp"
 
 namespace uhfsim {
 namespace {

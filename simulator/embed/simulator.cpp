@@ -1,11 +1,11 @@
 #include <uhfsim/uhfsim.hpp>
 
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/reader_names.hpp"
-#include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
-#include "simulator/world/local_client.hpp"
-#include "simulator/world/verdict.hpp"
+#include "simulator/world/verdict/verdict.hpp"
+#include "simulator/world/wire/local_client.hpp"
 
 namespace uhfsim {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "simulator/links/link.hpp"
-#include "simulator/links/pty_watcher.hpp"
+#include "simulator/links/pty/pty_watcher.hpp"
 
 namespace uhfsim {
 

@@ -2,7 +2,7 @@
 
 #include "simulator/scenario/advice.hpp"
 #include "simulator/scenario/reader_names.hpp"
-#include "simulator/world/expectation.hpp"
+#include "simulator/world/verdict/expectation.hpp"
 
 // The parts of a scenario, each from its Value. All throw InputError.
 namespace uhfsim {

@@ -1,8 +1,8 @@
 #include <bitset>
 
 #include "protocol/vi83/commands.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/read.hpp"
-#include "simulator/scenario/scalars.hpp"
 
 namespace uhfsim {
 namespace {

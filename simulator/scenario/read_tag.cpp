@@ -1,7 +1,7 @@
 #include <cmath>
 
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/read.hpp"
-#include "simulator/scenario/scalars.hpp"
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {

@@ -1,6 +1,6 @@
 #include "simulator/scenario/reader_names.hpp"
 
-#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/scenario/value.hpp"
+#include "simulator/scenario/document/value.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {

@@ -1,11 +1,11 @@
 #include "simulator/scenario/scenario.hpp"
 
-#include "simulator/scenario/json_text.hpp"
+#include "simulator/scenario/document/json_text.hpp"
+#include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/read.hpp"
-#include "simulator/scenario/scalars.hpp"
-#include "simulator/scenario/source_text.hpp"
+#include "simulator/world/actions/preflight.hpp"
 #include "simulator/world/limits.hpp"
-#include "simulator/world/preflight.hpp"
 
 namespace uhfsim {
 

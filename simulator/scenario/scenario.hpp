@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/scenario/document.hpp"
+#include "simulator/scenario/document/document.hpp"
 #include "simulator/world/description.hpp"
 
 // Each of these throws InputError.

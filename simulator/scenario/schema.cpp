@@ -1,7 +1,7 @@
 #include "simulator/scenario/schema.hpp"
 
+#include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
-#include "simulator/scenario/value.hpp"
 
 namespace uhfsim {
 

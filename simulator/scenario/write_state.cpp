@@ -1,6 +1,6 @@
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/key_writer.hpp"
-#include "simulator/scenario/scalars.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 

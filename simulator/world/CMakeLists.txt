@@ -2,23 +2,23 @@ uhfsim_layer(world
   IN core
   ON firmware
   SOURCES
-    action.cpp
+    actions/action.cpp
+    actions/preflight.cpp
+    actions/world_actions.cpp
     agenda.cpp
-    delivery.cpp
-    event.cpp
-    event_store.cpp
     fault.cpp
-    journal.cpp
-    local_client.cpp
-    outbox.cpp
-    preflight.cpp
+    journal/event.cpp
+    journal/event_store.cpp
+    journal/journal.cpp
+    journal/waveform.cpp
     reader.cpp
-    reception.cpp
-    switchboard.cpp
     tag_spec.cpp
-    tally.cpp
-    verdict.cpp
-    warnings.cpp
-    waveform.cpp
-    world.cpp
-    world_actions.cpp)
+    verdict/tally.cpp
+    verdict/verdict.cpp
+    verdict/warnings.cpp
+    wire/delivery.cpp
+    wire/local_client.cpp
+    wire/outbox.cpp
+    wire/reception.cpp
+    wire/switchboard.cpp
+    world.cpp)

@@ -2,27 +2,13 @@
 
 #include "simulator/firmware/a0/device.hpp"
 #include "simulator/firmware/vi83/device.hpp"
-#include "simulator/world/action.hpp"
-#include "simulator/world/expectation.hpp"
-#include "simulator/world/warnings.hpp"
+#include "simulator/world/actions/action.hpp"
+#include "simulator/world/endpoint.hpp"
+#include "simulator/world/verdict/expectation.hpp"
+#include "simulator/world/verdict/warnings.hpp"
 
 // A world as plain data: what a scenario loads to, and what a state is saved from.
 namespace uhfsim {
-
-inline constexpr std::string_view default_host = "127.0.0.1";
-
-struct Endpoint {
-    bool operator==(const Endpoint&) const = default;
-
-    // "127.0.0.1:4196" or "[::1]:4196"
-    std::string text() const {
-        const bool is_ipv6 = host.find(':') != std::string::npos;
-        return is_ipv6 ? concat("[", host, "]:", port) : concat(host, ":", port);
-    }
-
-    std::string host{default_host};
-    std::uint16_t port = 0;  // Zero takes a free one.
-};
 
 inline constexpr std::array<std::string_view, 3> link_types{"pty", "tcp", "udp"};
 

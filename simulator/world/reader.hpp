@@ -2,7 +2,7 @@
 
 #include "simulator/firmware/a0/firmware.hpp"
 #include "simulator/firmware/vi83/firmware.hpp"
-#include "simulator/world/switchboard.hpp"
+#include "simulator/world/wire/switchboard.hpp"
 
 namespace uhfsim {
 

@@ -3,8 +3,8 @@
 #include "simulator/firmware/firmware.hpp"
 #include "simulator/world/agenda.hpp"
 #include "simulator/world/fault.hpp"
-#include "simulator/world/journal.hpp"
-#include "simulator/world/tally.hpp"
+#include "simulator/world/journal/journal.hpp"
+#include "simulator/world/verdict/tally.hpp"
 
 namespace uhfsim {
 

@@ -1,6 +1,6 @@
 #include "simulator/world/world.hpp"
 
-#include "simulator/world/reception.hpp"
+#include "simulator/world/wire/reception.hpp"
 
 namespace uhfsim {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/world/preflight.hpp"
+#include "simulator/world/actions/preflight.hpp"
 #include "simulator/world/reader.hpp"
 
 namespace uhfsim {

@@ -1,4 +1,4 @@
-#include "simulator/scenario/scalars.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "tests/support/rig.hpp"

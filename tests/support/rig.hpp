@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/world/local_client.hpp"
+#include "simulator/world/wire/local_client.hpp"
 #include "tests/support/catch.hpp"
 
 namespace uhfsim::test {

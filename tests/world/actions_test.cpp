@@ -1,5 +1,5 @@
 #include "simulator/scenario/write.hpp"
-#include "simulator/world/waveform.hpp"
+#include "simulator/world/journal/waveform.hpp"
 #include "tests/support/rig.hpp"
 
 namespace uhfsim::test {

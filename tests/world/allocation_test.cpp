@@ -7,7 +7,7 @@
 #include "protocol/hex.hpp"
 #include "protocol/request.hpp"
 #include "simulator/scenario/scenario.hpp"
-#include "simulator/world/local_client.hpp"
+#include "simulator/world/wire/local_client.hpp"
 
 namespace {
 

@@ -1,0 +1,179 @@
+#include <poll.h>
+
+#include "protocol/request.hpp"
+#include "protocol/stream_scanner.hpp"
+#include "simulator/cli/commands/decode.hpp"
+#include "simulator/cli/commands/subcommands.hpp"
+#include "simulator/cli/options.hpp"
+#include "simulator/links/host_end.hpp"
+#include "simulator/links/posix.hpp"
+#include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
+
+namespace uhfsim {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using std::chrono::milliseconds;
+
+constexpr std::string_view send_usage =
+    "Usage: uhfsim send TARGET HEX... [OPTION...]\n\n"
+    "Sends frames to tcp:HOST:PORT, udp:HOST:PORT or a serial port's path, and explains what "
+    "comes\n"
+    "back. Exits 1 if nothing does.\n";
+
+constexpr std::array send_options{
+    Option{"checksum", "", "Append each frame's checksum"},
+    Option{"wait", "DURATION", "How long to wait for the replies (default: 1s)"},
+    Option{"baud", "RATE", "The rate of a serial port (default: as it is set)"},
+};
+
+constexpr Micros usual_wait = std::chrono::seconds(1);
+constexpr Micros longest_wait = std::chrono::hours(24);
+// After the last reply: for the records that follow it, or other readers on the bus.
+constexpr milliseconds afterglow{100};
+
+// Frames are told apart by their length bytes. Bytes that do not split so are one frame.
+Bytes with_checksums(ByteView all) {
+    Bytes frames;
+    for (ByteView rest = all; !rest.empty();) {
+        const std::size_t size =
+            rest.size() > length_offset ? length_offset + rest[length_offset] : 0;
+        if (size <= length_offset || size > rest.size()) {
+            frames = copy_of(all);
+            frames.push_back(checksum_of(all));
+            break;
+        }
+        frames.insert(frames.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(size));
+        frames.push_back(checksum_of(rest.first(size)));
+        rest = rest.subspan(size);
+    }
+    return frames;
+}
+
+// "tcp:HOST:PORT" or "tcp://HOST:PORT".
+std::string_view without_scheme(std::string_view target) {
+    target.remove_prefix(target.find(':') + 1);
+    return target.substr(target.starts_with("//") ? 2 : 0);
+}
+
+void refuse_bare_address(const std::string& target) {
+    const bool is_url = target.find("://") != std::string::npos;
+    const auto address = parse_endpoint(is_url ? without_scheme(target) : target);
+    if (address && ::access(target.c_str(), F_OK) != 0) {
+        throw UsageError(concat(quote(target), " is no serial port; for a network, write tcp:",
+                                address->text(), " or udp:", address->text()));
+    }
+}
+
+Descriptor open_target(const std::string& target, std::optional<std::uint64_t> baud) {
+    const bool is_tcp = target.starts_with("tcp:");
+    const bool is_udp = target.starts_with("udp:");
+    if (baud && (is_tcp || is_udp)) {
+        throw UsageError("--baud acts only on a serial port");
+    }
+    if (!is_tcp && !is_udp) {
+        refuse_bare_address(target);
+        return open_serial_port(target, baud);
+    }
+    const auto endpoint = parse_endpoint(without_scheme(target));
+    if (!endpoint) {
+        throw UsageError(
+            concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));
+    }
+    return is_tcp ? connect_tcp(*endpoint) : connect_udp(*endpoint);
+}
+
+std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {
+    return std::ranges::count(explain_stream(bytes), kind, &Explanation::kind);
+}
+
+// Gives all that came back.
+Bytes exchange(int descriptor, ByteView request, Micros wait) {
+    const std::size_t replies_due =
+        std::max<std::size_t>(1, count_kind(request, Explanation::Kind::request));
+    Clock::time_point deadline = Clock::now() + wait;
+    Bytes received;
+    Bytes block(UINT16_MAX);
+    while (Clock::now() < deadline) {
+        pollfd state{descriptor, static_cast<short>(request.empty() ? POLLIN : POLLIN | POLLOUT),
+                     0};
+        const auto left = std::chrono::ceil<milliseconds>(deadline - Clock::now());
+        ::poll(&state, 1, std::max(0, static_cast<int>(left.count())));
+        if ((state.revents & POLLOUT) != 0) {
+            const ssize_t size = ::write(descriptor, request.data(), request.size());
+            if (size < 0) {
+                throw_errno("cannot send");
+            }
+            request = request.subspan(size);
+        } else if (state.revents != 0) {
+            const ssize_t size = ::read(descriptor, block.data(), block.size());
+            if (size <= 0) {
+                break;
+            }
+            received.insert(received.end(), block.begin(), block.begin() + size);
+            if (count_kind(received, Explanation::Kind::reply) >= replies_due) {
+                deadline = std::min(deadline, Clock::now() + afterglow);
+            }
+        }
+    }
+    return received;
+}
+
+// A vi83 reply has an address if its request had one.
+std::optional<Framing> framing_of(ByteView request) {
+    const auto explanations = explain_stream(request);
+    const Explanation& first = explanations.front();
+    return first.fits_command && first.framing != Framing::a0 ? first.framing : std::nullopt;
+}
+
+void name_after_requests(Explanation& reply, ByteView requests) {
+    for (const Explanation& sent : explain_stream(requests)) {
+        if (sent.kind == Explanation::Kind::request && sent.framing) {
+            const Request request(Frame(*sent.framing, sent.bytes));
+            name_after_request(reply, request.frame.opcode(), request.name());
+        }
+    }
+}
+
+int send(const Arguments& arguments) {
+    const auto& words = arguments.positional();
+    const Bytes given = words.empty() ? Bytes() : read_pasted_hex({words.begin() + 1, words.end()});
+    if (given.empty()) {
+        throw UsageError(
+            "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");
+    }
+    const Bytes request = arguments.has("checksum") ? with_checksums(given) : given;
+    const Micros wait = arguments.duration("wait").value_or(usual_wait);
+    if (wait > longest_wait) {
+        throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
+    }
+
+    const Descriptor link = open_target(words.front(), arguments.number("baud"));
+    const Bytes received = exchange(link.get(), request, wait);
+    for (const Explanation& explanation : explain_stream(request)) {
+        print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
+                            explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
+    }
+    for (Explanation& explanation : explain_stream(received, framing_of(request))) {
+        name_after_requests(explanation, request);
+        print_result("< " + format_fields(explanation));
+    }
+    if (received.empty()) {
+        throw std::runtime_error(
+            concat("no reply came from ", words.front(), " within ", format_duration(wait)));
+    }
+    return exit_status::ok;
+}
+
+}  // namespace
+
+Subcommand send_subcommand() {
+    return {.name = "send",
+            .summary = "Send frames to a reader, and explain the replies",
+            .usage = send_usage,
+            .options = {send_options},
+            .main = send};
+}
+
+}  // namespace uhfsim

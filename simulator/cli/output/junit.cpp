@@ -1,0 +1,52 @@
+#include "simulator/cli/output/junit.hpp"
+
+#include <filesystem>
+#include "simulator/scenario/document/source_text.hpp"
+
+namespace uhfsim {
+namespace {
+
+std::string escaped(std::string_view text) {
+    // XML has no way to write a control character, U+FFFE, U+FFFF or a byte that is no character.
+    const bool is_unicode = is_utf8(text) && text.find("\xEF\xBF\xBE") == std::string_view::npos &&
+                            text.find("\xEF\xBF\xBF") == std::string_view::npos;
+    std::string xml;
+    for (const char character : text) {
+        const auto byte = static_cast<Byte>(character);
+        if (std::string_view("&<>\"'").find(character) != std::string_view::npos) {
+            xml += concat("&#", byte, ";");
+        } else if ((byte < ' ' && character != '\n') || (byte > '~' && !is_unicode)) {
+            xml += concat("\\x", HexByte{byte});
+        } else {
+            xml += character;
+        }
+    }
+    return xml;
+}
+
+}  // namespace
+
+std::string junit_report(std::string_view suite, std::span<const Finding> findings,
+                         std::string_view traffic) {
+    const auto failures = std::ssize(findings) - std::ranges::count_if(findings, &Finding::holds);
+    const std::string counts =
+        concat(" tests=\"", findings.size(), "\" failures=\"", failures, "\" errors=\"0\"");
+    // GitLab shows only this of the suite, and Jenkins would take an extension for the class.
+    const std::string class_name = escaped(std::filesystem::path(suite).stem().string());
+    std::string xml = concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", counts,
+                             ">\n  <testsuite name=\"", escaped(suite), "\"", counts, ">\n");
+    for (const Finding& finding : findings) {
+        xml += concat(R"(    <testcase classname=")", class_name, R"(" name=")",
+                      escaped(finding.wanted), "\"");
+        if (finding.holds()) {
+            xml += "/>\n";
+            continue;
+        }
+        xml += concat(">\n      <failure message=\"", escaped(finding.happened),
+                      "\">wanted: ", escaped(finding.wanted), "\nbut: ", escaped(finding.happened),
+                      "\nThe last traffic:\n", escaped(traffic), "</failure>\n    </testcase>\n");
+    }
+    return xml + "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace uhfsim

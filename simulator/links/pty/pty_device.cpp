@@ -1,0 +1,90 @@
+#include "simulator/links/pty/pty_device.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+
+#include <cstdlib>
+
+namespace uhfsim {
+namespace {
+
+struct Speed {
+    speed_t code;
+    unsigned baud;
+};
+
+constexpr std::array<Speed, 13> speeds{{{B300, 300},
+                                        {B600, 600},
+                                        {B1200, 1200},
+                                        {B2400, 2400},
+                                        {B4800, 4800},
+                                        {B9600, 9600},
+                                        {B19200, 19200},
+                                        {B38400, 38400},
+                                        {B57600, 57600},
+                                        {B115200, 115200},
+                                        {B230400, 230400},
+                                        {B460800, 460800},
+                                        {B921600, 921600}}};
+
+}  // namespace
+
+PtyDevice::PtyDevice(unsigned baud, Descriptor& master) {
+    master = Descriptor(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+    std::array<char, 64> name{};
+    if (!master.is_open() || ::grantpt(master.get()) != 0 || ::unlockpt(master.get()) != 0 ||
+        ::ptsname_r(master.get(), name.data(), name.size()) != 0) {
+        throw_errno("cannot make a pty");
+    }
+    path_ = name.data();
+    open_slave();
+
+    termios settings{};
+    if (::tcgetattr(slave_.get(), &settings) != 0) {
+        throw_errno("cannot open ", path_);
+    }
+    // A client that sets no rate is then understood under `check_baud`.
+    ::cfsetspeed(&settings, std::ranges::find(speeds, baud, &Speed::baud)->code);
+    ::tcsetattr(slave_.get(), TCSANOW, &settings);
+    make_raw();
+}
+
+void PtyDevice::open_slave() {
+    slave_ = Descriptor(::open(path_.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+}
+
+unsigned PtyDevice::baud() const {
+    termios settings{};
+    ::tcgetattr(slave_.get(), &settings);
+    const auto* const speed = std::ranges::find(speeds, ::cfgetospeed(&settings), &Speed::code);
+    return speed != speeds.end() ? speed->baud : 0;
+}
+
+void PtyDevice::discard_unread_output() const {
+    ::tcflush(slave_.get(), TCIFLUSH);
+}
+
+void PtyDevice::make_raw() const {
+    termios settings{};
+    if (::tcgetattr(slave_.get(), &settings) == 0) {
+        ::cfmakeraw(&settings);
+        ::tcsetattr(slave_.get(), TCSANOW, &settings);
+    }
+}
+
+void PtyDevice::clear_exclusive_flag() const {
+    ::ioctl(slave_.get(), TIOCNXCL);
+}
+
+bool PtyDevice::has_clients(int master) {
+    clear_exclusive_flag();
+    slave_ = Descriptor();
+    pollfd state{master, 0, 0};
+    ::poll(&state, 1, 0);
+    open_slave();
+    return (state.revents & POLLHUP) == 0;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,184 @@
+#include "simulator/links/link.hpp"
+#include "simulator/links/pty/pty_device.hpp"
+#include "simulator/links/pty/pty_symlink.hpp"
+#include "simulator/links/pty/pty_watcher.hpp"
+#include "simulator/links/stream.hpp"
+
+namespace uhfsim {
+namespace {
+
+// One pty. All who have it open at a time are one client; when the last closes it, that client has
+// gone, and the next open is a new one.
+class Pty final : public Stream {
+public:
+    Pty(Driver& driver, BusId bus, Descriptor master, PtyDevice device, PtyWatcher& watcher)
+        : Stream(driver, bus, std::move(master)), device_(std::move(device)), watcher_(watcher) {}
+
+    const std::string& path() const { return device_.path(); }
+
+    // Before its path is made known.
+    void start(std::function<void()> on_hang_up) {
+        on_hang_up_ = std::move(on_hang_up);
+        watch_ = watcher_.watch(path(), [this](PtyWatcher::Change change) { count(change); });
+        fetch_again();
+    }
+
+    void close() override {
+        watcher_.forget(watch_);
+        Stream::close();
+    }
+
+    // Goes on with whoever has it open, as a new client.
+    void start_over() {
+        has_gone_ = true;
+        fetch_again();
+    }
+
+    void write(ByteView bytes) override {
+        if (!has_gone_) {
+            Stream::write(bytes);
+        }
+    }
+
+    void hang_up() override { later(on_hang_up_); }
+    std::optional<unsigned> baud() const override { return device_.baud(); }
+
+private:
+    void count(PtyWatcher::Change change) {
+        if (change == PtyWatcher::Change::lost_count) {
+            opens_ = device_.has_clients(descriptor()) ? 1 : 0;
+            has_newcomer_ = false;
+        } else if (change == PtyWatcher::Change::opened) {
+            has_newcomer_ = has_newcomer_ || opens_ == 0;
+            ++opens_;
+        } else {
+            opens_ = std::max(0, opens_ - 1);
+        }
+        if (opens_ == 0) {
+            has_gone_ = true;
+            needs_cleaning_ = true;
+            discard_output();
+        }
+        fetch_again();
+    }
+
+    void clean() {
+        // The next client may be here already, and its settings are its own.
+        if (opens_ == 0) {
+            device_.make_raw();
+        }
+        device_.discard_unread_output();
+        device_.clear_exclusive_flag();
+    }
+
+    // The opens are looked at after the read, so no byte of a new client is taken for an old one's.
+    // What a client sent just before it closed is still run, and the replies go nowhere.
+    ByteView fetch() override {
+        const bool was_closed = opens_ == 0;
+        const ByteView input = read_some().bytes;
+        watcher_.update();
+        if (std::exchange(needs_cleaning_, false)) {
+            clean();
+        }
+        if (has_gone_ && (opens_ > 0 || (was_closed && input.empty()))) {
+            detach();
+            has_gone_ = false;
+        }
+        if (!client() && (opens_ > 0 || has_newcomer_ || !input.empty())) {
+            attach();
+            has_newcomer_ = false;
+            has_gone_ = opens_ == 0;
+            has_spoken_ = false;
+        }
+        if (has_gone_) {
+            fetch_again();
+        } else if (!input.empty() && !std::exchange(has_spoken_, true)) {
+            // Waiting for the close would leave a moment in which a quick reopen is refused.
+            device_.clear_exclusive_flag();
+        }
+        return input;
+    }
+
+    PtyDevice device_;
+    PtyWatcher& watcher_;
+    std::function<void()> on_hang_up_;
+    int watch_ = -1;
+    int opens_ = 0;
+    bool has_newcomer_ = false;  // It may have left again already.
+    bool has_gone_ = false;
+    bool needs_cleaning_ = false;
+    bool has_spoken_ = false;
+};
+
+class PtyLink final : public Link {
+public:
+    PtyLink(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
+            std::vector<ReaderIndex> readers)
+        : driver_(driver), watcher_(watcher), first_reader_(readers.front()) {
+        Descriptor master;
+        PtyDevice device(reader_baud(), master);
+        bus_ = driver.world().switchboard().add_bus(
+            {.type = "pty",
+             .address = symlink.empty() ? device.path() : symlink,
+             .readers = std::move(readers),
+             .can_hang_up = !symlink.empty()});
+        pty_ = start_pty(std::move(master), std::move(device));
+        if (!symlink.empty()) {
+            symlink_.emplace(symlink, pty_->path());
+        }
+    }
+
+    bool pump() override { return pty_->pump(); }
+
+    void close() override {
+        symlink_.reset();
+        pty_->close();
+    }
+
+private:
+    unsigned reader_baud() const { return driver_.world().readers()[first_reader_].board().baud; }
+
+    std::shared_ptr<Pty> start_pty(Descriptor master, PtyDevice device) {
+        auto pty =
+            std::make_shared<Pty>(driver_, bus_, std::move(master), std::move(device), watcher_);
+        pty->start([this] { replace_pty(); });
+        return pty;
+    }
+
+    // Only the end of its pty tells a client that the device has gone. The symlink moves first, so
+    // that a client that reopens at once finds the new one.
+    void replace_pty() {
+        std::shared_ptr<Pty> spare;
+        try {
+            Descriptor master;
+            PtyDevice device(reader_baud(), master);
+            spare = start_pty(std::move(master), std::move(device));
+            if (symlink_) {
+                symlink_->point_to(spare->path());
+            }
+            std::swap(spare, pty_);
+        } catch (const std::runtime_error& error) {
+            driver_.step([&] { driver_.world().switchboard().note_kept(bus_, error.what()); });
+            pty_->start_over();
+        }
+        if (spare) {
+            spare->close();
+        }
+    }
+
+    Driver& driver_;
+    PtyWatcher& watcher_;
+    ReaderIndex first_reader_;
+    BusId bus_ = 0;
+    std::shared_ptr<Pty> pty_;
+    std::optional<PtySymlink> symlink_;
+};
+
+}  // namespace
+
+std::unique_ptr<Link> open_pty(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
+                               std::vector<ReaderIndex> readers) {
+    return std::make_unique<PtyLink>(driver, watcher, symlink, std::move(readers));
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,111 @@
+#include "simulator/world/journal/event_store.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "protocol/text.hpp"
+
+namespace uhfsim {
+namespace {
+
+// Events of any ordinary size fill a page by their number, and huge ones by their text.
+constexpr std::size_t events_per_page = 1000;
+constexpr std::size_t text_per_page = std::size_t{232} * 1024;
+
+}  // namespace
+
+std::uint32_t EventStore::Page::append(ByteView part) {
+    if (!part.empty()) {
+        std::memcpy(&text[text_size], part.data(), part.size());
+        text_size += static_cast<std::uint32_t>(part.size());
+    }
+    return static_cast<std::uint32_t>(part.size());
+}
+
+void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::size_t wanted) {
+    if (pages_.empty() || pages_.back().entries.size() == events_per_page ||
+        pages_.back().text_size >= text_per_page) {
+        turn_page(wanted);
+    }
+    Page& page = pages_.back();
+    const std::size_t needed =
+        page.text_size + event.bytes.size() + event.why.size() + event.detail.size();
+    if (needed > page.text.size()) {
+        page.text.resize(std::bit_ceil(needed));
+    }
+    // Filled in place: building it first and copying it shows in a profile.
+    Entry& entry = page.entries.emplace_back();
+    entry.seq = seq;
+    entry.time = time;
+    entry.name = event.name;
+    entry.offset = page.text_size;
+    entry.bytes_size = page.append(event.bytes);
+    entry.why_size = page.append(bytes_of(event.why));
+    entry.detail_size = page.append(bytes_of(event.detail));
+    entry.pulses = event.pulses;
+    entry.reader = event.reader;
+    entry.framing = event.framing;
+    entry.command = event.command;
+    entry.kind = event.kind;
+    ++size_;
+}
+
+void EventStore::turn_page(std::size_t wanted) {
+    const bool oldest_is_spare = !pages_.empty() && size_ - pages_.front().entries.size() >= wanted;
+    if (oldest_is_spare || pages_.size() == most_pages_) {
+        size_ -= pages_.front().entries.size();
+        std::rotate(pages_.begin(), pages_.begin() + 1, pages_.end());
+    } else {
+        pages_.emplace_back();
+    }
+    pages_.back().entries.clear();
+    pages_.back().text_size = 0;
+}
+
+void EventStore::clear() {
+    pages_.clear();
+    size_ = 0;
+}
+
+EventStore::Cursor::Cursor(const EventStore& store, std::uint64_t seq, std::size_t count)
+    : store_(&store) {
+    std::size_t too_old = store.size_ - std::min(store.size_, count);
+    for (; page_ < store.pages_.size(); ++page_) {
+        const std::vector<Entry>& entries = store.pages_[page_].entries;
+        if (too_old < entries.size() && entries.back().seq > seq) {
+            const auto after = std::ranges::upper_bound(entries, seq, {}, &Entry::seq);
+            index_ = std::max<std::size_t>(too_old, after - entries.begin());
+            return;
+        }
+        too_old -= std::min(too_old, entries.size());
+    }
+}
+
+std::uint64_t EventStore::Cursor::seq() const {
+    return page_ < store_->pages_.size() ? store_->pages_[page_].entries[index_].seq : UINT64_MAX;
+}
+
+Event EventStore::Cursor::take() {
+    const Page& page = store_->pages_[page_];
+    const Entry& entry = page.entries[index_];
+    if (++index_ == page.entries.size()) {
+        ++page_;
+        index_ = 0;
+    }
+    const ByteView text = ByteView(page.text).subspan(entry.offset);
+    return {
+        .kind = entry.kind,
+        .reader = entry.reader,
+        .framing = entry.framing,
+        .command = entry.command,
+        .name = entry.name,
+        .bytes = text.first(entry.bytes_size),
+        .why = characters_of(text.subspan(entry.bytes_size, entry.why_size)),
+        .detail = characters_of(text.subspan(entry.bytes_size + entry.why_size, entry.detail_size)),
+        .pulses = entry.pulses,
+        .seq = entry.seq,
+        .time = entry.time,
+    };
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,167 @@
+#include "simulator/world/wire/delivery.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr Micros longest_delay = std::chrono::hours(24 * 365);
+
+// A byte other than `old`: half the time one at the edge of a range, where parsers go wrong.
+Byte other_byte(Byte old, Random& luck) {
+    constexpr std::array<Byte, 6> edges{0x00, 0x01, 0x7F, 0x80, 0xFE, 0xFF};
+    const Byte edge = edges[luck.below(edges.size())];
+    const bool takes_edge = luck.below(2) == 0 && edge != old;
+    return takes_edge ? edge : low_byte(old + 1 + luck.below(UINT8_MAX));
+}
+
+// `body` runs from the byte after the opcode to the one before the checksum.
+void mutate_frame_body(Bytes& body, Random& luck) {
+    enum class Mutation : Byte { change, shorten, lengthen };
+    constexpr std::size_t mutations = 3;
+    constexpr std::size_t most_added = 16;
+    const std::size_t room = max_data_size(Framing::vi83) - body.size();
+
+    auto mutation = static_cast<Mutation>(luck.below(mutations));
+    if (body.empty()) {
+        mutation = Mutation::lengthen;
+    } else if ((mutation == Mutation::lengthen && room == 0) ||
+               (mutation == Mutation::shorten && body.size() == 1)) {
+        mutation = Mutation::change;
+    }
+
+    if (mutation == Mutation::change) {
+        Byte& byte = body[luck.below(body.size())];
+        byte = other_byte(byte, luck);
+    } else if (mutation == Mutation::shorten) {
+        // One byte stays, as a frame with an address is no frame without it.
+        body.resize(1 + luck.below(body.size() - 1));
+    } else {
+        for (std::size_t added = 1 + luck.below(std::min(room, most_added)); added > 0; --added) {
+            body.push_back(other_byte(0, luck));
+        }
+    }
+}
+
+}  // namespace
+
+Bytes& Delivery::start_reply() {
+    bytes_.clear();
+    splits_.clear();
+    start_ = 0;
+    delay_ = {};
+    extra_copies_ = 0;
+    is_dropped_ = false;
+    is_shaped_ = false;
+    hangs_up_ = false;
+    return bytes_;
+}
+
+void Delivery::finish_reply() {
+    is_frame_ = !bytes_.empty();
+    length_offset_ = is_frame_ ? std::optional(length_offset) : std::nullopt;
+    checksum_offset_ =
+        is_frame_ ? std::optional(length_offset + bytes_[length_offset]) : std::nullopt;
+}
+
+void Delivery::start_record(const RecordView& record) {
+    start_reply().assign(record.bytes.begin(), record.bytes.end());
+    is_frame_ = false;
+    checksum_offset_ = record.checksum_offset;
+    length_offset_ = record.length_offset;
+}
+
+std::size_t Delivery::copies() const {
+    // A link that closes takes the reply with it, unless a fault says what is sent first.
+    const bool is_lost = is_dropped_ || bytes_.empty() || (hangs_up_ && !is_shaped_);
+    return is_lost ? 0 : 1 + extra_copies_;
+}
+
+void Delivery::apply(const Effects& effects, Random& luck) {
+    if (effects.reply) {
+        replace(*effects.reply);
+    }
+    if (effects.mutate) {
+        mutate(luck);
+    }
+    if (effects.corrupt) {
+        corrupt(*effects.corrupt, luck);
+    }
+    if (effects.truncate) {
+        truncate(*effects.truncate);
+    }
+    prepend(effects.prepend);
+    bytes_.insert(bytes_.end(), effects.append.begin(), effects.append.end());
+    if (effects.split) {
+        const auto place =
+            std::ranges::upper_bound(splits_, effects.split->after, {}, &Split::after);
+        splits_.insert(place, *effects.split);
+    }
+    delay_ = std::min(longest_delay, delay_ + effects.delay.value_or(Micros::zero()));
+    extra_copies_ += effects.duplicate ? 1 : 0;
+    is_dropped_ = is_dropped_ || effects.drop;
+    is_shaped_ = is_shaped_ || effects.shapes_bytes();
+    hangs_up_ = hangs_up_ || effects.disconnect;
+}
+
+void Delivery::replace(ByteView bytes) {
+    bytes_.assign(bytes.begin(), bytes.end());
+    start_ = 0;
+    is_frame_ = false;
+    length_offset_ = length_offset;
+    checksum_offset_ = bytes.size() - 1;
+    truncate(bytes.size());
+}
+
+void Delivery::mutate(Random& luck) {
+    if (!checksum_offset_ || *checksum_offset_ <= start_ + 1) {
+        return;
+    }
+    if (is_frame_) {
+        const auto first = bytes_.begin() + static_cast<std::ptrdiff_t>(start_ + address_offset);
+        const auto last = bytes_.begin() + static_cast<std::ptrdiff_t>(*checksum_offset_);
+        Bytes body(first, last);
+        mutate_frame_body(body, luck);
+        bytes_.insert(bytes_.erase(first, last), body.begin(), body.end());
+        bytes_[start_ + length_offset] = low_byte(min_length(Framing::vi83) + body.size());
+        checksum_offset_ = start_ + address_offset + body.size();
+    } else {
+        // A record keeps its size: nothing else tells a parser where its checksum is.
+        std::size_t offset = start_ + 1 + luck.below(*checksum_offset_ - start_ - 1);
+        offset -= offset == length_offset_ && offset > start_ + 1 ? 1 : 0;
+        bytes_[offset] = other_byte(bytes_[offset], luck);
+    }
+    bytes_[*checksum_offset_] = checksum_of(slice(bytes_, start_, *checksum_offset_ - start_));
+}
+
+void Delivery::corrupt(Corruption corruption, Random& luck) {
+    if (corruption == Corruption::bit) {
+        if (!bytes_.empty()) {
+            const std::size_t bit = luck.below(bytes_.size() * bits_per_byte);
+            bytes_[bit / bits_per_byte] ^= low_byte(1U << (bit % bits_per_byte));
+        }
+        return;
+    }
+    if (const auto offset = corruption == Corruption::length ? length_offset_ : checksum_offset_) {
+        bytes_[*offset] ^= UINT8_MAX;
+    }
+}
+
+void Delivery::prepend(ByteView bytes) {
+    bytes_.insert(bytes_.begin(), bytes.begin(), bytes.end());
+    start_ += bytes.size();
+    for (auto* offset : {&checksum_offset_, &length_offset_}) {
+        if (*offset) {
+            **offset += bytes.size();
+        }
+    }
+}
+
+void Delivery::truncate(std::size_t size) {
+    bytes_.resize(std::min(size, bytes_.size()));
+    for (auto* offset : {&checksum_offset_, &length_offset_}) {
+        if (*offset >= bytes_.size()) {
+            offset->reset();
+        }
+    }
+}
+
+}  // namespace uhfsim

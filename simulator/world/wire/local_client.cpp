@@ -1,0 +1,50 @@
+#include "simulator/world/wire/local_client.hpp"
+
+#include <utility>
+
+#include "simulator/world/limits.hpp"
+
+namespace uhfsim {
+namespace {
+
+// A local host cannot read while the clock is being advanced, so it gets a far larger buffer than
+// the kernel gives a socket.
+constexpr std::size_t buffer_size = 64 * limits::mebibyte;
+
+}  // namespace
+
+LocalClient::LocalClient(World& world, std::vector<ReaderIndex> readers)
+    : LocalClient(world, world.switchboard().add_bus({"local", "link", std::move(readers)})) {}
+
+LocalClient::LocalClient(World& world, BusId bus)
+    : world_(world), bus_(bus), id_(world.switchboard().connect(bus, *this)) {}
+
+LocalClient::~LocalClient() {
+    world_.switchboard().leave(id_);
+}
+
+void LocalClient::send(ByteView bytes) {
+    while (!bytes.empty()) {
+        world_.receive(id_, bytes);
+    }
+}
+
+Bytes LocalClient::take_received() {
+    return std::exchange(received_, {});
+}
+
+void LocalClient::reconnect() {
+    world_.switchboard().leave(id_);
+    id_ = world_.switchboard().connect(bus_, *this);
+    is_hung_up_ = false;
+}
+
+void LocalClient::write(ByteView bytes) {
+    received_.insert(received_.end(), bytes.begin(), bytes.end());
+}
+
+std::size_t LocalClient::backlog() const {
+    return received_.size() - std::min(received_.size(), buffer_size);
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <list>
+#include <map>
+
+#include "simulator/world/wire/delivery.hpp"
+#include "simulator/world/wire/peer.hpp"
+
+namespace uhfsim {
+
+// One client's output that waits for its time. A reader's messages keep their order, one reader's
+// delay holds up no other, and paced messages take turns on the wire.
+class Outbox {
+public:
+    bool empty() const { return held_.empty() && wire_.empty(); }
+    // In bytes of memory, roughly.
+    std::size_t size() const { return size_; }
+    Micros due() const;
+
+    struct Sender {
+        ReaderIndex reader = 0;
+        unsigned paced_baud = 0;    // Zero: at once.
+        bool whole_pieces = false;  // A paced piece arrives with its last byte, as a datagram must.
+    };
+
+    void add(const Delivery& delivery, const Sender& sender, Micros now);
+    // Writes what is due. True if it is then time to hang up.
+    bool release(Micros now, Peer& peer);
+
+private:
+    struct Piece {
+        Bytes bytes;
+        Sender sender;
+        bool hangs_up = false;
+    };
+
+    void hold(Micros time, Piece piece);
+    // False while some of the first piece on the wire is still to come.
+    bool transmit_first(Micros now, Peer& peer);
+
+    std::multimap<Micros, Piece> held_;
+    std::map<ReaderIndex, Micros> last_held_;
+    std::list<Piece> wire_;
+    Micros wire_start_{};  // Of the first piece.
+    std::size_t wire_sent_ = 0;
+    std::size_t size_ = 0;
+};
+
+}  // namespace uhfsim

@@ -1,0 +1,152 @@
+#include "simulator/world/wire/reception.hpp"
+
+#include <utility>
+
+#include "protocol/lookalike.hpp"
+
+namespace uhfsim {
+namespace {
+
+std::optional<Misuse> misuse_of(Flaw flaw) {
+    switch (flaw) {
+        case Flaw::bad_checksum:
+            return Misuse::bad_checksum;
+        case Flaw::unknown_command:
+            return Misuse::unknown_command;
+        case Flaw::wrong_length:
+            return Misuse::wrong_length;
+        default:
+            return std::nullopt;
+    }
+}
+
+}  // namespace
+
+Reception::Reception(Stage& stage, Switchboard& switchboard, std::deque<Reader>& readers,
+                     ClientId client)
+    : stage_(stage),
+      switchboard_(switchboard),
+      readers_(readers),
+      id_(client),
+      client_(switchboard.client(client)),
+      bus_(switchboard.bus(client_.bus)),
+      client_baud_(bus_.checks_baud ? client_.peer->baud() : std::nullopt) {}
+
+void Reception::take_next(ByteView& input) {
+    if (client_.is_hung_up) {
+        // Not the host's mistake, so it is not counted against it.
+        stage_.log({.kind = EventKind::noise,
+                    .reader = bus_.spec.readers.front(),
+                    .bytes = std::exchange(input, {}),
+                    .why = "the link had been disconnected"});
+        return;
+    }
+    if (!is_understood()) {
+        const Sentence why("the client is at ", client_baud_.value_or(0),
+                           " baud, but the reader is at ",
+                           readers_[bus_.spec.readers.front()].board().baud);
+        switchboard_.drop_partial(id_, why.view());
+        switchboard_.ignore(id_, Misuse::noise, std::exchange(input, {}), why.view());
+        return;
+    }
+    const bool starts_afresh = client_.decoder.partial().empty();
+    const ByteView all = input;
+    const auto [found, bytes] = client_.decoder.next(input);
+    if (found == FrameDecoder::Found::frame) {
+        take_frame(bytes);
+    } else if (found == FrameDecoder::Found::noise) {
+        // Noise ends at any byte that could be a head, even inside what explains it.
+        switchboard_.ignore(id_, Misuse::noise, bytes, explain_noise(starts_afresh ? all : bytes));
+    }
+}
+
+bool Reception::is_understood() const {
+    return !client_baud_ || std::ranges::any_of(bus_.spec.readers, [&](ReaderIndex reader) {
+        return readers_[reader].understands(client_baud_);
+    });
+}
+
+void Reception::take_frame(ByteView bytes) {
+    bool is_taken = false;
+    bool is_sound = false;
+    Framing framing = Framing::a0;
+    for (const ReaderIndex index : bus_.spec.readers) {
+        ++stage_.air.effort;
+        Reader& reader = readers_[index];
+        Firmware* firmware = reader.firmware_for(bytes, client_baud_);
+        if (firmware == nullptr) {
+            continue;
+        }
+        const Frame frame(firmware->framing(), bytes);
+        if (firmware->obeys(frame)) {
+            const Request request(frame);
+            reader.answer(*firmware, request, id_);
+            is_taken = true;
+            is_sound = is_sound || !misuse_of(request.flaw);
+            framing = frame.framing;
+        }
+    }
+    if (!is_taken) {
+        take_unanswered(bytes);
+        return;
+    }
+    stage_.tally.count_sent(bytes[opcode_offset]);
+    if (!is_sound) {
+        count_flaw(Request(Frame(framing, bytes)));
+    }
+}
+
+void Reception::take_unanswered(ByteView bytes) {
+    for (const ReaderIndex index : bus_.spec.readers) {
+        Reader& reader = readers_[index];
+        const Firmware* firmware = reader.firmware_for(bytes, client_baud_);
+        if (firmware == nullptr) {
+            continue;
+        }
+        const Request request(Frame(firmware->framing(), bytes));
+        const std::string_view term = firmware->framing() == Framing::a0 ? "device " : "address ";
+        Sentence why("no reply, as the frame is for ", term, bytes[address_offset]);
+        why.append(bus_.spec.readers.size() == 1
+                       ? Sentence(" and the reader is ", term, firmware->address()).view()
+                       : ", which no reader on this link has");
+        if (request.flaw == Flaw::wrong_length) {
+            why.add("; ", explain_flaw(request).view());
+        } else if (const auto lookalike = explain_lookalike(bytes); !lookalike.empty()) {
+            why.add("; ", lookalike);
+        }
+        stage_.log({.kind = EventKind::request,
+                    .reader = index,
+                    .framing = request.frame.framing,
+                    .command = request.frame.opcode(),
+                    .name = request.name(),
+                    .bytes = bytes,
+                    .why = why.view()});
+        count_flaw(request);
+        return;
+    }
+    switchboard_.ignore(id_, Misuse::noise, bytes,
+                        "no reader of this dialect is at the client's baud rate");
+}
+
+void Reception::count_flaw(const Request& request) {
+    if (const auto misuse = misuse_of(request.flaw)) {
+        stage_.tally.count_misuse(*misuse, request.frame.bytes, explain_flaw(request).view());
+    }
+}
+
+std::string_view Reception::explain_noise(ByteView bytes) const {
+    if (starts_with_request(Framing::a0, bytes)) {
+        return "this looks like an a0 frame, but the reader has dialect: vi83";
+    }
+    if (bus_.framings.has(Framing::vi83_addressed) && starts_with_request(Framing::vi83, bytes)) {
+        return "this looks like a plain frame, but the reader has addressed: true";
+    }
+    if (starts_with_request(Framing::vi83, bytes) ||
+        starts_with_request(Framing::vi83_addressed, bytes)) {
+        return "this looks like a vi83 frame, but the reader has dialect: a0";
+    }
+    const std::string_view lookalike = explain_lookalike(bytes);
+    return lookalike.empty() ? "these bytes start no frame" : lookalike;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,269 @@
+#include "simulator/world/wire/switchboard.hpp"
+
+#include "simulator/world/limits.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr Micros partial_frame_timeout = std::chrono::milliseconds(200);
+constexpr Micros listening_patience = std::chrono::seconds(2);
+
+}  // namespace
+
+Switchboard::Switchboard(Stage& stage, std::span<const ReaderSpec> readers)
+    : stage_(stage), readers_(readers), buses_of_(readers.size()) {}
+
+BusId Switchboard::add_bus(BusSpec spec) {
+    Bus bus{std::move(spec)};
+    for (const ReaderIndex index : bus.spec.readers) {
+        const ReaderSpec& reader = readers_[index];
+        if (reader.a0) {
+            bus.framings.add(Framing::a0);
+        }
+        if (reader.vi83) {
+            bus.framings.add(reader.vi83->addressed ? Framing::vi83_addressed : Framing::vi83);
+        }
+        bus.checks_baud = bus.checks_baud || reader.check_baud;
+        buses_of_[index].push_back(buses_.size());
+    }
+    buses_.push_back(std::move(bus));
+    return buses_.size() - 1;
+}
+
+std::optional<std::string> Switchboard::address_of(ReaderIndex reader,
+                                                   std::string_view type) const {
+    for (const BusId id : buses_of_[reader]) {
+        if (buses_[id].spec.type == type) {
+            return buses_[id].spec.address;
+        }
+    }
+    return std::nullopt;
+}
+
+std::size_t Switchboard::listeners(BusId id) const {
+    return std::ranges::count_if(buses_[id].clients,
+                                 [&](ClientId client) { return clients_[client].gets_records; });
+}
+
+bool Switchboard::can_hang_up(ReaderIndex reader) const {
+    const auto is_able = [&](BusId id) { return buses_[id].spec.can_hang_up; };
+    return buses_of_[reader].empty() || std::ranges::any_of(buses_of_[reader], is_able);
+}
+
+ClientId Switchboard::connect(BusId bus, Peer& peer) {
+    if (free_ids_.empty()) {
+        free_ids_.push_back(clients_.size());
+        clients_.emplace_back();
+    }
+    const ClientId id = free_ids_.back();
+    free_ids_.pop_back();
+    clients_[id] = {&peer, bus, FrameDecoder(buses_[bus].framings)};
+    buses_[bus].clients.push_back(id);
+    log_link(bus, "connect");
+    if (peer.is_a_host() && !buses_[bus].has_noted_listener) {
+        clients_[id].listening_deadline = stage_.now + listening_patience;
+        schedule(id);
+    }
+    return id;
+}
+
+void Switchboard::leave(ClientId id) {
+    drop_partial(id, "its client left");
+    note_listener(id);
+    const BusId bus = clients_[id].bus;
+    if (has_waiting_output(id)) {
+        stage_.tally.count_loss(Loss::not_yet_due);
+        log_link(bus, "unsent",
+                 "the client left before its last output was due, and never got that");
+    }
+    std::erase(buses_[bus].clients, id);
+    clients_[id] = {};
+    free_ids_.push_back(id);
+    schedule(id);
+    log_link(bus, "disconnect");
+}
+
+void Switchboard::finish(ClientId id) {
+    drop_partial(id, "its client left");
+    clients_[id].gets_records = false;
+    clients_[id].leaves_when_sent = true;
+    release(id);
+}
+
+void Switchboard::set_gets_records(ClientId id, bool gets_records) {
+    clients_[id].gets_records = gets_records;
+}
+
+void Switchboard::log_link(BusId bus, std::string_view name, std::string_view why) {
+    const BusSpec& spec = buses_[bus].spec;
+    const Sentence link(spec.type, " ", spec.address);
+    stage_.log({.kind = EventKind::link,
+                .reader = spec.readers.front(),
+                .name = name,
+                .why = why,
+                .detail = link.view()});
+}
+
+void Switchboard::note_kept(BusId bus, std::string_view why) {
+    stage_.tally.count_loss(Loss::not_disconnected);
+    log_link(bus, "kept", why);
+}
+
+void Switchboard::heard_from(ClientId id) {
+    Client& client = clients_[id];
+    client.listening_deadline = never;
+    const bool is_waiting = !client.decoder.partial().empty();
+    client.partial_deadline = is_waiting ? stage_.now + partial_frame_timeout : never;
+    schedule(id);
+}
+
+void Switchboard::drop_partial(ClientId id, std::string_view because) {
+    FrameDecoder& decoder = clients_[id].decoder;
+    const ByteView partial = decoder.partial();
+    if (partial.empty()) {
+        return;
+    }
+    Sentence why("a partial frame was dropped because ", because);
+    if (partial.size() > length_offset) {
+        why.append(Sentence("; its length byte promised ",
+                            frame_prefix_size + partial[length_offset], " bytes in all, and ",
+                            partial.size(), " came")
+                       .view());
+    }
+    ignore(id, Misuse::partial_frame, partial, why.view());
+    decoder.drop_partial();
+    heard_from(id);
+}
+
+void Switchboard::ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why) {
+    stage_.tally.count_misuse(misuse, bytes, why);
+    stage_.log({.kind = EventKind::noise,
+                .reader = buses_[clients_[id].bus].spec.readers.front(),
+                .bytes = bytes,
+                .why = why});
+}
+
+void Switchboard::send(ClientId id, const Port& port, const Delivery& delivery) {
+    Client& client = clients_[id];
+    if (client.is_hung_up) {
+        return;
+    }
+    client.listening_deadline = never;
+    const std::size_t waiting = client.outbox.size() + client.peer->backlog();
+    if (waiting + (delivery.copies() * delivery.bytes().size()) > limits::client_output) {
+        stage_.tally.count_loss(Loss::unread);
+        log_link(client.bus, "overflow",
+                 "a reply or record was dropped, as too much output already waits for this client");
+        if (delivery.hangs_up()) {
+            hang_up(id);
+        }
+        return;
+    }
+    const bool is_immediate = client.outbox.empty() && !port.pace && delivery.copies() == 1 &&
+                              delivery.delay() == Micros::zero() && delivery.splits().empty() &&
+                              !delivery.hangs_up();
+    if (is_immediate) {
+        client.peer->write(delivery.bytes());
+    } else if (delivery.copies() > 0 || delivery.hangs_up()) {
+        const bool is_datagram = buses_[client.bus].spec.is_datagram;
+        client.outbox.add(delivery, {port.reader, port.pace ? port.baud : 0, is_datagram},
+                          stage_.now);
+        release(id);
+    }
+}
+
+void Switchboard::send_to_all(const Port& port, const Delivery& delivery) {
+    for (const BusId bus : buses_of_[port.reader]) {
+        for (const ClientId id : buses_[bus].clients) {
+            ++stage_.air.effort;
+            const Client& client = clients_[id];
+            if (!client.gets_records) {
+                continue;
+            }
+            if (port.check_baud && client.peer->baud().value_or(port.baud) != port.baud) {
+                log_link(bus, "wrong_baud", "a record was lost on a client at another baud rate");
+            } else {
+                send(id, port, delivery);
+            }
+        }
+    }
+}
+
+void Switchboard::hang_up_all(ReaderIndex reader) {
+    for (const BusId bus : buses_of_[reader]) {
+        for (const ClientId id : buses_[bus].clients) {
+            hang_up(id);
+        }
+    }
+}
+
+void Switchboard::wake(std::size_t slot) {
+    const ClientId id = slot - readers_.size();
+    if (clients_[id].listening_deadline <= stage_.now) {
+        note_listener(id);
+    }
+    if (clients_[id].partial_deadline <= stage_.now) {
+        // If it is we who have not been reading, the host has not been silent.
+        if (clients_[id].peer->has_waiting_input()) {
+            heard_from(id);
+        } else {
+            drop_partial(id, "nothing more came for 200 ms");
+        }
+    }
+    release(id);
+}
+
+void Switchboard::reset() {
+    for (const Bus& bus : buses_) {
+        for (const ClientId id : bus.clients) {
+            clients_[id].decoder.drop_partial();
+            clients_[id].partial_deadline = never;
+            clients_[id].listening_deadline = never;
+            clients_[id].outbox = {};
+            release(id);
+        }
+    }
+}
+
+void Switchboard::note_listener(ClientId id) {
+    Bus& bus = buses_[clients_[id].bus];
+    const auto only_answers = [&](ReaderIndex reader) { return stage_.only_answers[reader]; };
+    if (std::exchange(clients_[id].listening_deadline, never) != never &&
+        std::ranges::all_of(bus.spec.readers, only_answers) &&
+        !std::exchange(bus.has_noted_listener, true)) {
+        log_link(clients_[id].bus, "silent",
+                 "the host has only listened, but the reader is in command mode and sends nothing "
+                 "unasked; for records, give it a timed mode in its `settings`");
+    }
+}
+
+void Switchboard::release(ClientId id) {
+    Client& client = clients_[id];
+    const bool hangs_up = client.outbox.release(stage_.now, *client.peer);
+    if (hangs_up || (client.leaves_when_sent && client.outbox.empty())) {
+        hang_up(id);
+    }
+    schedule(id);
+}
+
+void Switchboard::hang_up(ClientId id) {
+    Client& client = clients_[id];
+    if (!buses_[client.bus].spec.can_hang_up) {
+        note_kept(client.bus, "a pty can be disconnected only if it has a symlink");
+    } else if (!client.is_hung_up) {
+        client.is_hung_up = true;
+        client.gets_records = false;
+        client.outbox = {};
+        client.peer->hang_up();
+        schedule(id);
+    }
+}
+
+void Switchboard::schedule(ClientId id) {
+    const Client& client = clients_[id];
+    stage_.agenda.set(
+        readers_.size() + id,
+        std::min({client.partial_deadline, client.listening_deadline, client.outbox.due()}));
+}
+
+}  // namespace uhfsim

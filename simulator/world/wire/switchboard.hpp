@@ -1,0 +1,99 @@
+#pragma once
+
+#include <deque>
+
+#include "protocol/frame_decoder.hpp"
+#include "simulator/world/description.hpp"
+#include "simulator/world/stage.hpp"
+#include "simulator/world/wire/outbox.hpp"
+
+namespace uhfsim {
+
+// How a reader's serial port is set at the moment that it sends.
+struct Port {
+    ReaderIndex reader = 0;
+    unsigned baud = default_baud;
+    bool pace = false;
+    bool check_baud = false;
+};
+
+// The links of a world and their clients: each client's framing state and waiting output.
+class Switchboard {
+public:
+    struct Bus {
+        BusSpec spec;
+        FramingSet framings;
+        bool checks_baud = false;
+        bool has_noted_listener = false;
+        std::vector<ClientId> clients;
+    };
+
+    struct Client {
+        Peer* peer = nullptr;
+        BusId bus = 0;
+        FrameDecoder decoder{{}};
+        Micros partial_deadline = never;
+        Micros listening_deadline = never;  // Set until a byte has passed either way.
+        Outbox outbox;
+        bool gets_records = true;
+        bool leaves_when_sent = false;
+        bool is_hung_up = false;
+    };
+
+    // Both outlive it.
+    Switchboard(Stage& stage, std::span<const ReaderSpec> readers);
+
+    BusId add_bus(BusSpec spec);
+    const Bus& bus(BusId id) const { return buses_[id]; }
+    std::span<const BusId> buses_of(ReaderIndex reader) const { return buses_of_[reader]; }
+    // Of a reader's link of one of the `link_types`, if it has one.
+    std::optional<std::string> address_of(ReaderIndex reader, std::string_view type) const;
+    std::size_t listeners(BusId id) const;
+    // Whether hanging up on this reader's clients can do anything.
+    bool can_hang_up(ReaderIndex reader) const;
+
+    // `peer` lives until `leave`.
+    ClientId connect(BusId bus, Peer& peer);
+    void leave(ClientId id);
+    // The client will send no more: hang up once its waiting output is out.
+    void finish(ClientId id);
+    void set_gets_records(ClientId id, bool gets_records);
+    bool has_waiting_output(ClientId id) const { return !clients_[id].outbox.empty(); }
+    // For what only the link itself can know.
+    void log_link(BusId bus, std::string_view name, std::string_view why = {});
+
+    // A disconnect could not be carried out.
+    void note_kept(BusId bus, std::string_view why);
+
+    // With the places of those that have left, which hold nothing.
+    const std::deque<Client>& clients() const { return clients_; }
+    Client& client(ClientId id) { return clients_[id]; }
+    // Starts the wait for the rest of a partial frame, if there is one.
+    void heard_from(ClientId id);
+    void drop_partial(ClientId id, std::string_view because);
+    void ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why);
+
+    void send(ClientId id, const Port& port, const Delivery& delivery);
+    void send_to_all(const Port& port, const Delivery& delivery);
+    void hang_up_all(ReaderIndex reader);
+
+    // For the client in this slot of the agenda.
+    void wake(std::size_t slot);
+    // Forgets partial frames and waiting output. The clients stay.
+    void reset();
+
+private:
+    void note_listener(ClientId id);
+    void release(ClientId id);
+    void hang_up(ClientId id);
+    void schedule(ClientId id);
+
+    Stage& stage_;
+    std::span<const ReaderSpec> readers_;
+    std::vector<Bus> buses_;
+    std::vector<std::vector<BusId>> buses_of_;
+    std::deque<Client> clients_;
+    std::vector<ClientId> free_ids_;
+};
+
+}  // namespace uhfsim
