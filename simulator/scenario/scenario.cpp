@@ -4,7 +4,7 @@
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/read.hpp"
-#include "simulator/world/actions/preflight.hpp"
+#include "simulator/world/actions/dry_run.hpp"
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {
@@ -109,19 +109,19 @@ private:
             if (spec.tag.name.empty()) {
                 spec.tag.name = concat("tag", world_.tags.size());
             }
-            refuse_if(preflight_.admit_size(spec), value);
+            refuse_if(dry_run_.admit_size(spec), value);
         }
         // After all sizes, so that a scenario past a limit is refused before any name is spelled
         // out.
         for (std::size_t index = 0; index < values.size(); ++index) {
-            refuse_if(preflight_.admit_names(world_.tags[index]), values[index]);
+            refuse_if(dry_run_.admit_names(world_.tags[index]), values[index]);
         }
     }
 
     void read_faults() {
         for (const Value& value : items_of(root_, "faults")) {
             const Fault& fault = world_.faults.emplace_back(read_fault(value, readers_));
-            refuse_if(preflight_.admit(action::AddFault{fault}), value);
+            refuse_if(dry_run_.admit(action::AddFault{fault}), value);
         }
     }
 
@@ -130,7 +130,7 @@ private:
             const Expectation& expectation =
                 world_.expectations.emplace_back(read_expectation(value, readers_));
             const auto* about_tag = std::get_if<TagExpectation>(&expectation);
-            if (about_tag != nullptr && !preflight_.knows(about_tag->tag)) {
+            if (about_tag != nullptr && !dry_run_.knows(about_tag->tag)) {
                 unknown_tags_.emplace_back(about_tag->tag, value);
             }
         }
@@ -143,11 +143,11 @@ private:
         }
         std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.time; });
         for (auto& [entry, value] : entries) {
-            preflight_.give_name(entry.action);
-            refuse_if(preflight_.admit(entry.action), value);
+            dry_run_.give_name(entry.action);
+            refuse_if(dry_run_.admit(entry.action), value);
             if (std::holds_alternative<action::AddTag>(entry.action)) {
                 std::erase_if(unknown_tags_,
-                              [&](const auto& unknown) { return preflight_.knows(unknown.first); });
+                              [&](const auto& unknown) { return dry_run_.knows(unknown.first); });
             }
             world_.timeline.push_back(std::move(entry));
         }
@@ -165,7 +165,7 @@ private:
     const Mapping& root_;
     Description& world_;
     ReaderNames readers_;
-    Preflight preflight_;
+    DryRun dry_run_;
     // Named by `expect`, and not yet by `tags` or the timeline.
     std::vector<std::pair<std::string, Value>> unknown_tags_;
 };

@@ -3,7 +3,7 @@ uhfsim_layer(world
   ON firmware
   SOURCES
     actions/action.cpp
-    actions/preflight.cpp
+    actions/dry_run.cpp
     actions/world_actions.cpp
     agenda.cpp
     fault.cpp
@@ -16,9 +16,9 @@ uhfsim_layer(world
     verdict/tally.cpp
     verdict/verdict.cpp
     verdict/warnings.cpp
-    wire/delivery.cpp
+    wire/input_router.cpp
     wire/local_client.cpp
     wire/outbox.cpp
-    wire/reception.cpp
+    wire/outgoing_message.cpp
     wire/switchboard.cpp
     world.cpp)

@@ -2,9 +2,10 @@
 
 namespace uhfsim {
 
-Reader::Reader(const ReaderSpec& spec, ReaderIndex index, Stage& stage, Switchboard& switchboard)
+Reader::Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
+               Switchboard& switchboard)
     : spec_(spec),
-      stage_(stage),
+      shared_(shared),
       switchboard_(switchboard),
       board_{index, spec.antennas, spec.baud} {
     if (spec.a0) {
@@ -56,16 +57,16 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
                 .command = request.frame.opcode(),
                 .name = request.name(),
                 .bytes = request.frame.bytes};
-    stage_.log(event);
-    stage_.tally.count_taken(board_.reader, request.frame.opcode());
+    shared_.log(event);
+    shared_.tally.count_taken(board_.reader, request.frame.opcode());
 
     const auto faults = fire_faults(&request);
     const Outcome outcome = run(firmware, request, faults);
-    delivery_.finish_reply();
+    message_.finish_reply();
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
-    finish_delivery(event, faults);
-    switchboard_.send(client, port_before, delivery_);
+    finish_message(event, faults);
+    switchboard_.send(client, port_before, message_);
 
     if (std::exchange(board_.baud_was_set, false)) {
         for (Firmware* each : firmwares()) {
@@ -80,7 +81,7 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
 
 Outcome Reader::run(Firmware& firmware, const Request& request,
                     std::span<const Fault* const> faults) {
-    Bytes& reply = delivery_.start_reply();
+    Bytes& reply = message_.start_reply();
     Context now = context();
     std::optional<Byte> error;
     for (const Fault* fault : faults) {
@@ -100,7 +101,7 @@ Outcome Reader::run(Firmware& firmware, const Request& request,
 }
 
 std::span<const Fault* const> Reader::fire_faults(const Request* request) {
-    const auto faults = stage_.faults.fire(board_.reader, request);
+    const auto faults = shared_.faults.fire(board_.reader, request);
     for (const Fault* fault : faults) {
         const std::string effects = fault->effects.names();
         Event event{.kind = EventKind::fault, .reader = board_.reader, .name = "record"};
@@ -110,30 +111,30 @@ std::span<const Fault* const> Reader::fire_faults(const Request* request) {
         }
         const Sentence why("a fault fired: ", effects);
         event.why = why.view();
-        stage_.log(event);
+        shared_.log(event);
     }
     return faults;
 }
 
-void Reader::finish_delivery(Event& event, std::span<const Fault* const> faults) {
+void Reader::finish_message(Event& event, std::span<const Fault* const> faults) {
     for (const Fault* fault : faults) {
-        delivery_.apply(fault->effects, stage_.faults.luck());
+        message_.apply(fault->effects, shared_.faults.luck());
     }
-    event.bytes = delivery_.bytes();
-    if (delivery_.delay() > Micros::zero()) {
-        wait_note_ = concat("held back for ", format_duration(delivery_.delay()));
+    event.bytes = message_.bytes();
+    if (message_.delay() > Micros::zero()) {
+        wait_note_ = concat("held back for ", format_duration(message_.delay()));
         event.detail = wait_note_;
     }
-    for (std::size_t copy = 0; copy < delivery_.copies(); ++copy) {
-        stage_.log(event);
+    for (std::size_t copy = 0; copy < message_.copies(); ++copy) {
+        shared_.log(event);
     }
-    if (delivery_.copies() == 0 && !event.why.empty()) {
+    if (message_.copies() == 0 && !event.why.empty()) {
         const Sentence why("the reply that was lost told of a failure: ", event.why);
-        stage_.log({.kind = EventKind::fault,
-                    .reader = event.reader,
-                    .command = event.command,
-                    .name = event.name,
-                    .why = why.view()});
+        shared_.log({.kind = EventKind::fault,
+                     .reader = event.reader,
+                     .command = event.command,
+                     .name = event.name,
+                     .why = why.view()});
     }
 }
 
@@ -160,17 +161,17 @@ void Reader::set_trigger(bool high) {
 void Reader::wake(Micros rounds_from) {
     for (Firmware* firmware : firmwares()) {
         RoundTimer& rounds = firmware->rounds();
-        if (rounds.next() > stage_.now) {
+        if (rounds.next() > shared_.now) {
             continue;
         }
-        rounds.pass(std::max(stage_.now, rounds_from));
-        if (stage_.now >= rounds_from) {
+        rounds.pass(std::max(shared_.now, rounds_from));
+        if (shared_.now >= rounds_from) {
             Context now = context();
             firmware->run_round(now);
         }
     }
     // After the rounds, so that a read at the last moment holds the relay without a flicker.
-    if (board_.relays.release_time() <= stage_.now) {
+    if (board_.relays.release_time() <= shared_.now) {
         board_.relays.set_first(false, *this);
     }
     schedule();
@@ -183,12 +184,12 @@ void Reader::schedule() {
         due = std::min(due, firmware->rounds().next());
         only_answers = only_answers && firmware->only_answers();
     }
-    stage_.only_answers[board_.reader] = only_answers;
-    stage_.agenda.set(board_.reader, due);
+    shared_.only_answers[board_.reader] = only_answers;
+    shared_.agenda.set(board_.reader, due);
 }
 
 Context Reader::context() {
-    return {stage_.now, stage_.start + stage_.now, board_, stage_.air, *this};
+    return {shared_.now, shared_.start + shared_.now, board_, shared_.air, *this};
 }
 
 Port Reader::port() const {
@@ -197,39 +198,39 @@ Port Reader::port() const {
 
 void Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr);
-    delivery_.start_record(record);
+    message_.start_record(record);
     Event event{.kind = EventKind::record, .reader = board_.reader, .name = record.layout};
-    finish_delivery(event, faults);
-    switchboard_.send_to_all(port(), delivery_);
+    finish_message(event, faults);
+    switchboard_.send_to_all(port(), message_);
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing) {
-    stage_.log({.kind = EventKind::wiegand,
-                .reader = board_.reader,
-                .detail = characters_of(bits),
-                .pulses = timing});
+    shared_.log({.kind = EventKind::wiegand,
+                 .reader = board_.reader,
+                 .detail = characters_of(bits),
+                 .pulses = timing});
 }
 
 void Reader::relay_switched(unsigned relay, bool closed) {
     const Sentence which("relay ", relay);
-    stage_.log({.kind = EventKind::relay,
-                .reader = board_.reader,
-                .name = closed ? "closed" : "open",
-                .detail = which.view()});
+    shared_.log({.kind = EventKind::relay,
+                 .reader = board_.reader,
+                 .name = closed ? "closed" : "open",
+                 .detail = which.view()});
 }
 
 void Reader::beep() {
-    stage_.log({.kind = EventKind::buzzer, .reader = board_.reader, .name = "beep"});
+    shared_.log({.kind = EventKind::buzzer, .reader = board_.reader, .name = "beep"});
 }
 
 void Reader::explain_silence(const Sentence& why) {
     const Sentence whole("the reader is reading, but ", why.view());
-    stage_.log(
+    shared_.log(
         {.kind = EventKind::link, .reader = board_.reader, .name = "silent", .why = whole.view()});
 }
 
 void Reader::explain_setting(const Sentence& why) {
-    stage_.log(
+    shared_.log(
         {.kind = EventKind::link, .reader = board_.reader, .name = "setting", .why = why.view()});
 }
 

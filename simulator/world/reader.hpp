@@ -10,7 +10,8 @@ namespace uhfsim {
 class Reader final : private Outputs {
 public:
     // Powers it up. The arguments outlive it.
-    Reader(const ReaderSpec& spec, ReaderIndex index, Stage& stage, Switchboard& switchboard);
+    Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
+           Switchboard& switchboard);
     Reader(const Reader&) = delete;
     Reader& operator=(const Reader&) = delete;
     ~Reader() override = default;
@@ -47,18 +48,18 @@ private:
     std::span<const Fault* const> fire_faults(const Request* request);
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
     // Applies the faults, and journals what the host is to get of `event`.
-    void finish_delivery(Event& event, std::span<const Fault* const> faults);
+    void finish_message(Event& event, std::span<const Fault* const> faults);
     void schedule();
 
     const ReaderSpec& spec_;
-    Stage& stage_;
+    SharedState& shared_;
     Switchboard& switchboard_;
     Board board_;
     std::optional<a0::Firmware> a0_;
     std::optional<vi83::Firmware> vi83_;
     std::array<Firmware*, 2> firmwares_{};
     std::size_t firmware_count_ = 0;
-    Delivery delivery_;
+    OutgoingMessage message_;
     std::string wait_note_;
 };
 

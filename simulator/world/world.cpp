@@ -1,6 +1,6 @@
 #include "simulator/world/world.hpp"
 
-#include "simulator/world/wire/reception.hpp"
+#include "simulator/world/wire/input_router.hpp"
 
 namespace uhfsim {
 namespace {
@@ -15,43 +15,43 @@ constexpr std::uint64_t fault_seed_offset = 0x9E3779B97F4A7C15;
 
 World::World(Description description, CalendarTime today)
     : description_(std::move(description)),
-      stage_(description_.readers.size()),
-      switchboard_(stage_, description_.readers),
+      shared_(description_.readers.size()),
+      switchboard_(shared_, description_.readers),
       warnings_(description_.warnings) {
     const ClockSpec& clock = description_.clock;
-    stage_.start = clock.start.value_or(clock.manual ? calendar_start : today);
+    shared_.start = clock.start.value_or(clock.manual ? calendar_start : today);
     power_up();
 }
 
 void World::power_up() {
-    stage_.now = {};
+    shared_.now = {};
     next_action_ = 0;
     rounds_from_ = {};
-    stage_.faults.start(description_.faults, description_.seed + fault_seed_offset);
-    stage_.air.luck = Random(description_.seed);
+    shared_.faults.start(description_.faults, description_.seed + fault_seed_offset);
+    shared_.air.luck = Random(description_.seed);
 
-    stage_.air.tags = TagField(description_.readers.size());
+    shared_.air.tags = TagField(description_.readers.size());
     mint_ = {};
     for (const TagSpec& spec : description_.tags) {
         mint_.reserve(spec);
     }
-    stage_.air.tags.reserve(description_.tag_count());
+    shared_.air.tags.reserve(description_.tag_count());
     for (const TagSpec& spec : description_.tags) {
-        mint_.add(spec, stage_.air.tags);
+        mint_.add(spec, shared_.air.tags);
     }
 
     readers_.clear();
     for (const ReaderSpec& spec : description_.readers) {
-        readers_.emplace_back(spec, static_cast<ReaderIndex>(readers_.size()), stage_,
+        readers_.emplace_back(spec, static_cast<ReaderIndex>(readers_.size()), shared_,
                               switchboard_);
     }
 }
 
 void World::receive(ClientId client, ByteView& input) {
-    const std::uint64_t limit = stage_.effort() + slice_effort;
-    Reception reception(stage_, switchboard_, readers_, client);
-    while (!input.empty() && stage_.effort() < limit) {
-        reception.take_next(input);
+    const std::uint64_t limit = shared_.effort() + slice_effort;
+    InputRouter router(shared_, switchboard_, readers_, client);
+    while (!input.empty() && shared_.effort() < limit) {
+        router.take_next(input);
     }
     switchboard_.heard_from(client);
 }
@@ -62,29 +62,29 @@ Micros World::next_action_time() const {
 }
 
 Micros World::due() const {
-    return std::min(next_action_time(), stage_.agenda.first_time());
+    return std::min(next_action_time(), shared_.agenda.first_time());
 }
 
 bool World::run_until(Micros time) {
-    const std::uint64_t limit = stage_.effort() + slice_effort;
+    const std::uint64_t limit = shared_.effort() + slice_effort;
     while (due() <= time) {
-        if (stage_.effort() >= limit) {
+        if (shared_.effort() >= limit) {
             return false;
         }
-        ++stage_.air.effort;
-        stage_.now = due();
-        const bool is_action = next_action_time() == stage_.now;
-        stage_.is_automatic = is_action || stage_.agenda.first_slot() < readers_.size();
+        ++shared_.air.effort;
+        shared_.now = due();
+        const bool is_action = next_action_time() == shared_.now;
+        shared_.is_automatic = is_action || shared_.agenda.first_slot() < readers_.size();
         if (is_action) {
             apply(description_.timeline[next_action_++].action);
-        } else if (stage_.is_automatic) {
-            readers_[stage_.agenda.first_slot()].wake(rounds_from_);
+        } else if (shared_.is_automatic) {
+            readers_[shared_.agenda.first_slot()].wake(rounds_from_);
         } else {
-            switchboard_.wake(stage_.agenda.first_slot());
+            switchboard_.wake(shared_.agenda.first_slot());
         }
-        stage_.is_automatic = false;
+        shared_.is_automatic = false;
     }
-    stage_.now = std::max(stage_.now, time);
+    shared_.now = std::max(shared_.now, time);
     return true;
 }
 
@@ -92,7 +92,7 @@ void World::skip_rounds_before(Micros time) {
     rounds_from_ = time;
     const Sentence why("the process fell ", (time - due()).count() / 1000,
                        " ms behind the clock, so the rounds in that time were left out");
-    stage_.log({.kind = EventKind::link, .name = "stalled", .why = why.view()});
+    shared_.log({.kind = EventKind::link, .name = "stalled", .why = why.view()});
 }
 
 Description World::describe() const {
@@ -107,9 +107,9 @@ Description World::describe() const {
     state.faults = faults();
 
     // What was done from outside may have made some of the rest of the timeline impossible.
-    Preflight preflight(tags(), state.faults.size());
+    DryRun dry_run(tags(), state.faults.size());
     for (const TimedAction& entry : std::span(description_.timeline).subspan(next_action_)) {
-        if (!preflight.admit(entry.action)) {
+        if (!dry_run.admit(entry.action)) {
             state.timeline.push_back({entry.time - now(), entry.action});
         }
     }
@@ -124,7 +124,7 @@ std::vector<Fault> World::unfired_faults() const {
         }
     }
     std::erase_if(unfired, [&](const Fault& fault) {
-        return fault.probability < 1.0 || stage_.faults.has_ever_fired(fault);
+        return fault.probability < 1.0 || shared_.faults.has_ever_fired(fault);
     });
     return unfired;
 }

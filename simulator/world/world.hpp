@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/world/actions/preflight.hpp"
+#include "simulator/world/actions/dry_run.hpp"
 #include "simulator/world/reader.hpp"
 
 namespace uhfsim {
@@ -11,7 +11,7 @@ namespace uhfsim {
 // The calls that could run long do a slice of the work and say so, to let the caller serve others.
 class World {
 public:
-    // `description` has passed a Preflight. `today` is where a real clock starts if it does not
+    // `description` has passed a DryRun. `today` is where a real clock starts if it does not
     // say.
     World(Description description, CalendarTime today);
     World(const World&) = delete;
@@ -23,8 +23,8 @@ public:
     // Takes bytes from the front of `input`; call again for what is left.
     void receive(ClientId client, ByteView& input);
 
-    Micros now() const { return stage_.now; }
-    CalendarTime calendar() const { return stage_.start + stage_.now; }
+    Micros now() const { return shared_.now; }
+    CalendarTime calendar() const { return shared_.start + shared_.now; }
     // When it next has something to do, or `never`.
     Micros due() const;
     // Runs what falls due, in order. False if it has not reached `time` yet; call again.
@@ -46,11 +46,11 @@ public:
 
     const std::deque<Reader>& readers() const { return readers_; }
     std::string_view reader_name(std::optional<ReaderIndex> reader) const;
-    const TagField& tags() const { return stage_.air.tags; }
-    std::vector<Fault> faults() const { return stage_.faults.live(); }
-    Journal& journal() { return stage_.journal; }
-    const Journal& journal() const { return stage_.journal; }
-    const Tally& tally() const { return stage_.tally; }
+    const TagField& tags() const { return shared_.air.tags; }
+    std::vector<Fault> faults() const { return shared_.faults.live(); }
+    Journal& journal() { return shared_.journal; }
+    const Journal& journal() const { return shared_.journal; }
+    const Tally& tally() const { return shared_.tally; }
     // Those that came of reading the scenario and actions.
     Warnings& warnings() { return warnings_; }
     const Warnings& warnings() const { return warnings_; }
@@ -67,7 +67,7 @@ private:
     std::string detail_of(const Action& action) const;
 
     Description description_;
-    Stage stage_;
+    SharedState shared_;
     Switchboard switchboard_;
     std::deque<Reader> readers_;
     Warnings warnings_;

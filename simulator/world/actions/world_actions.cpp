@@ -7,15 +7,15 @@
 namespace uhfsim {
 namespace {
 
-Preflight preflight_of(const Description& description) {
-    Preflight preflight;
+DryRun dry_run_of(const Description& description) {
+    DryRun dry_run;
     for (const TagSpec& spec : description.tags) {
-        preflight.admit(action::AddTag{spec});
+        dry_run.admit(action::AddTag{spec});
     }
     for (const Fault& fault : description.faults) {
-        preflight.admit(action::AddFault{fault});
+        dry_run.admit(action::AddFault{fault});
     }
-    return preflight;
+    return dry_run;
 }
 
 std::string list_antennas(AntennaMask antennas) {
@@ -31,12 +31,12 @@ std::string list_antennas(AntennaMask antennas) {
 }  // namespace
 
 Objection World::admit(std::vector<Action>& actions) const {
-    Preflight preflight(tags(), faults().size());
+    DryRun dry_run(tags(), faults().size());
     Micros time = now();
     std::size_t next_action = next_action_;
     bool has_reset = false;
     for (Action& action : actions) {
-        preflight.give_name(action);
+        dry_run.give_name(action);
         Objection objection = check_links(action);
         if (const auto* advance = std::get_if<action::Advance>(&action)) {
             time += advance->by;
@@ -45,16 +45,16 @@ Objection World::admit(std::vector<Action>& actions) const {
             if (std::exchange(has_reset, true)) {
                 return "reset: a list of actions can hold only one";
             }
-            preflight = preflight_of(description_);
+            dry_run = dry_run_of(description_);
             time = {};
             next_action = 0;
         }
-        if (objection || (objection = preflight.admit(action))) {
+        if (objection || (objection = dry_run.admit(action))) {
             return concat(action_names[action.index()], ": ", *objection);
         }
         const auto& timeline = description_.timeline;
         for (; next_action < timeline.size() && timeline[next_action].time <= time; ++next_action) {
-            preflight.admit(timeline[next_action].action);
+            dry_run.admit(timeline[next_action].action);
         }
     }
     return std::nullopt;
@@ -64,7 +64,7 @@ Objection World::check_advance(Micros to) const {
     if (!description_.clock.manual) {
         return "the clock is real; only `clock: {mode: manual}` can be advanced";
     }
-    if (to_civil(stage_.start + to).year > limits::last_year) {
+    if (to_civil(shared_.start + to).year > limits::last_year) {
         return concat("the clock cannot pass the year ", limits::last_year);
     }
     return std::nullopt;
@@ -105,22 +105,22 @@ Objection World::check_links() const {
 void World::apply(const Action& action) {
     // Checked again: since it was admitted, another source of actions may have removed its tag.
     const bool adds_fault = std::holds_alternative<action::AddFault>(action);
-    const Objection objection = Preflight(tags(), adds_fault ? faults().size() : 0).admit(action);
+    const Objection objection = DryRun(tags(), adds_fault ? faults().size() : 0).admit(action);
     const std::string why = objection ? concat("it was left out, as ", *objection) : "";
     const std::string detail = detail_of(action);
-    stage_.log({.kind = EventKind::action,
-                .reader = reader_of(action),
-                .name = action_names[action.index()],
-                .why = why,
-                .detail = detail});
+    shared_.log({.kind = EventKind::action,
+                 .reader = reader_of(action),
+                 .name = action_names[action.index()],
+                 .why = why,
+                 .detail = detail});
     if (!objection) {
         perform(action);
     }
 }
 
 void World::perform(const Action& action) {
-    TagField& field = stage_.air.tags;
-    std::uint64_t& effort = stage_.air.effort;
+    TagField& field = shared_.air.tags;
+    std::uint64_t& effort = shared_.air.effort;
     std::visit(Overloaded{
                    [&](const action::Move& move) {
                        effort += field.named(move.tag).size();
@@ -141,14 +141,14 @@ void World::perform(const Action& action) {
                    },
                    [&](const action::PowerCycle& cycle) { readers_[cycle.reader].restart(); },
                    [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
-                   [&](const action::AddFault& add) { stage_.faults.add(add.fault); },
-                   [&](const action::ClearFaults&) { stage_.faults.clear(); },
+                   [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
+                   [&](const action::ClearFaults&) { shared_.faults.clear(); },
                    [](const action::Advance&) {},
                    [&](const action::Reset&) {
                        ++resets_;
                        switchboard_.reset();
                        power_up();
-                       stage_.journal.clear();
+                       shared_.journal.clear();
                    },
                },
                action);

@@ -26,13 +26,13 @@ Micros Outbox::due() const {
     return due;
 }
 
-void Outbox::add(const Delivery& delivery, const Sender& sender, Micros now) {
+void Outbox::add(const OutgoingMessage& message, const Sender& sender, Micros now) {
     Micros& last = last_held_[sender.reader];
-    Micros time = std::max(now + delivery.delay(), last);
-    const ByteView bytes = delivery.bytes();
-    for (std::size_t copy = 0; copy < delivery.copies(); ++copy) {
+    Micros time = std::max(now + message.delay(), last);
+    const ByteView bytes = message.bytes();
+    for (std::size_t copy = 0; copy < message.copies(); ++copy) {
         std::size_t start = 0;
-        for (const Split& split : delivery.splits()) {
+        for (const Split& split : message.splits()) {
             if (split.after > start && split.after < bytes.size()) {
                 hold(time, {copy_of(bytes.first(split.after).subspan(start)), sender});
                 // Capped, so that no number of huge gaps can overflow the clock.
@@ -44,7 +44,7 @@ void Outbox::add(const Delivery& delivery, const Sender& sender, Micros now) {
         }
         hold(time, {copy_of(bytes.subspan(start)), sender});
     }
-    if (delivery.hangs_up()) {
+    if (message.hangs_up()) {
         hold(time, {{}, sender, true});
     }
     last = time;

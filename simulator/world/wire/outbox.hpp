@@ -3,7 +3,7 @@
 #include <list>
 #include <map>
 
-#include "simulator/world/wire/delivery.hpp"
+#include "simulator/world/wire/outgoing_message.hpp"
 #include "simulator/world/wire/peer.hpp"
 
 namespace uhfsim {
@@ -23,7 +23,7 @@ public:
         bool whole_pieces = false;  // A paced piece arrives with its last byte, as a datagram must.
     };
 
-    void add(const Delivery& delivery, const Sender& sender, Micros now);
+    void add(const OutgoingMessage& message, const Sender& sender, Micros now);
     // Writes what is due. True if it is then time to hang up.
     bool release(Micros now, Peer& peer);
 

@@ -10,8 +10,8 @@ constexpr Micros listening_patience = std::chrono::seconds(2);
 
 }  // namespace
 
-Switchboard::Switchboard(Stage& stage, std::span<const ReaderSpec> readers)
-    : stage_(stage), readers_(readers), buses_of_(readers.size()) {}
+Switchboard::Switchboard(SharedState& shared, std::span<const ReaderSpec> readers)
+    : shared_(shared), readers_(readers), buses_of_(readers.size()) {}
 
 BusId Switchboard::add_bus(BusSpec spec) {
     Bus bus{std::move(spec)};
@@ -61,7 +61,7 @@ ClientId Switchboard::connect(BusId bus, Peer& peer) {
     buses_[bus].clients.push_back(id);
     log_link(bus, "connect");
     if (peer.is_a_host() && !buses_[bus].has_noted_listener) {
-        clients_[id].listening_deadline = stage_.now + listening_patience;
+        clients_[id].listening_deadline = shared_.now + listening_patience;
         schedule(id);
     }
     return id;
@@ -72,7 +72,7 @@ void Switchboard::leave(ClientId id) {
     note_listener(id);
     const BusId bus = clients_[id].bus;
     if (has_waiting_output(id)) {
-        stage_.tally.count_loss(Loss::not_yet_due);
+        shared_.tally.count_loss(Loss::not_yet_due);
         log_link(bus, "unsent",
                  "the client left before its last output was due, and never got that");
     }
@@ -97,15 +97,15 @@ void Switchboard::set_gets_records(ClientId id, bool gets_records) {
 void Switchboard::log_link(BusId bus, std::string_view name, std::string_view why) {
     const BusSpec& spec = buses_[bus].spec;
     const Sentence link(spec.type, " ", spec.address);
-    stage_.log({.kind = EventKind::link,
-                .reader = spec.readers.front(),
-                .name = name,
-                .why = why,
-                .detail = link.view()});
+    shared_.log({.kind = EventKind::link,
+                 .reader = spec.readers.front(),
+                 .name = name,
+                 .why = why,
+                 .detail = link.view()});
 }
 
 void Switchboard::note_kept(BusId bus, std::string_view why) {
-    stage_.tally.count_loss(Loss::not_disconnected);
+    shared_.tally.count_loss(Loss::not_disconnected);
     log_link(bus, "kept", why);
 }
 
@@ -113,7 +113,7 @@ void Switchboard::heard_from(ClientId id) {
     Client& client = clients_[id];
     client.listening_deadline = never;
     const bool is_waiting = !client.decoder.partial().empty();
-    client.partial_deadline = is_waiting ? stage_.now + partial_frame_timeout : never;
+    client.partial_deadline = is_waiting ? shared_.now + partial_frame_timeout : never;
     schedule(id);
 }
 
@@ -136,46 +136,46 @@ void Switchboard::drop_partial(ClientId id, std::string_view because) {
 }
 
 void Switchboard::ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why) {
-    stage_.tally.count_misuse(misuse, bytes, why);
-    stage_.log({.kind = EventKind::noise,
-                .reader = buses_[clients_[id].bus].spec.readers.front(),
-                .bytes = bytes,
-                .why = why});
+    shared_.tally.count_misuse(misuse, bytes, why);
+    shared_.log({.kind = EventKind::noise,
+                 .reader = buses_[clients_[id].bus].spec.readers.front(),
+                 .bytes = bytes,
+                 .why = why});
 }
 
-void Switchboard::send(ClientId id, const Port& port, const Delivery& delivery) {
+void Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& message) {
     Client& client = clients_[id];
     if (client.is_hung_up) {
         return;
     }
     client.listening_deadline = never;
     const std::size_t waiting = client.outbox.size() + client.peer->backlog();
-    if (waiting + (delivery.copies() * delivery.bytes().size()) > limits::client_output) {
-        stage_.tally.count_loss(Loss::unread);
+    if (waiting + (message.copies() * message.bytes().size()) > limits::client_output) {
+        shared_.tally.count_loss(Loss::unread);
         log_link(client.bus, "overflow",
                  "a reply or record was dropped, as too much output already waits for this client");
-        if (delivery.hangs_up()) {
+        if (message.hangs_up()) {
             hang_up(id);
         }
         return;
     }
-    const bool is_immediate = client.outbox.empty() && !port.pace && delivery.copies() == 1 &&
-                              delivery.delay() == Micros::zero() && delivery.splits().empty() &&
-                              !delivery.hangs_up();
+    const bool is_immediate = client.outbox.empty() && !port.pace && message.copies() == 1 &&
+                              message.delay() == Micros::zero() && message.splits().empty() &&
+                              !message.hangs_up();
     if (is_immediate) {
-        client.peer->write(delivery.bytes());
-    } else if (delivery.copies() > 0 || delivery.hangs_up()) {
+        client.peer->write(message.bytes());
+    } else if (message.copies() > 0 || message.hangs_up()) {
         const bool is_datagram = buses_[client.bus].spec.is_datagram;
-        client.outbox.add(delivery, {port.reader, port.pace ? port.baud : 0, is_datagram},
-                          stage_.now);
+        client.outbox.add(message, {port.reader, port.pace ? port.baud : 0, is_datagram},
+                          shared_.now);
         release(id);
     }
 }
 
-void Switchboard::send_to_all(const Port& port, const Delivery& delivery) {
+void Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) {
     for (const BusId bus : buses_of_[port.reader]) {
         for (const ClientId id : buses_[bus].clients) {
-            ++stage_.air.effort;
+            ++shared_.air.effort;
             const Client& client = clients_[id];
             if (!client.gets_records) {
                 continue;
@@ -183,7 +183,7 @@ void Switchboard::send_to_all(const Port& port, const Delivery& delivery) {
             if (port.check_baud && client.peer->baud().value_or(port.baud) != port.baud) {
                 log_link(bus, "wrong_baud", "a record was lost on a client at another baud rate");
             } else {
-                send(id, port, delivery);
+                send(id, port, message);
             }
         }
     }
@@ -199,10 +199,10 @@ void Switchboard::hang_up_all(ReaderIndex reader) {
 
 void Switchboard::wake(std::size_t slot) {
     const ClientId id = slot - readers_.size();
-    if (clients_[id].listening_deadline <= stage_.now) {
+    if (clients_[id].listening_deadline <= shared_.now) {
         note_listener(id);
     }
-    if (clients_[id].partial_deadline <= stage_.now) {
+    if (clients_[id].partial_deadline <= shared_.now) {
         // If it is we who have not been reading, the host has not been silent.
         if (clients_[id].peer->has_waiting_input()) {
             heard_from(id);
@@ -227,7 +227,7 @@ void Switchboard::reset() {
 
 void Switchboard::note_listener(ClientId id) {
     Bus& bus = buses_[clients_[id].bus];
-    const auto only_answers = [&](ReaderIndex reader) { return stage_.only_answers[reader]; };
+    const auto only_answers = [&](ReaderIndex reader) { return shared_.only_answers[reader]; };
     if (std::exchange(clients_[id].listening_deadline, never) != never &&
         std::ranges::all_of(bus.spec.readers, only_answers) &&
         !std::exchange(bus.has_noted_listener, true)) {
@@ -239,7 +239,7 @@ void Switchboard::note_listener(ClientId id) {
 
 void Switchboard::release(ClientId id) {
     Client& client = clients_[id];
-    const bool hangs_up = client.outbox.release(stage_.now, *client.peer);
+    const bool hangs_up = client.outbox.release(shared_.now, *client.peer);
     if (hangs_up || (client.leaves_when_sent && client.outbox.empty())) {
         hang_up(id);
     }
@@ -261,7 +261,7 @@ void Switchboard::hang_up(ClientId id) {
 
 void Switchboard::schedule(ClientId id) {
     const Client& client = clients_[id];
-    stage_.agenda.set(
+    shared_.agenda.set(
         readers_.size() + id,
         std::min({client.partial_deadline, client.listening_deadline, client.outbox.due()}));
 }

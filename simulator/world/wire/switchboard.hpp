@@ -4,7 +4,7 @@
 
 #include "protocol/frame_decoder.hpp"
 #include "simulator/world/description.hpp"
-#include "simulator/world/stage.hpp"
+#include "simulator/world/shared_state.hpp"
 #include "simulator/world/wire/outbox.hpp"
 
 namespace uhfsim {
@@ -41,7 +41,7 @@ public:
     };
 
     // Both outlive it.
-    Switchboard(Stage& stage, std::span<const ReaderSpec> readers);
+    Switchboard(SharedState& shared, std::span<const ReaderSpec> readers);
 
     BusId add_bus(BusSpec spec);
     const Bus& bus(BusId id) const { return buses_[id]; }
@@ -73,8 +73,8 @@ public:
     void drop_partial(ClientId id, std::string_view because);
     void ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why);
 
-    void send(ClientId id, const Port& port, const Delivery& delivery);
-    void send_to_all(const Port& port, const Delivery& delivery);
+    void send(ClientId id, const Port& port, const OutgoingMessage& message);
+    void send_to_all(const Port& port, const OutgoingMessage& message);
     void hang_up_all(ReaderIndex reader);
 
     // For the client in this slot of the agenda.
@@ -88,7 +88,7 @@ private:
     void hang_up(ClientId id);
     void schedule(ClientId id);
 
-    Stage& stage_;
+    SharedState& shared_;
     std::span<const ReaderSpec> readers_;
     std::vector<Bus> buses_;
     std::vector<std::vector<BusId>> buses_of_;

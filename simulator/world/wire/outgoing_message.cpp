@@ -1,4 +1,4 @@
-#include "simulator/world/wire/delivery.hpp"
+#include "simulator/world/wire/outgoing_message.hpp"
 
 namespace uhfsim {
 namespace {
@@ -43,7 +43,7 @@ void mutate_frame_body(Bytes& body, Random& luck) {
 
 }  // namespace
 
-Bytes& Delivery::start_reply() {
+Bytes& OutgoingMessage::start_reply() {
     bytes_.clear();
     splits_.clear();
     start_ = 0;
@@ -55,27 +55,27 @@ Bytes& Delivery::start_reply() {
     return bytes_;
 }
 
-void Delivery::finish_reply() {
+void OutgoingMessage::finish_reply() {
     is_frame_ = !bytes_.empty();
     length_offset_ = is_frame_ ? std::optional(length_offset) : std::nullopt;
     checksum_offset_ =
         is_frame_ ? std::optional(length_offset + bytes_[length_offset]) : std::nullopt;
 }
 
-void Delivery::start_record(const RecordView& record) {
+void OutgoingMessage::start_record(const RecordView& record) {
     start_reply().assign(record.bytes.begin(), record.bytes.end());
     is_frame_ = false;
     checksum_offset_ = record.checksum_offset;
     length_offset_ = record.length_offset;
 }
 
-std::size_t Delivery::copies() const {
+std::size_t OutgoingMessage::copies() const {
     // A link that closes takes the reply with it, unless a fault says what is sent first.
     const bool is_lost = is_dropped_ || bytes_.empty() || (hangs_up_ && !is_shaped_);
     return is_lost ? 0 : 1 + extra_copies_;
 }
 
-void Delivery::apply(const Effects& effects, Random& luck) {
+void OutgoingMessage::apply(const Effects& effects, Random& luck) {
     if (effects.reply) {
         replace(*effects.reply);
     }
@@ -102,7 +102,7 @@ void Delivery::apply(const Effects& effects, Random& luck) {
     hangs_up_ = hangs_up_ || effects.disconnect;
 }
 
-void Delivery::replace(ByteView bytes) {
+void OutgoingMessage::replace(ByteView bytes) {
     bytes_.assign(bytes.begin(), bytes.end());
     start_ = 0;
     is_frame_ = false;
@@ -111,7 +111,7 @@ void Delivery::replace(ByteView bytes) {
     truncate(bytes.size());
 }
 
-void Delivery::mutate(Random& luck) {
+void OutgoingMessage::mutate(Random& luck) {
     if (!checksum_offset_ || *checksum_offset_ <= start_ + 1) {
         return;
     }
@@ -132,7 +132,7 @@ void Delivery::mutate(Random& luck) {
     bytes_[*checksum_offset_] = checksum_of(slice(bytes_, start_, *checksum_offset_ - start_));
 }
 
-void Delivery::corrupt(Corruption corruption, Random& luck) {
+void OutgoingMessage::corrupt(Corruption corruption, Random& luck) {
     if (corruption == Corruption::bit) {
         if (!bytes_.empty()) {
             const std::size_t bit = luck.below(bytes_.size() * bits_per_byte);
@@ -145,7 +145,7 @@ void Delivery::corrupt(Corruption corruption, Random& luck) {
     }
 }
 
-void Delivery::prepend(ByteView bytes) {
+void OutgoingMessage::prepend(ByteView bytes) {
     bytes_.insert(bytes_.begin(), bytes.begin(), bytes.end());
     start_ += bytes.size();
     for (auto* offset : {&checksum_offset_, &length_offset_}) {
@@ -155,7 +155,7 @@ void Delivery::prepend(ByteView bytes) {
     }
 }
 
-void Delivery::truncate(std::size_t size) {
+void OutgoingMessage::truncate(std::size_t size) {
     bytes_.resize(std::min(size, bytes_.size()));
     for (auto* offset : {&checksum_offset_, &length_offset_}) {
         if (*offset >= bytes_.size()) {

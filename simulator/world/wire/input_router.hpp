@@ -5,9 +5,10 @@
 namespace uhfsim {
 
 // Takes bytes from one client to the readers on its bus, and accounts for those that none takes.
-class Reception {
+class InputRouter {
 public:
-    Reception(Stage& stage, Switchboard& switchboard, std::deque<Reader>& readers, ClientId client);
+    InputRouter(SharedState& shared, Switchboard& switchboard, std::deque<Reader>& readers,
+                ClientId client);
 
     // Takes one frame, one run of noise, or the start of a frame from the front of `input`.
     void take_next(ByteView& input);
@@ -19,7 +20,7 @@ private:
     void count_flaw(const Request& request);
     std::string_view explain_noise(ByteView bytes) const;
 
-    Stage& stage_;
+    SharedState& shared_;
     Switchboard& switchboard_;
     std::deque<Reader>& readers_;
     ClientId id_;

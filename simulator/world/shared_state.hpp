@@ -8,9 +8,8 @@
 
 namespace uhfsim {
 
-// What all parts of a world share.
-struct Stage {
-    explicit Stage(std::size_t readers)
+struct SharedState {
+    explicit SharedState(std::size_t readers)
         : air{TagField(readers), Random(0)}, tally(readers), only_answers(readers) {}
 
     void log(const Event& event) { journal.record(now, event, is_automatic); }

@@ -1,4 +1,4 @@
-#include "simulator/world/wire/reception.hpp"
+#include "simulator/world/wire/input_router.hpp"
 
 #include <utility>
 
@@ -22,9 +22,9 @@ std::optional<Misuse> misuse_of(Flaw flaw) {
 
 }  // namespace
 
-Reception::Reception(Stage& stage, Switchboard& switchboard, std::deque<Reader>& readers,
-                     ClientId client)
-    : stage_(stage),
+InputRouter::InputRouter(SharedState& shared, Switchboard& switchboard, std::deque<Reader>& readers,
+                         ClientId client)
+    : shared_(shared),
       switchboard_(switchboard),
       readers_(readers),
       id_(client),
@@ -32,13 +32,13 @@ Reception::Reception(Stage& stage, Switchboard& switchboard, std::deque<Reader>&
       bus_(switchboard.bus(client_.bus)),
       client_baud_(bus_.checks_baud ? client_.peer->baud() : std::nullopt) {}
 
-void Reception::take_next(ByteView& input) {
+void InputRouter::take_next(ByteView& input) {
     if (client_.is_hung_up) {
         // Not the host's mistake, so it is not counted against it.
-        stage_.log({.kind = EventKind::noise,
-                    .reader = bus_.spec.readers.front(),
-                    .bytes = std::exchange(input, {}),
-                    .why = "the link had been disconnected"});
+        shared_.log({.kind = EventKind::noise,
+                     .reader = bus_.spec.readers.front(),
+                     .bytes = std::exchange(input, {}),
+                     .why = "the link had been disconnected"});
         return;
     }
     if (!is_understood()) {
@@ -60,18 +60,18 @@ void Reception::take_next(ByteView& input) {
     }
 }
 
-bool Reception::is_understood() const {
+bool InputRouter::is_understood() const {
     return !client_baud_ || std::ranges::any_of(bus_.spec.readers, [&](ReaderIndex reader) {
         return readers_[reader].understands(client_baud_);
     });
 }
 
-void Reception::take_frame(ByteView bytes) {
+void InputRouter::take_frame(ByteView bytes) {
     bool is_taken = false;
     bool is_sound = false;
     Framing framing = Framing::a0;
     for (const ReaderIndex index : bus_.spec.readers) {
-        ++stage_.air.effort;
+        ++shared_.air.effort;
         Reader& reader = readers_[index];
         Firmware* firmware = reader.firmware_for(bytes, client_baud_);
         if (firmware == nullptr) {
@@ -90,13 +90,13 @@ void Reception::take_frame(ByteView bytes) {
         take_unanswered(bytes);
         return;
     }
-    stage_.tally.count_sent(bytes[opcode_offset]);
+    shared_.tally.count_sent(bytes[opcode_offset]);
     if (!is_sound) {
         count_flaw(Request(Frame(framing, bytes)));
     }
 }
 
-void Reception::take_unanswered(ByteView bytes) {
+void InputRouter::take_unanswered(ByteView bytes) {
     for (const ReaderIndex index : bus_.spec.readers) {
         Reader& reader = readers_[index];
         const Firmware* firmware = reader.firmware_for(bytes, client_baud_);
@@ -114,13 +114,13 @@ void Reception::take_unanswered(ByteView bytes) {
         } else if (const auto lookalike = explain_lookalike(bytes); !lookalike.empty()) {
             why.add("; ", lookalike);
         }
-        stage_.log({.kind = EventKind::request,
-                    .reader = index,
-                    .framing = request.frame.framing,
-                    .command = request.frame.opcode(),
-                    .name = request.name(),
-                    .bytes = bytes,
-                    .why = why.view()});
+        shared_.log({.kind = EventKind::request,
+                     .reader = index,
+                     .framing = request.frame.framing,
+                     .command = request.frame.opcode(),
+                     .name = request.name(),
+                     .bytes = bytes,
+                     .why = why.view()});
         count_flaw(request);
         return;
     }
@@ -128,13 +128,13 @@ void Reception::take_unanswered(ByteView bytes) {
                         "no reader of this dialect is at the client's baud rate");
 }
 
-void Reception::count_flaw(const Request& request) {
+void InputRouter::count_flaw(const Request& request) {
     if (const auto misuse = misuse_of(request.flaw)) {
-        stage_.tally.count_misuse(*misuse, request.frame.bytes, explain_flaw(request).view());
+        shared_.tally.count_misuse(*misuse, request.frame.bytes, explain_flaw(request).view());
     }
 }
 
-std::string_view Reception::explain_noise(ByteView bytes) const {
+std::string_view InputRouter::explain_noise(ByteView bytes) const {
     if (starts_with_request(Framing::a0, bytes)) {
         return "this looks like an a0 frame, but the reader has dialect: vi83";
     }

@@ -7,7 +7,7 @@ namespace uhfsim {
 
 // A reply or record on its way to the host, and what faults have made of it.
 // It is used again and again, so that its buffer is.
-class Delivery {
+class OutgoingMessage {
 public:
     // The caller appends the reply to the buffer, then calls `finish_reply`.
     Bytes& start_reply();

@@ -11,11 +11,11 @@ using Objection = std::optional<std::string>;
 
 // Follows what a series of tags and actions would do to names and sizes, without doing it, so that
 // a scenario or a list of actions is refused before anything has changed.
-class Preflight {
+class DryRun {
 public:
-    Preflight() = default;
+    DryRun() = default;
     // Starts from a living world. `field` outlives it, unchanged.
-    Preflight(const TagField& field, std::size_t faults);
+    DryRun(const TagField& field, std::size_t faults);
 
     // Checks the limits alone, at a cost that does not grow with the spec's count.
     Objection admit_size(const TagSpec& spec);

@@ -1,4 +1,4 @@
-#include "simulator/world/actions/preflight.hpp"
+#include "simulator/world/actions/dry_run.hpp"
 
 #include <utility>
 
@@ -14,14 +14,14 @@ std::string too_many_placements() {
 
 }  // namespace
 
-Preflight::Preflight(const TagField& field, std::size_t faults)
+DryRun::DryRun(const TagField& field, std::size_t faults)
     : field_(&field),
       tags_(field.size()),
       tag_memory_(field.memory_size()),
       placements_(field.placements()),
       faults_(faults) {}
 
-Objection Preflight::admit_size(const TagSpec& spec) {
+Objection DryRun::admit_size(const TagSpec& spec) {
     tags_ += spec.size();
     tag_memory_ += spec.size() * spec.tag.memory_size();
     placements_ += spec.size() * spec.tag.places.size();
@@ -35,7 +35,7 @@ Objection Preflight::admit_size(const TagSpec& spec) {
     return placements_ > limits::placements ? Objection(too_many_placements()) : std::nullopt;
 }
 
-Objection Preflight::admit_names(const TagSpec& spec) {
+Objection DryRun::admit_names(const TagSpec& spec) {
     const bool is_copy = spec.count || spec.tag.is_copy;
     const std::string group(spec.count ? spec.tag.name : spec.tag.group());
     if (is_copy && is_tag(group)) {
@@ -55,7 +55,7 @@ Objection Preflight::admit_names(const TagSpec& spec) {
     return std::nullopt;
 }
 
-Objection Preflight::admit(const Action& action) {
+Objection DryRun::admit(const Action& action) {
     return std::visit(Overloaded{
                           [&](const action::Move& move) { return admit_move(move); },
                           [&](const action::AddTag& add) {
@@ -83,7 +83,7 @@ Objection Preflight::admit(const Action& action) {
                       action);
 }
 
-void Preflight::give_name(Action& action) const {
+void DryRun::give_name(Action& action) const {
     auto* add = std::get_if<action::AddTag>(&action);
     if (add == nullptr || !add->spec.tag.name.empty()) {
         return;
@@ -94,14 +94,14 @@ void Preflight::give_name(Action& action) const {
     } while (knows(add->spec.tag.name) || knows(add->spec.name_of(0)));
 }
 
-bool Preflight::is_tag(const std::string& name) const {
+bool DryRun::is_tag(const std::string& name) const {
     if (added_.contains(name)) {
         return true;
     }
     return field_ != nullptr && field_->has_tag(name) && !removed_.contains(name);
 }
 
-std::size_t Preflight::size_of(const std::string& name) const {
+std::size_t DryRun::size_of(const std::string& name) const {
     if (is_tag(name)) {
         return 1;
     }
@@ -111,11 +111,11 @@ std::size_t Preflight::size_of(const std::string& name) const {
            (growth == group_growth_.end() ? 0 : growth->second);
 }
 
-Objection Preflight::require(const std::string& name) const {
+Objection DryRun::require(const std::string& name) const {
     return knows(name) ? Objection() : concat("no tag is named \"", name, "\"");
 }
 
-Objection Preflight::admit_move(const action::Move& move) {
+Objection DryRun::admit_move(const action::Move& move) {
     // Nearly every move puts a tag at a few antennas, and leaves as many. Only the rest are
     // counted.
     if (move.to.size() > antenna_count) {
@@ -126,7 +126,7 @@ Objection Preflight::admit_move(const action::Move& move) {
     return require(move.tag);
 }
 
-void Preflight::remove(const std::string& name) {
+void DryRun::remove(const std::string& name) {
     if (is_tag(name)) {
         remove_tag(name);
         return;
@@ -145,7 +145,7 @@ void Preflight::remove(const std::string& name) {
     }
 }
 
-void Preflight::remove_tag(const std::string& name) {
+void DryRun::remove_tag(const std::string& name) {
     if (!is_tag(name)) {
         return;
     }
