@@ -2,7 +2,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
+#include "protocol/vi83/dialect.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/wire/local_client.hpp"
 
@@ -13,7 +15,7 @@ constexpr std::string_view first_epc = "300833B2DDD9014000000000";
 
 Bytes request(Framing framing, Byte opcode, std::string_view data) {
     Bytes bytes;
-    append_frame(bytes, {framing, request_head_of(framing), opcode}, parse_hex(data).bytes);
+    append_frame(bytes, {framing, framing.dialect->request_head, opcode}, parse_hex(data).bytes);
     return bytes;
 }
 
@@ -50,24 +52,24 @@ void measure(benchmark::State& state, Description description, const std::vector
 }
 
 void identify_in_demo(benchmark::State& state) {
-    measure(state, demo_scenario().world, {request(Framing::a0, 0x82, "")});
+    measure(state, demo_scenario().world, {request(a0::framing, 0x82, "")});
 }
 
 void mixed_commands_in_demo(benchmark::State& state) {
     measure(state, demo_scenario().world,
-            {request(Framing::a0, 0x82, ""), request(Framing::a0, 0x80, "01 02 06"),
-             request(Framing::a0, 0xAB, "03 00 02 CAFEF00D"), request(Framing::a0, 0x6A, ""),
-             request(Framing::vi83, 0xEE, "01 0000 00"), request(Framing::vi83, 0x06, ""),
-             request(Framing::vi83, 0xEC, concat("06 ", epc_of(1), " 02 00 04 00000000")),
-             request(Framing::vi83, 0xF6, "E0044BDF23010000 08 04")});
+            {request(a0::framing, 0x82, ""), request(a0::framing, 0x80, "01 02 06"),
+             request(a0::framing, 0xAB, "03 00 02 CAFEF00D"), request(a0::framing, 0x6A, ""),
+             request(vi83::plain, 0xEE, "01 0000 00"), request(vi83::plain, 0x06, ""),
+             request(vi83::plain, 0xEC, concat("06 ", epc_of(1), " 02 00 04 00000000")),
+             request(vi83::plain, 0xF6, "E0044BDF23010000 08 04")});
 }
 
 Bytes read_by_epc(std::size_t index) {
-    return request(Framing::vi83, 0xEC, concat("06 ", epc_of(index), " 03 00 02 00000000"));
+    return request(vi83::plain, 0xEC, concat("06 ", epc_of(index), " 03 00 02 00000000"));
 }
 
 Bytes list_by_mask(std::size_t index) {
-    return request(Framing::vi83, 0xEE, concat("01 0000 60 ", epc_of(index)));
+    return request(vi83::plain, 0xEE, concat("01 0000 60 ", epc_of(index)));
 }
 
 // The same ten tags again and again, spread evenly up to the last.
@@ -93,7 +95,7 @@ void any_tag_among(benchmark::State& state, Bytes (*request_for)(std::size_t)) {
 void identify_among(benchmark::State& state) {
     const std::string scenario = concat("tags: [{epc: ", first_epc,
                                         ", at: 2, count: ", state.range(0) - 1, "}, {epc: BEEF}]");
-    measure(state, load_scenario(scenario, "bench").world, {request(Framing::a0, 0x82, "")});
+    measure(state, load_scenario(scenario, "bench").world, {request(a0::framing, 0x82, "")});
 }
 
 void day_at_ten_rounds_a_second(benchmark::State& state) {

@@ -9,9 +9,9 @@
 namespace uhfsim::fuzz {
 namespace {
 
-void check_explanations(ByteView stream, std::optional<Framing> framing) {
+void check_explanations(ByteView stream, const StreamHints& hints) {
     Bytes covered;
-    for (const Explanation& explanation : explain_stream(stream, framing)) {
+    for (const Explanation& explanation : explain_stream(stream, hints)) {
         for (const LabelledField& field : explanation.fields) {
             covered.insert(covered.end(), field.bytes.begin(), field.bytes.end());
         }
@@ -26,14 +26,14 @@ void check_explanations(ByteView stream, std::optional<Framing> framing) {
 }
 
 void check(ByteView input) {
-    check_explanations(input, std::nullopt);
-    check_explanations(input, Framing::vi83_addressed);
+    check_explanations(input, {});
+    check_explanations(input, {dialects().back(), true});
     require(same_bytes(parse_hex(to_spaced_hex(input)).bytes, input),
             "printed hex reads back equal");
 
     const ParsedHex pasted = parse_hex(characters_of(input), HexStyle::pasted);
     require(!pasted.problem || pasted.problem->offset < input.size(), "a problem has its place");
-    check_explanations(pasted.bytes, std::nullopt);
+    check_explanations(pasted.bytes, {});
 }
 
 }  // namespace

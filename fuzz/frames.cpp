@@ -25,8 +25,8 @@ void cut(ByteView stream, ByteView sizes, Take take) {
     }
 }
 
-Decoded decode(FramingSet framings, ByteView stream, ByteView sizes) {
-    FrameDecoder decoder(framings);
+Decoded decode(const FramingSet& heads, ByteView stream, ByteView sizes) {
+    FrameDecoder decoder(heads);
     Decoded decoded;
     const auto keep = [&](ByteView bytes) {
         decoded.everything.insert(decoded.everything.end(), bytes.begin(), bytes.end());
@@ -61,11 +61,11 @@ void check(FuzzedDataProvider& input) {
                            input.ConsumeIntegral<Byte>()};
     const Bytes stream = input.ConsumeRemainingBytes<Byte>();
 
-    FramingSet framings;
-    framings.add(static_cast<Framing>(choice));
-    const Decoded whole = decode(framings, stream, {});
+    FramingSet heads;
+    heads.add(framings()[choice]);
+    const Decoded whole = decode(heads, stream, {});
     require(whole.everything == stream, "the decoder accounts for every byte");
-    require(decode(framings, stream, sizes) == whole, "any chunking gives the same frames");
+    require(decode(heads, stream, sizes) == whole, "any chunking gives the same frames");
     require(replies(buses[choice], stream, sizes) == replies(buses[choice], stream, {}),
             "any chunking gives the same replies");
 }

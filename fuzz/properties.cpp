@@ -4,7 +4,8 @@
 #include <iostream>
 #include <numeric>
 
-#include "protocol/a0/commands.hpp"
+#include "protocol/a0/dialect.hpp"
+#include "protocol/a0/record.hpp"
 #include "protocol/vi83/commands.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
@@ -48,7 +49,7 @@ std::uint16_t crc_bit_by_bit(ByteView bytes) {
 
 bool sends_buffer(ByteView request) {
     const a0::Opcode opcode{request[opcode_offset]};
-    const bool has_no_data = request[length_offset] == min_length(Framing::a0);
+    const bool has_no_data = request[length_offset] == min_length(a0::framing);
     return request[0] == a0::request_head && has_no_data &&
            (opcode == a0::Opcode::read_buffer || opcode == a0::Opcode::unlock_or_take_buffer);
 }
@@ -107,12 +108,9 @@ void require_answers(Framing framing, ByteView request, ByteView reply) {
     constexpr std::string_view property = "each reply is a well-formed frame for its request";
     require(reply.size() >= frame_prefix_size + min_length(framing), property);
     const ByteView frame = slice(reply, 0, frame_prefix_size + reply[length_offset]);
-    const bool is_a0 = framing == Framing::a0;
     require(frame.size() == frame_prefix_size + reply[length_offset] && sums_to_zero(frame),
             property);
-    require(frame[0] == (is_a0 ? a0::information_head : vi83::success_head) ||
-                frame[0] == (is_a0 ? a0::completion_head : vi83::failure_head),
-            property);
+    require(std::ranges::count(framing.dialect->reply_heads, frame[0]) == 1, property);
     require(frame[opcode_offset] == request[opcode_offset], property);
 
     std::size_t records = 0;
@@ -140,8 +138,8 @@ bool tells_of_failure(ByteView request, ByteView reply) {
     if (request[0] != a0::request_head) {
         return reply[0] == vi83::failure_head;
     }
-    const bool is_status = reply.size() == frame_prefix_size + min_length(Framing::a0) + 1;
-    const Byte status = reply[data_offset(Framing::a0)];
+    const bool is_status = reply.size() == frame_prefix_size + min_length(a0::framing) + 1;
+    const Byte status = reply[data_offset(a0::framing)];
     const bool tells_trigger = a0::Opcode{request[opcode_offset]} == a0::Opcode::trigger_state;
     // A tag whose EPC has no words is identified by its antenna alone.
     const bool tells_antenna = a0::Opcode{request[opcode_offset]} == a0::Opcode::identify &&

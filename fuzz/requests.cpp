@@ -29,8 +29,9 @@ void append_number(FuzzedDataProvider& input, const Field& field, Bytes& data) {
     store_big_endian(std::span(data).last(field.size), value);
 }
 
-void append_parameters(FuzzedDataProvider& input, Bytes& data) {
-    vi83::Eeprom parameters = vi83::default_eeprom();
+// The command's example has a sound block.
+void append_parameters(FuzzedDataProvider& input, const Command& command, Bytes& data) {
+    Bytes parameters = parse_hex(command.example).bytes;
     for (int changes = input.ConsumeIntegralInRange(0, 6); changes > 0; --changes) {
         const auto offset = input.ConsumeIntegralInRange<std::size_t>(0, parameters.size() - 1);
         parameters[offset] = input.ConsumeIntegral<Byte>();
@@ -56,7 +57,7 @@ Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
         } else if (field.name == "password") {
             data.insert(data.end(), size, input.PickValueInArray(password_bytes));
         } else if (field.name == "parameters") {
-            append_parameters(input, data);
+            append_parameters(input, command, data);
         } else if (field.name != "data" && size <= id.size() && !input.ConsumeBool()) {
             data.insert(data.end(), id.begin(), id.begin() + static_cast<std::ptrdiff_t>(size));
         } else {
@@ -82,11 +83,11 @@ ByteView id_for(const Command& command, std::span<const Tag> tags, std::size_t s
 
 }  // namespace
 
-Bytes make_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags) {
+Bytes choose_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags) {
     const auto commands = commands_of(framing).all();
     const Command& command =
         commands[input.ConsumeIntegralInRange<std::size_t>(0, commands.size() - 1)];
-    FrameHeader header{framing, request_head_of(framing), command.opcode};
+    FrameHeader header{framing, framing.dialect->request_head, command.opcode};
     Bytes data;
     if (rarely(input)) {
         header.opcode = input.ConsumeBool() ? header.opcode : input.ConsumeIntegral<Byte>();

@@ -8,6 +8,6 @@ namespace uhfsim::fuzz {
 
 // A request with a right checksum, but for a few. Most follow a command's declaration, and name a
 // tag and a password that exist, so that they reach the tags' memory.
-Bytes make_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags);
+Bytes choose_request(FuzzedDataProvider& input, Framing framing, std::span<const Tag> tags);
 
 }  // namespace uhfsim::fuzz

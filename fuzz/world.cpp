@@ -2,7 +2,10 @@
 
 #include "fuzz/properties.hpp"
 #include "fuzz/requests.hpp"
-#include "protocol/vi83/commands.hpp"
+#include "protocol/a0/dialect.hpp"
+#include "protocol/vi83/dialect.hpp"
+#include "simulator/firmware/a0/device.hpp"
+#include "simulator/firmware/vi83/device.hpp"
 
 namespace uhfsim::fuzz {
 namespace {
@@ -24,13 +27,14 @@ void vary(FuzzedDataProvider& input, ParameterTable table, std::span<Byte> eepro
 
 Description varied_world(FuzzedDataProvider& input) {
     Description world = crowded_world();
-    ReaderSpec& door = world.readers.front();
-    if (door.a0 && door.vi83) {
-        door.a0->record = input.PickValueInArray(a0::record_layouts);
-        door.a0->record_antenna_zero = input.ConsumeBool();
-        vary(input, a0::setting::all, door.a0->eeprom);
-        vary(input, vi83::setting::all, door.vi83->eeprom);
-    }
+    auto& door = world.readers.front().dialects;
+    auto first = std::make_shared<a0::Config>(static_cast<const a0::Config&>(*door[0]));
+    auto second = std::make_shared<vi83::Config>(static_cast<const vi83::Config&>(*door[1]));
+    first->record = input.PickValueInArray(a0::record_layouts);
+    first->record_antenna_zero = input.ConsumeBool();
+    vary(input, a0::setting::all, first->eeprom);
+    vary(input, vi83::setting::all, second->eeprom);
+    door = {first, second};
     return world;
 }
 
@@ -59,16 +63,16 @@ Fault make_fault(FuzzedDataProvider& input) {
 Bytes settings_of(const Reader& reader) {
     Bytes bytes{reader.board().relays.closed(), low_byte(reader.board().baud / 600)};
     const auto add = [&](ByteView part) { bytes.insert(bytes.end(), part.begin(), part.end()); };
-    if (const a0::Device* device = reader.a0()) {
-        add(device->config.eeprom);
-        bytes.push_back(low_byte(device->buffer.size()));
-    }
-    const vi83::Config& config = reader.vi83()->config;
-    add(config.eeprom);
-    add(config.network.mac);
-    add(bytes_of(concat(config.clock_offset.count(), " ", config.records.size())));
-    for (const TagId& id : config.whitelist.ids()) {
-        add(id);
+    for (const auto& firmware : reader.firmwares()) {
+        for (const SettingsView& view : firmware->settings(reader.board())) {
+            add(view.stored);
+        }
+        const auto config = firmware->config();
+        if (const auto* stores = dynamic_cast<const vi83::Config*>(config.get())) {
+            add(stores->network.mac);
+            add(bytes_of(concat(stores->clock_offset.count(), " ", stores->records.size())));
+            std::ranges::for_each(stores->whitelist.ids(), add);
+        }
     }
     return bytes;
 }
@@ -86,7 +90,7 @@ public:
         for (int step = 0; step < most_steps && input_.remaining_bytes() > 0; ++step) {
             const auto choice = input_.ConsumeIntegralInRange(0, 3);
             if (choice < 3) {
-                send_command(static_cast<Framing>(choice));
+                send_command(framings()[choice]);
             } else {
                 apply(make_action());
             }
@@ -99,17 +103,18 @@ public:
 
 private:
     void send_command(Framing framing) {
-        const bool is_for_bus = framing == Framing::vi83_addressed;
+        const bool is_for_bus = framing == vi83::addressed;
         LocalClient& client = is_for_bus ? bus_ : door_;
         const Reader& reader = world_.readers()[is_for_bus ? 1 : 0];
         const std::vector<Tag> tags = tags_of(world_);
         const Bytes settings = settings_of(reader);
-        const Bytes request = make_request(input_, framing, tags);
+        const Bytes request = choose_request(input_, framing, tags);
         if (client.is_hung_up()) {
             client.reconnect();
         }
         // A reader that is reading refuses nearly all of vi83, so hosts stop it first.
-        if (framing == Framing::vi83 && reader.vi83()->automatic && input_.ConsumeBool()) {
+        if (framing == vi83::plain && !reader.firmwares().back()->only_answers() &&
+            input_.ConsumeBool()) {
             client.send(std::array<Byte, 5>{0x40, 0x03, 0x0F, 0x00, 0xAE});
         }
         client.clear_received();
@@ -118,13 +123,13 @@ private:
 
         const std::vector<Tag> new_tags = tags_of(world_);
         require_permanence(tags, new_tags);
-        const bool may_be_for_another = has_address(framing) && request[address_offset] != 0;
+        const bool may_be_for_another = framing.has_address && request[address_offset] != 0;
         if (has_had_faults_ || (reply.empty() && may_be_for_another)) {
             return;
         }
         require_answers(framing, request, reply);
         const bool may_stop_halfway =
-            framing != Framing::a0 &&
+            framing != a0::framing &&
             vi83::Opcode{request[opcode_offset]} == vi83::Opcode::write_bytewise_6b;
         if (tells_of_failure(request, reply) && !may_stop_halfway) {
             require(new_tags == tags && settings_of(reader) == settings,

@@ -2,8 +2,11 @@ uhfsim_layer(protocol
   IN core
   SOURCES
     a0/commands.cpp
+    a0/dialect.cpp
     a0/record.cpp
+    a0/relatives.cpp
     command.cpp
+    dialects.cpp
     explain.cpp
     frame.cpp
     frame_decoder.cpp
@@ -13,5 +16,6 @@ uhfsim_layer(protocol
     stream_scanner.cpp
     text.cpp
     vi83/commands.cpp
+    vi83/dialect.cpp
     vi83/record.cpp
     wiegand.cpp)

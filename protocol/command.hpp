@@ -79,7 +79,7 @@ constexpr Field epc_entries(std::string_view name) {
     return {name, Field::Kind::epc_entries};
 }
 
-// Fields that both dialects have.
+// Fields that all dialects have.
 inline constexpr std::array<std::string_view, 4> bank_names{"Reserved", "EPC", "TID", "User"};
 inline constexpr std::array<std::string_view, 2> switch_names{"off", "on"};
 inline constexpr Field bank = one_of("bank", bank_names);

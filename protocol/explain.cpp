@@ -2,11 +2,8 @@
 
 #include <cstdlib>
 
-#include "protocol/a0/commands.hpp"
 #include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
-#include "protocol/vi83/commands.hpp"
-#include "protocol/vi83/record.hpp"
 
 namespace uhfsim {
 namespace {
@@ -31,23 +28,6 @@ void label_entries(const Field& field, ByteView left, Explanation& explanation) 
     }
 }
 
-bool label_data(const Layout& layout, ByteView data, Explanation& explanation) {
-    FieldValues values;
-    if (!split_fields(layout, data, values)) {
-        return false;
-    }
-    for (std::size_t index = 0; index < layout.size(); ++index) {
-        const Field& field = layout[index];
-        const FieldValue& value = values[index];
-        if (field.kind == Field::Kind::repeated || field.kind == Field::Kind::epc_entries) {
-            label_entries(field, value.bytes, explanation);
-        } else if (!value.bytes.empty()) {
-            explanation.fields.push_back({field.name, value.bytes, meaning_of(field, value)});
-        }
-    }
-    return true;
-}
-
 // `covered` ends with the checksum.
 void label_checksum(ByteView covered, Explanation& explanation) {
     const Byte right = checksum_of(covered.first(covered.size() - 1));
@@ -58,55 +38,6 @@ void label_checksum(ByteView covered, Explanation& explanation) {
         explanation.problem =
             concat("the checksum is ", HexByte{covered.back()}, ", but should be ", HexByte{right});
     }
-}
-
-// An a0 reply of one byte is a status, unless the command's success puts something else there.
-bool is_a0_status(const Frame& frame, std::span<const Command> forms) {
-    const bool carries_value = forms.size() == 1 && forms[0].reply_head == frame.head() &&
-                               (forms[0].reply.size() > 1 || forms[0].reply[0].name != "status");
-    return frame.framing == Framing::a0 && frame.data.size() == 1 && !carries_value;
-}
-
-void label_a0_status(const Frame& frame, std::size_t forms, Explanation& explanation) {
-    const Byte status = frame.data[0];
-    if (forms > 1) {
-        // Only the request tells the status of `unlock` from the count of `take_buffer`.
-        explanation.fields.push_back({"status or count", frame.data, concat(status)});
-    } else {
-        const std::string meaning = concat(HexByte{status}, " (", a0::status_name(status), ")");
-        explanation.fields.push_back({"status", frame.data, meaning});
-    }
-}
-
-bool label_vi83_error(const Frame& frame, Explanation& explanation) {
-    if (frame.data.size() != 1) {
-        return false;
-    }
-    const std::string_view name = vi83::error_name(frame.data[0]);
-    const std::string meaning =
-        concat(HexByte{frame.data[0]}, " (", name.empty() ? "undocumented" : name, ")");
-    explanation.fields.push_back({"error", frame.data, meaning});
-    return true;
-}
-
-bool label_reply(const Frame& frame, std::span<const Command> forms, Explanation& explanation) {
-    if (frame.head() == vi83::failure_head) {
-        return label_vi83_error(frame, explanation);
-    }
-    if (is_a0_status(frame, forms)) {
-        label_a0_status(frame, forms.size(), explanation);
-        return true;
-    }
-    return !forms.empty() && label_data(forms.back().reply, frame.data, explanation);
-}
-
-Explanation explain_record(std::string title, const Layout& layout, ByteView covered) {
-    Explanation explanation{Explanation::Kind::record, covered, std::move(title)};
-    explanation.fields.push_back({"head", covered.first(1), "", true});
-    explanation.fits_command =
-        label_data(layout, covered.subspan(1, covered.size() - 2), explanation);
-    label_checksum(covered, explanation);
-    return explanation;
 }
 
 }  // namespace
@@ -124,25 +55,37 @@ std::string Explanation::summary() const {
     return text;
 }
 
-std::span<const Framing> framings_with_head(Byte head) {
-    static constexpr std::array a0_framings{Framing::a0};
-    static constexpr std::array vi83_framings{Framing::vi83, Framing::vi83_addressed};
-    switch (head) {
-        case a0::request_head:
-        case a0::information_head:
-        case a0::completion_head:
-            return a0_framings;
-        case vi83::request_head:
-        case vi83::success_head:
-        case vi83::failure_head:
-            return vi83_framings;
-        default:
-            return {};
+bool label_data(const Layout& layout, ByteView data, Explanation& explanation) {
+    FieldValues values;
+    if (!split_fields(layout, data, values)) {
+        return false;
     }
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        const Field& field = layout[index];
+        const FieldValue& value = values[index];
+        if (field.kind == Field::Kind::repeated || field.kind == Field::Kind::epc_entries) {
+            label_entries(field, value.bytes, explanation);
+        } else if (!value.bytes.empty()) {
+            explanation.fields.push_back({field.name, value.bytes, meaning_of(field, value)});
+        }
+    }
+    return true;
+}
+
+bool label_success(const Frame& frame, Explanation& explanation) {
+    const auto forms = commands_of(frame.framing).forms(frame.opcode());
+    return !forms.empty() && label_data(forms.back().reply, frame.data, explanation);
+}
+
+void label_code(std::string_view name, ByteView code, std::string_view meaning,
+                Explanation& explanation) {
+    explanation.fields.push_back(
+        {name, code, concat(Hex{code}, " (", meaning.empty() ? "undocumented" : meaning, ")")});
 }
 
 Explanation explain_frame(const Frame& frame) {
-    const bool is_request = frame.head() == request_head_of(frame.framing);
+    const Dialect& dialect = *frame.framing.dialect;
+    const bool is_request = frame.head() == dialect.request_head;
     const auto forms = commands_of(frame.framing).forms(frame.opcode());
     const Request request(frame);
     const std::string_view name = is_request || forms.empty() ? request.name() : forms.back().name;
@@ -150,16 +93,14 @@ Explanation explain_frame(const Frame& frame) {
     Explanation explanation{is_request ? Explanation::Kind::request : Explanation::Kind::reply,
                             frame.bytes};
     explanation.framing = frame.framing;
-    explanation.title =
-        concat(dialect_name(frame.framing), is_request ? " request " : " reply ", name);
+    explanation.title = concat(dialect.name, is_request ? " request " : " reply ", name);
     auto& fields = explanation.fields;
     fields.push_back({"head", frame.bytes.first(1), "", true});
     fields.push_back({"length", frame.bytes.subspan(length_offset, 1),
                       concat(frame.bytes[length_offset]), true});
     fields.push_back({"command", frame.bytes.subspan(opcode_offset, 1), concat(name), true});
-    if (has_address(frame.framing)) {
-        fields.push_back({frame.framing == Framing::a0 ? "device" : "reader",
-                          frame.bytes.subspan(address_offset, 1),
+    if (frame.framing.has_address) {
+        fields.push_back({dialect.address_label, frame.bytes.subspan(address_offset, 1),
                           concat(frame.bytes[address_offset])});
     }
 
@@ -167,7 +108,7 @@ Explanation explain_frame(const Frame& frame) {
         explanation.fits_command =
             !forms.empty() && label_data(request.command->request, frame.data, explanation);
     } else {
-        explanation.fits_command = label_reply(frame, forms, explanation);
+        explanation.fits_command = dialect.label_reply(frame, explanation);
     }
     if (!explanation.fits_command) {
         if (!frame.data.empty()) {
@@ -184,12 +125,15 @@ Explanation explain_frame(const Frame& frame) {
 }
 
 void name_after_request(Explanation& reply, Byte opcode, std::string_view name) {
-    if (reply.kind != Explanation::Kind::reply || reply.bytes[opcode_offset] != opcode) {
+    if (reply.kind != Explanation::Kind::reply || !reply.framing ||
+        reply.bytes[opcode_offset] != opcode) {
         return;
     }
+    const auto forms = commands_of(*reply.framing).forms(opcode);
+    const auto form = std::ranges::find(forms, name, &Command::name);
     for (LabelledField& field : reply.fields) {
-        if (field.name == "status or count") {
-            field.name = name == "take_buffer" ? "count" : "status";
+        if (field.is_one_of_two && form != forms.end()) {
+            field.name = form->reply[0].name;
         } else if (field.name == "command") {
             field.meaning = name;
         }
@@ -197,29 +141,12 @@ void name_after_request(Explanation& reply, Byte opcode, std::string_view name) 
     reply.title = concat(reply.title.substr(0, reply.title.rfind(' ') + 1), name);
 }
 
-Explanation explain_a0_record(a0::RecordLayout layout, ByteView record) {
-    const std::string_view name = a0::record_layout_names[static_cast<std::size_t>(layout)];
-    Explanation explanation = explain_record(
-        concat("a0 ", name, " record"), a0::record_fields(layout), record.first(record.size() - 1));
-    for (LabelledField& field : explanation.fields) {
-        if (field.name == "temperature") {
-            field.meaning = format_tenths(a0::decode_temperature(field.bytes[0], field.bytes[1]));
-        }
-    }
-    explanation.fields.push_back({"tail", record.last(1), "", true});
-    explanation.bytes = record;
-    return explanation;
-}
-
-Explanation explain_vi83_record(ByteView record) {
-    Explanation explanation = explain_record("vi83 record", vi83::record_fields(), record);
-    for (LabelledField& field : explanation.fields) {
-        if (field.name == "end") {
-            field.is_frame = true;
-        } else if (!field.is_frame) {
-            field.meaning = characters_of(field.bytes);
-        }
-    }
+Explanation explain_record(std::string title, const Layout& layout, ByteView covered) {
+    Explanation explanation{Explanation::Kind::record, covered, std::move(title)};
+    explanation.fields.push_back({"head", covered.first(1), "", true});
+    explanation.fits_command =
+        label_data(layout, covered.subspan(1, covered.size() - 2), explanation);
+    label_checksum(covered, explanation);
     return explanation;
 }
 

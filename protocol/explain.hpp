@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "protocol/a0/record.hpp"
+#include "protocol/command.hpp"
 #include "protocol/frame.hpp"
 
 // Frames and records in words, for people.
@@ -12,15 +12,16 @@ namespace uhfsim {
 struct LabelledField {
     std::string_view name;
     ByteView bytes;
-    std::string meaning;    // Empty where the bytes say it all.
-    bool is_frame = false;  // Head, length, opcode and checksum, which a summary leaves out.
+    std::string meaning;         // Empty where the bytes say it all.
+    bool is_frame = false;       // Head, length, opcode and checksum, which a summary leaves out.
+    bool is_one_of_two = false;  // Only the request tells which of its opcode's forms this is of.
 };
 
 // Its views live as long as the bytes that were explained. The fields cover those bytes, in order.
 struct Explanation {
     enum class Kind : Byte { request, reply, record, noise };
 
-    // "a0 request read: device=0 bank=EPC address=2 words=6"
+    // The title, then the fields: "...: device=0, bank=EPC, address=2, words=6"
     std::string summary() const;
 
     Kind kind = Kind::noise;
@@ -32,17 +33,21 @@ struct Explanation {
     std::optional<Framing> framing;  // Of a request or a reply.
 };
 
-// The framings in which `head` starts a frame, the likeliest first.
-std::span<const Framing> framings_with_head(Byte head);
-
 // A request or a reply.
 Explanation explain_frame(const Frame& frame);
 
 // Commands that share an opcode have the same reply, so only the request can name it. Does nothing
 // unless `reply` is one to `opcode`.
 void name_after_request(Explanation& reply, Byte opcode, std::string_view name);
-Explanation explain_a0_record(a0::RecordLayout layout, ByteView record);
-Explanation explain_vi83_record(ByteView record);
+
+// The rest is for the dialects. These two give false, and add nothing, if the bytes do not fit.
+bool label_data(const Layout& layout, ByteView data, Explanation& explanation);
+bool label_success(const Frame& frame, Explanation& explanation);
+// "05 (no tag)". An empty `meaning` is for a code that nobody is known to send.
+void label_code(std::string_view name, ByteView code, std::string_view meaning,
+                Explanation& explanation);
+// `covered` is a head, the fields of `layout` and a checksum.
+Explanation explain_record(std::string title, const Layout& layout, ByteView covered);
 
 // -215 as "-21.5".
 std::string format_tenths(int tenths);

@@ -22,7 +22,7 @@ void append_frame(Bytes& out, const FrameHeader& header, ByteView data) {
     frame[0] = header.head;
     frame[length_offset] = low_byte(length);
     frame[opcode_offset] = header.opcode;
-    if (has_address(header.framing)) {
+    if (header.framing.has_address) {
         frame[address_offset] = header.address;
     }
     std::copy(data.begin(), data.end(), &frame[data_offset(header.framing)]);

@@ -5,11 +5,18 @@
 
 #include "protocol/bytes.hpp"
 
-// Both dialects frame as `head length opcode [address] data checksum`. The length counts the bytes
+// All dialects frame as `head length opcode [address] data checksum`. The length counts the bytes
 // after itself, and all bytes of a frame sum to zero.
 namespace uhfsim {
 
-enum class Framing : Byte { a0, vi83, vi83_addressed };
+struct Dialect;
+
+struct Framing {
+    bool operator==(const Framing&) const = default;
+
+    const Dialect* dialect = nullptr;
+    bool has_address = false;
+};
 
 inline constexpr std::size_t length_offset = 1;
 inline constexpr std::size_t opcode_offset = 2;
@@ -20,13 +27,9 @@ inline constexpr std::size_t max_frame_size = frame_prefix_size + max_frame_leng
 
 using FrameBuffer = FixedBytes<max_frame_size>;
 
-constexpr bool has_address(Framing framing) {
-    return framing != Framing::vi83;
-}
-
 // The length byte of a frame with no data.
 constexpr std::size_t min_length(Framing framing) {
-    return has_address(framing) ? 3 : 2;
+    return framing.has_address ? 3 : 2;
 }
 
 constexpr std::size_t max_data_size(Framing framing) {
@@ -34,11 +37,7 @@ constexpr std::size_t max_data_size(Framing framing) {
 }
 
 constexpr std::size_t data_offset(Framing framing) {
-    return has_address(framing) ? address_offset + 1 : address_offset;
-}
-
-constexpr std::string_view dialect_name(Framing framing) {
-    return framing == Framing::a0 ? "a0" : "vi83";
+    return framing.has_address ? address_offset + 1 : address_offset;
 }
 
 // The byte that makes `bytes` and itself sum to zero.
@@ -62,7 +61,7 @@ struct FrameHeader {
     Framing framing;
     Byte head;
     Byte opcode;
-    Byte address;  // Left out by plain vi83.
+    Byte address;  // Left out of a plain frame.
 };
 
 // Appends one frame to `out`. `data` is at most max_data_size() bytes.

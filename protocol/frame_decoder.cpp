@@ -1,7 +1,6 @@
 #include "protocol/frame_decoder.hpp"
 
-#include "protocol/a0/commands.hpp"
-#include "protocol/vi83/commands.hpp"
+#include "protocol/dialect.hpp"
 
 namespace uhfsim {
 namespace {
@@ -13,6 +12,13 @@ ByteView take(ByteView& input, std::size_t count) {
 }
 
 }  // namespace
+
+void FramingSet::add(Framing framing) {
+    Byte& least = min_lengths_[framing.dialect->request_head];
+    if (least == 0 || min_length(framing) < least) {
+        least = low_byte(min_length(framing));
+    }
+}
 
 FrameDecoder::Result FrameDecoder::next(ByteView& input) {
     if (input.empty()) {
@@ -31,21 +37,8 @@ FrameDecoder::Result FrameDecoder::next(ByteView& input) {
     return {};
 }
 
-std::size_t FrameDecoder::min_length_after(Byte head) const {
-    if (head == a0::request_head && framings_.has(Framing::a0)) {
-        return min_length(Framing::a0);
-    }
-    if (head == vi83::request_head && framings_.has(Framing::vi83)) {
-        return min_length(Framing::vi83);
-    }
-    if (head == vi83::request_head && framings_.has(Framing::vi83_addressed)) {
-        return min_length(Framing::vi83_addressed);
-    }
-    return 0;
-}
-
 bool FrameDecoder::may_start_frame(ByteView input) const {
-    const std::size_t least = min_length_after(input[0]);
+    const std::size_t least = framings_.min_length_after(input[0]);
     return least != 0 && (input.size() == 1 || input[length_offset] >= least);
 }
 
@@ -60,7 +53,7 @@ FrameDecoder::Result FrameDecoder::take_noise(ByteView& input) const {
 
 FrameDecoder::Result FrameDecoder::continue_partial(ByteView& input) {
     if (partial_.size() == 1) {
-        if (input[0] < min_length_after(partial_[0])) {
+        if (input[0] < framings_.min_length_after(partial_[0])) {
             return release_partial(Found::noise);
         }
         partial_.append(take(input, 1));

@@ -4,16 +4,15 @@
 
 namespace uhfsim {
 
-// The framings that somebody on a link listens for.
+// The heads that somebody on a link listens for.
 class FramingSet {
 public:
-    void add(Framing framing) { bits_ |= bit(framing); }
-    bool has(Framing framing) const { return (bits_ & bit(framing)) != 0; }
+    void add(Framing framing);
+    // The least length that makes a frame after `head`; zero if it is no head.
+    std::size_t min_length_after(Byte head) const { return min_lengths_[head]; }
 
 private:
-    static unsigned bit(Framing framing) { return 1U << static_cast<unsigned>(framing); }
-
-    unsigned bits_ = 0;
+    std::array<Byte, UINT8_MAX + 1> min_lengths_{};
 };
 
 // Finds request frames in a byte stream, however it is cut into pieces. It goes by head and length
@@ -27,7 +26,7 @@ public:
         ByteView bytes;  // Lives until the next call, and no longer than the input.
     };
 
-    explicit FrameDecoder(FramingSet framings) : framings_(framings) {}
+    explicit FrameDecoder(const FramingSet& framings) : framings_(framings) {}
 
     // Takes bytes from the front of `input`, up to the end of one frame or one run of noise.
     // `need_more` means that `input` is now empty.
@@ -38,8 +37,6 @@ public:
     void drop_partial() { partial_.clear(); }
 
 private:
-    // The least length that makes a frame after `head`; zero if it is no head.
-    std::size_t min_length_after(Byte head) const;
     bool may_start_frame(ByteView input) const;
     Result take_noise(ByteView& input) const;
     Result continue_partial(ByteView& input);

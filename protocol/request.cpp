@@ -1,8 +1,6 @@
 #include "protocol/request.hpp"
 
-#include "protocol/a0/commands.hpp"
 #include "protocol/lookalike.hpp"
-#include "protocol/vi83/commands.hpp"
 
 namespace uhfsim {
 namespace {
@@ -20,13 +18,9 @@ Sentence explain_range(const Request& request) {
 
 Sentence explain_length(const Request& request) {
     const Frame& frame = request.frame;
-    if (frame.framing == Framing::vi83 &&
-        starts_with_request(Framing::vi83_addressed, frame.bytes)) {
-        return Sentence("this looks like an addressed frame, but the reader has addressed: false");
-    }
-    if (frame.framing == Framing::vi83_addressed &&
-        starts_with_request(Framing::vi83, frame.bytes)) {
-        return Sentence("this looks like a plain frame, but the reader has addressed: true");
+    const auto [dialect, has_address] = frame.framing;
+    if (dialect->has_plain_frames && starts_with_request({dialect, !has_address}, frame.bytes)) {
+        return Sentence(explain_wrong_addressing(has_address));
     }
     if (const std::string_view lookalike = explain_lookalike(frame.bytes); !lookalike.empty()) {
         return Sentence(lookalike);
@@ -46,12 +40,10 @@ Sentence explain_length(const Request& request) {
 
 }  // namespace
 
-const CommandSet& commands_of(Framing framing) {
-    return framing == Framing::a0 ? a0::commands() : vi83::commands();
-}
-
-Byte request_head_of(Framing framing) {
-    return framing == Framing::a0 ? a0::request_head : vi83::request_head;
+Bytes make_request(Framing framing, Byte opcode, ByteView data) {
+    Bytes request;
+    append_frame(request, {framing, framing.dialect->request_head, opcode}, data);
+    return request;
 }
 
 Request::Request(const Frame& received) : frame(received) {
@@ -82,7 +74,7 @@ Sentence explain_flaw(const Request& request) {
             return Sentence("the checksum is ", HexByte{frame.bytes.back()}, ", but should be ",
                             HexByte{frame.right_checksum()});
         case Flaw::unknown_command:
-            return Sentence(dialect_name(frame.framing), " has no command ",
+            return Sentence(frame.framing.dialect->name, " has no command ",
                             HexByte{frame.opcode()});
         case Flaw::wrong_length:
             return explain_length(request);
@@ -91,8 +83,14 @@ Sentence explain_flaw(const Request& request) {
     }
 }
 
+std::string_view explain_wrong_addressing(bool reader_is_addressed) {
+    return reader_is_addressed
+               ? "this looks like a plain frame, but the reader has addressed: true"
+               : "this looks like an addressed frame, but the reader has addressed: false";
+}
+
 bool starts_with_request(Framing framing, ByteView bytes) {
-    if (bytes.size() <= length_offset || bytes[0] != request_head_of(framing)) {
+    if (bytes.size() <= length_offset || bytes[0] != framing.dialect->request_head) {
         return false;
     }
     const std::size_t length = bytes[length_offset];

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "protocol/command.hpp"
-#include "protocol/frame.hpp"
+#include "protocol/dialect.hpp"
 #include "protocol/text.hpp"
 
 namespace uhfsim {
 
-const CommandSet& commands_of(Framing framing);
-Byte request_head_of(Framing framing);
+inline const CommandSet& commands_of(Framing framing) {
+    return framing.dialect->commands;
+}
+
+// A whole request, to the broadcast address.
+Bytes make_request(Framing framing, Byte opcode, ByteView data = {});
 
 // The first thing wrong with a request, in the order in which readers check.
 enum class Flaw : Byte { none, bad_checksum, unknown_command, wrong_length, out_of_range };
@@ -26,6 +29,7 @@ struct Request {
 
 // Says what is wrong with a request that has a flaw.
 Sentence explain_flaw(const Request& request);
+std::string_view explain_wrong_addressing(bool reader_is_addressed);
 
 // Whether `bytes` begin with a whole, well-formed request in this framing.
 bool starts_with_request(Framing framing, ByteView bytes);

@@ -1,8 +1,9 @@
 #include "protocol/stream_scanner.hpp"
 
+#include <tuple>
+
 #include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
-#include "protocol/vi83/record.hpp"
 
 namespace uhfsim {
 namespace {
@@ -13,10 +14,11 @@ enum class Trust : Byte { none, damaged, sound_but_unknown, sound };
 struct Candidate {
     Trust trust = Trust::none;
     Explanation explanation;
+    int likelihood = 0;  // By what else is known of the stream.
 };
 
 void keep_better(Candidate& best, Candidate other) {
-    if (other.trust > best.trust) {
+    if (std::tie(other.trust, other.likelihood) > std::tie(best.trust, best.likelihood)) {
         best = std::move(other);
     }
 }
@@ -45,6 +47,15 @@ Candidate as_record(Explanation explanation) {
     return {trust, std::move(explanation)};
 }
 
+bool has_head(const Dialect& dialect, Byte byte) {
+    return byte == dialect.request_head || std::ranges::count(dialect.reply_heads, byte) > 0;
+}
+
+bool is_head(Byte byte) {
+    return std::ranges::any_of(dialects(),
+                               [&](const Dialect* dialect) { return has_head(*dialect, byte); });
+}
+
 Explanation as_noise(ByteView bytes) {
     Explanation noise{Explanation::Kind::noise,
                       bytes,
@@ -53,7 +64,7 @@ Explanation as_noise(ByteView bytes) {
                       "no frame or record starts here"};
     if (const std::string_view lookalike = explain_lookalike(bytes); !lookalike.empty()) {
         noise.problem = lookalike;
-    } else if (!framings_with_head(bytes[0]).empty() && bytes.size() > length_offset) {
+    } else if (is_head(bytes[0]) && bytes.size() > length_offset) {
         const std::size_t promised = frame_prefix_size + bytes[length_offset];
         if (promised > bytes.size()) {
             noise.title = "incomplete frame";
@@ -71,8 +82,7 @@ Explanation as_noise(ByteView bytes) {
 
 class Scanner {
 public:
-    Scanner(ByteView stream, std::optional<Framing> vi83_framing)
-        : stream_(stream), given_framing_(vi83_framing) {}
+    Scanner(ByteView stream, const StreamHints& hints) : stream_(stream), hints_(hints) {}
 
     std::vector<Explanation> scan() {
         std::size_t offset = 0;
@@ -85,9 +95,9 @@ public:
             emit_noise_before(offset);
             offset += found.explanation.bytes.size();
             explained_ = offset;
-            if (found.explanation.kind == Explanation::Kind::request) {
-                request_framing_ = found.explanation.framing;
-                request_.emplace(Frame(*request_framing_, found.explanation.bytes));
+            if (const auto framing = found.explanation.framing;
+                framing && found.explanation.kind == Explanation::Kind::request) {
+                request_.emplace(Frame(*framing, found.explanation.bytes));
             } else if (request_) {
                 name_after_request(found.explanation, request_->frame.opcode(), request_->name());
             }
@@ -101,24 +111,36 @@ private:
     Candidate best_at(std::size_t offset) const {
         const ByteView bytes = stream_.subspan(offset);
         Candidate best;
-        for (const Framing framing : framings_with_head(bytes[0])) {
-            Candidate candidate = as_frame(framing, bytes);
-            if (candidate.trust == best.trust &&
-                framing == (given_framing_ ? given_framing_ : request_framing_)) {
-                best = std::move(candidate);
-            } else {
+        for (const Framing framing : framings()) {
+            if (has_head(*framing.dialect, bytes[0]) && !is_ruled_out(*framing.dialect)) {
+                Candidate candidate = as_frame(framing, bytes);
+                candidate.likelihood = likelihood_of(framing);
                 keep_better(best, std::move(candidate));
             }
         }
-        for (const a0::RecordLayout layout : a0::record_layouts) {
-            if (const auto size = a0::record_size(layout, bytes)) {
-                keep_better(best, as_record(explain_a0_record(layout, bytes.first(*size))));
+        for (const Dialect* dialect : dialects()) {
+            for (Explanation& record : dialect->explain_records(bytes)) {
+                Candidate candidate = as_record(std::move(record));
+                candidate.likelihood = likelihood_of({dialect});
+                keep_better(best, std::move(candidate));
             }
         }
-        if (vi83::starts_with_record(bytes)) {
-            keep_better(best, as_record(explain_vi83_record(bytes.first(vi83::record_size))));
-        }
         return best;
+    }
+
+    bool is_ruled_out(const Dialect& dialect) const {
+        return hints_.is_certain && hints_.dialect != &dialect &&
+               hints_.dialect->request_head == dialect.request_head;
+    }
+
+    // The right dialect counts for more than the right addressing.
+    int likelihood_of(Framing framing) const {
+        const Framing latest = request_ ? request_->frame.framing : Framing();
+        const Dialect* const dialect = hints_.dialect != nullptr ? hints_.dialect : latest.dialect;
+        const bool follows_latest =
+            latest.dialect != nullptr && latest.dialect->has_plain_frames && latest.has_address;
+        return (framing.dialect == dialect ? 2 : 0) +
+               (framing.has_address == hints_.has_address.value_or(follows_latest) ? 1 : 0);
     }
 
     // Noise can look like the head of a doubtful frame, and swallow a good one that follows.
@@ -141,8 +163,7 @@ private:
     }
 
     ByteView stream_;
-    std::optional<Framing> given_framing_;
-    std::optional<Framing> request_framing_;
+    StreamHints hints_;
     std::optional<Request> request_;
     std::size_t explained_ = 0;
     std::vector<Explanation> results_;
@@ -150,8 +171,8 @@ private:
 
 }  // namespace
 
-std::vector<Explanation> explain_stream(ByteView stream, std::optional<Framing> vi83_framing) {
-    return Scanner(stream, vi83_framing).scan();
+std::vector<Explanation> explain_stream(ByteView stream, const StreamHints& hints) {
+    return Scanner(stream, hints).scan();
 }
 
 }  // namespace uhfsim

@@ -4,12 +4,18 @@
 
 namespace uhfsim {
 
-// Explains a capture of either direction and either dialect: frames, records and the noise between
+// What is known of a stream beside its bytes.
+struct StreamHints {
+    const Dialect* dialect = nullptr;
+    std::optional<bool> has_address;
+    bool is_certain = false;  // No other dialect with the same heads is tried.
+};
+
+// Explains a capture of either direction and any dialect: frames, records and the noise between
 // them. The results cover `stream`, in order, and live as long as it does.
 //
-// Nothing in a vi83 frame says whether it has an address, so the framing that fits the command is
-// taken. `vi83_framing` settles a tie, or else the latest request does.
-std::vector<Explanation> explain_stream(ByteView stream,
-                                        std::optional<Framing> vi83_framing = std::nullopt);
+// Nothing in a frame says whether it has an address, and dialects share heads, so the framing that
+// fits the command is taken. The hints settle a tie, or else the latest request does.
+std::vector<Explanation> explain_stream(ByteView stream, const StreamHints& hints = {});
 
 }  // namespace uhfsim

@@ -105,14 +105,10 @@ constexpr std::array table{
 };
 // clang-format on
 
-constexpr CommandSet command_set(table);
-
 }  // namespace declared
 }  // namespace
 
-const CommandSet& commands() {
-    return declared::command_set;
-}
+constinit const CommandSet commands(declared::table);
 
 Byte failure_head(const Command& command) {
     return command.target == Target::tag_write ? command.reply_head : completion_head;

@@ -54,7 +54,7 @@ enum class LockTarget : Byte { user, tid, epc, access, kill, all };
 // By the code of `set_baud`.
 inline constexpr std::array<unsigned, 5> baud_rates{9600, 19200, 38400, 57600, 115200};
 
-const CommandSet& commands();
+extern const CommandSet commands;
 
 // The head of a reply which says that a well-formed `command` failed.
 Byte failure_head(const Command& command);

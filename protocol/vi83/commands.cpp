@@ -157,14 +157,10 @@ constexpr std::array table{
 };
 // clang-format on
 
-constexpr CommandSet command_set(table);
-
 }  // namespace declared
 }  // namespace
 
-const CommandSet& commands() {
-    return declared::command_set;
-}
+constinit const CommandSet commands(declared::table);
 
 std::string_view error_name(Byte error) {
     switch (Error{error}) {

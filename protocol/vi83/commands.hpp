@@ -89,7 +89,7 @@ inline constexpr std::size_t entries_per_reply = 8;
 inline constexpr std::array<unsigned, 9> baud_rates{600,   1200,  2400,  4800,  9600,
                                                     19200, 38400, 57600, 115200};
 
-const CommandSet& commands();
+extern const CommandSet commands;
 
 // Empty for a code that no reader is known to send.
 std::string_view error_name(Byte error);

@@ -7,14 +7,6 @@
 namespace uhfsim {
 namespace {
 
-std::string_view choice_name(const Parameter& parameter, Byte value) {
-    return std::ranges::find(parameter.choices, value, &Choice::value)->name;
-}
-
-Json dialect_status(std::string_view mode, const RoundTimer& rounds) {
-    return {{"mode", mode}, {"reading", rounds.next() != never}};
-}
-
 Json reader_status(const World& world, const Reader& reader) {
     const Board& board = reader.board();
     Json links = Json::array();
@@ -31,15 +23,10 @@ Json reader_status(const World& world, const Reader& reader) {
               {"relays", bit_numbers_json(board.relays.closed())},
               {"trigger", board.trigger_high ? "high" : "low"}};
     bool is_reading = false;
-    if (const a0::Device* device = reader.a0()) {
-        const Parameter& mode = a0::setting::mode;
-        json["a0"] = dialect_status(choice_name(mode, mode.value(device->active)), device->rounds);
-        is_reading = device->rounds.next() != never;
-    }
-    if (const vi83::Device* device = reader.vi83()) {
-        json["vi83"] = dialect_status(
-            choice_name(vi83::setting::mode, static_cast<Byte>(device->mode)), device->rounds);
-        is_reading = is_reading || device->rounds.next() != never;
+    for (const auto& firmware : reader.firmwares()) {
+        const std::string dialect(firmware->framing().dialect->name);
+        json[dialect] = {{"mode", firmware->mode_name()}, {"reading", firmware->is_reading()}};
+        is_reading = is_reading || firmware->is_reading();
     }
     json["reading"] = is_reading;
     return json;
@@ -73,11 +60,9 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
         case Parameter::Kind::number:
             return concat(value);
         case Parameter::Kind::duration:
-            return format_duration(&parameter == &a0::setting::interval
-                                       ? a0::interval_in(eeprom)
-                                       : parameter.duration(eeprom));
+            return format_duration(parameter.duration(eeprom));
         case Parameter::Kind::choice:
-            return concat(choice_name(parameter, value));
+            return concat(parameter.choice_name(eeprom));
         case Parameter::Kind::flag:
             return parameter.is_on(eeprom) ? "true" : "false";
         case Parameter::Kind::bytes:
@@ -93,20 +78,31 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
     return concat("[", names, "]");
 }
 
-Json parameters_json(ParameterTable table, ByteView stored, ByteView active) {
+Json parameter_json(const Parameter& parameter, const SettingsView& view) {
+    const std::string value = meaning_of(parameter, view.stored);
+    Json json{{"name", parameter.name},
+              {"address", parameter.address},
+              {"bytes", to_hex(slice(view.stored, parameter.address, parameter.size()))},
+              {"value", value}};
+    if (!view.block.empty()) {
+        json["block"] = view.block;
+    }
+    if (std::string acting = meaning_of(parameter, view.active); acting != value) {
+        json["until_restart"] = std::move(acting);
+    }
+    return json;
+}
+
+Json settings_json(const std::vector<SettingsView>& views) {
+    std::string bytes;
     Json parameters = Json::array();
-    for (const Parameter* parameter : table) {
-        const std::string value = meaning_of(*parameter, stored);
-        Json& json = parameters.emplace_back(
-            Json{{"name", parameter->name},
-                 {"address", parameter->address},
-                 {"bytes", to_hex(stored.subspan(parameter->address, parameter->size()))},
-                 {"value", value}});
-        if (std::string acting = meaning_of(*parameter, active); acting != value) {
-            json["until_restart"] = std::move(acting);
+    for (const SettingsView& view : views) {
+        bytes += to_hex(view.stored);
+        for (const Parameter* parameter : view.table) {
+            parameters.push_back(parameter_json(*parameter, view));
         }
     }
-    return {{"bytes", to_hex(stored)}, {"parameters", std::move(parameters)}};
+    return {{"bytes", bytes}, {"parameters", std::move(parameters)}};
 }
 
 }  // namespace
@@ -230,14 +226,9 @@ std::string memory_view(const Tag& tag) {
 
 std::string eeprom_view(const Reader& reader) {
     Json json{{"reader", reader.name()}};
-    if (const a0::Device* device = reader.a0()) {
-        json["a0"] = parameters_json(a0::setting::all, device->config.eeprom, device->active);
-    }
-    if (const vi83::Device* device = reader.vi83()) {
-        const vi83::Eeprom stored = vi83::parameters_of(device->config, reader.board().baud);
-        vi83::Eeprom active = stored;
-        active[vi83::setting::mode.address] = static_cast<Byte>(device->mode);
-        json["vi83"] = parameters_json(vi83::setting::all, stored, active);
+    for (const auto& firmware : reader.firmwares()) {
+        json[std::string(firmware->framing().dialect->name)] =
+            settings_json(firmware->settings(reader.board()));
     }
     return to_text(json) + "\n";
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/frame.hpp"
 #include "protocol/text.hpp"
 #include "protocol/wiegand.hpp"
 #include "simulator/firmware/time.hpp"
@@ -13,6 +14,7 @@ struct RecordView {
     std::string_view layout;
     std::size_t checksum_offset = 0;
     std::optional<std::size_t> length_offset;
+    Framing framing;
 };
 
 // No parameter can hold a pulse time that would not fit.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "simulator/firmware/board.hpp"
 #include "simulator/firmware/failure.hpp"
+#include "simulator/firmware/parameter.hpp"
 #include "simulator/firmware/random.hpp"
 #include "simulator/firmware/round_timer.hpp"
 #include "tagmodel/tag_field.hpp"
@@ -26,16 +29,51 @@ struct Context {
     Tear tear;
 };
 
+class Firmware;
+
+// What one dialect keeps through a restart, and so what its section of a scenario describes.
+class DialectConfig {
+public:
+    virtual ~DialectConfig() = default;
+
+    virtual Framing framing() const = 0;
+    virtual std::unique_ptr<Firmware> make_firmware() const = 0;
+
+    // A reader has one rate, which a dialect may also store. This makes that agree with the
+    // scenario.
+    virtual void agree_with_baud(unsigned /*baud*/) {}
+    // The rate that a restart would set, if any.
+    virtual std::optional<unsigned> baud_at_restart() const { return std::nullopt; }
+    virtual bool has_record_lengths() const { return false; }
+    virtual std::size_t stored_records() const { return 0; }
+};
+
+// Some of a dialect's parameters, for people to look at.
+struct SettingsView {
+    ParameterTable table;
+    Bytes stored;
+    Bytes active;            // What the reader goes by meanwhile.
+    std::string_view block;  // Its name, if the dialect has several.
+};
+
 // One dialect's half of a reader.
 class Firmware {
 public:
     virtual ~Firmware() = default;
 
+    // As it is now.
+    virtual std::shared_ptr<const DialectConfig> config() const = 0;
+    virtual std::vector<SettingsView> settings(const Board& board) const = 0;
+    virtual std::string_view mode_name() const = 0;
+    // Whether rounds are falling.
+    virtual bool is_reading() const = 0;
+    // Whether it sends nothing unasked, whatever the trigger does.
+    virtual bool only_answers() const = 0;
+
     virtual Framing framing() const = 0;
     // The device number or address that it replies with.
     virtual Byte address() const = 0;
     virtual bool obeys(const Frame& frame) const = 0;
-
     // Runs the request and appends the reply, whether or not it failed.
     virtual Outcome answer(const Request& request, Context& context, Bytes& reply) = 0;
     // Appends the reply by which this request would fail with `code`, and runs nothing.
@@ -46,10 +84,11 @@ public:
     // A command of any dialect has set the rate.
     virtual void baud_changed(unsigned /*baud*/) {}
     virtual void trigger_changed(const Context& context) = 0;
-    virtual void run_round(Context& context) = 0;
-    virtual RoundTimer& rounds() = 0;
-    // Whether it sends nothing unasked, whatever the trigger does.
-    virtual bool only_answers() const = 0;
+
+    // When it next has something to do, or `never`.
+    virtual Micros due() const = 0;
+    // Does what is due, but leaves out rounds that fall before `rounds_from`.
+    virtual void wake(Context& context, Micros rounds_from) = 0;
 };
 
 }  // namespace uhfsim

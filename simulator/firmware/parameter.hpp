@@ -43,7 +43,13 @@ struct Parameter {
         return allows(stored) ? stored : initial;
     }
     bool is_on(ByteView eeprom) const { return (value(eeprom) & mask) == on; }
-    Micros duration(ByteView eeprom) const { return value(eeprom) * unit; }
+    Micros duration(ByteView eeprom) const {
+        const bool is_fine = fine_flag != nullptr && fine_flag->is_on(eeprom);
+        return value(eeprom) * (is_fine ? fine_unit : unit);
+    }
+    std::string_view choice_name(ByteView eeprom) const {
+        return std::ranges::find(choices, value(eeprom), &Choice::value)->name;
+    }
 
     template <typename Enum>
     Enum as(ByteView eeprom) const {
@@ -62,6 +68,9 @@ struct Parameter {
     Byte on = 0;
     Byte off = 0;
     ByteView initial_bytes;
+    // A duration counts in `fine_unit` while this flag is on.
+    const Parameter* fine_flag = nullptr;
+    Micros fine_unit{};
 };
 
 using ParameterTable = std::span<const Parameter* const>;
@@ -89,6 +98,12 @@ constexpr Parameter number(std::string_view name, std::size_t address, Byte init
 constexpr Parameter duration(std::string_view name, std::size_t address, Byte initial, Range range,
                              Micros unit) {
     return {name, address, Parameter::Kind::duration, initial, range.min, range.max, unit};
+}
+
+constexpr Parameter finer_with(const Parameter& flag, Micros unit, Parameter coarse) {
+    coarse.fine_flag = &flag;
+    coarse.fine_unit = unit;
+    return coarse;
 }
 
 constexpr Parameter choice(std::string_view name, std::size_t address, Byte initial,

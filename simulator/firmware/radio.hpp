@@ -25,16 +25,21 @@ enum class Silence : Byte {
 // What a visitor of tags returns.
 enum class Look : bool { done, further };
 
+struct RadioSettings {
+    AntennaMask antennas = 0;
+    unsigned power = 0;
+    std::string_view selected_by;  // Tells a user how to select another antenna.
+};
+
 // What a reader sees with one choice of antennas and power, for one command or round.
 class Radio {
 public:
-    // `selected_by` tells a user how to select another antenna.
-    Radio(Context& context, AntennaMask selected, unsigned power, std::string_view selected_by)
+    Radio(Context& context, const RadioSettings& settings)
         : context_(context),
-          selected_(selected),
-          usable_(selected & context.board.connected_antennas),
-          power_(power),
-          selected_by_(selected_by) {}
+          selected_(settings.antennas),
+          usable_(settings.antennas & context.board.connected_antennas),
+          power_(settings.power),
+          selected_by_(settings.selected_by) {}
 
     bool has_antenna() const { return usable_ != 0; }
 

@@ -14,10 +14,12 @@ void RoundTimer::stop_at(Micros end) {
     end_ = std::min(end_, end);
 }
 
-void RoundTimer::pass(Micros time) {
-    if (next() <= time) {
-        next_ += ((time - next_) / interval_ + 1) * interval_;
+bool RoundTimer::take_round(Micros now, Micros rounds_from) {
+    if (next() > now) {
+        return false;
     }
+    next_ += ((std::max(now, rounds_from) - next_) / interval_ + 1) * interval_;
+    return now >= rounds_from;
 }
 
 }  // namespace uhfsim

@@ -14,8 +14,8 @@ public:
 
     // `never` if there is none.
     Micros next() const { return next_ < end_ ? next_ : never; }
-    // Passes over every round up to and including `time`.
-    void pass(Micros time);
+    // Whether a round is to run now. Those before `rounds_from` are passed over.
+    bool take_round(Micros now, Micros rounds_from);
 
 private:
     Micros next_{};

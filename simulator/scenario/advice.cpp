@@ -1,6 +1,7 @@
 #include "simulator/scenario/advice.hpp"
 
 #include "simulator/scenario/read.hpp"
+#include "simulator/scenario/section.hpp"
 
 namespace uhfsim::advice {
 namespace {
@@ -19,14 +20,14 @@ std::string our_word_for(std::string_view key, std::initializer_list<Synonyms> t
     return {};
 }
 
-bool is_setting(std::string_view key, ParameterTable table) {
-    return find_name(key, names_in(table)).has_value();
+bool is_setting(std::string_view key, const Section& section) {
+    return find_name(key, names_in(section.settings)).has_value();
 }
 
 }  // namespace
 
 std::string at_top(std::string_view key) {
-    if (find_name(key, reader_keys) || !in_reader(key).empty()) {
+    if (find_name(key, reader_keys()) || !in_reader(key).empty()) {
         return concat("it belongs to a reader, as in `readers: [{...}]`");
     }
     if (find_name(key, join_keys(gen2_keys, block_keys))) {
@@ -41,16 +42,14 @@ std::string in_reader(std::string_view key) {
         return concat("it belongs in `links: {", key, ": ...}`");
     }
     std::string places;
-    const auto look_in = [&](std::string_view dialect, Names section_keys, ParameterTable table) {
-        const std::string_view separator = places.empty() ? "" : " or ";
-        if (find_name(key, section_keys)) {
-            places += concat(separator, "`", dialect, ": {", key, ": ...}`");
-        } else if (is_setting(key, table)) {
-            places += concat(separator, "`", dialect, ": {settings: {", key, ": ...}}`");
+    for (const Section* section : sections()) {
+        const std::string start = concat(places.empty() ? "`" : " or `", section->dialect.name);
+        if (find_name(key, section->keys)) {
+            places += concat(start, ": {", key, ": ...}`");
+        } else if (is_setting(key, *section)) {
+            places += concat(start, ": {settings: {", key, ": ...}}`");
         }
-    };
-    look_in("a0", a0_keys, a0::setting::all);
-    look_in("vi83", vi83_keys, vi83::setting::all);
+    }
     if (!places.empty()) {
         return concat("it belongs in the section of a dialect: ", places);
     }
@@ -60,10 +59,11 @@ std::string in_reader(std::string_view key) {
 }
 
 std::string in_section(std::string_view key) {
-    if (is_setting(key, a0::setting::all) || is_setting(key, vi83::setting::all)) {
+    if (std::ranges::any_of(sections(),
+                            [&](const Section* section) { return is_setting(key, *section); })) {
         return concat("it belongs in `settings: {", key, ": ...}`");
     }
-    return find_name(key, reader_keys) ? "it belongs to the reader itself, one level up" : "";
+    return find_name(key, reader_keys()) ? "it belongs to the reader itself, one level up" : "";
 }
 
 std::string in_tag(std::string_view key) {

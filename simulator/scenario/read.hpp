@@ -7,20 +7,9 @@
 // The parts of a scenario, each from its Value. All throw InputError.
 namespace uhfsim {
 
-// read_settings.cpp. `section` is a reader's `a0` or `vi83`.
-void read_a0_eeprom(const Mapping& section, a0::Eeprom& eeprom);
-// Gives the baud rate, if the section states one.
-std::optional<unsigned> read_vi83_eeprom(const Mapping& section, vi83::Eeprom& eeprom);
-
 // read_reader.cpp. One with no name is left without.
 ReaderSpec read_reader(const Value& value);
-
-inline constexpr auto reader_keys = keys("name", "dialect", "links", "antennas", "baud", "pace",
-                                         "check_baud", "modem_lines", "a0", "vi83");
-inline constexpr auto a0_keys =
-    keys("version", "record", "record_antenna_zero", "beep_on_read", "settings", "eeprom");
-inline constexpr auto vi83_keys = keys("version", "addressed", "terse_errors", "settings", "eeprom",
-                                       "whitelist", "records", "network", "clock_offset");
+std::vector<std::string_view> reader_keys();
 
 // read_tag.cpp. One with no name is left without.
 TagSpec read_tag(const Value& value, const ReaderNames& readers);

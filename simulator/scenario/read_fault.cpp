@@ -89,8 +89,8 @@ void refuse_conflicts(const Mapping& fault, const Effects& effects) {
 }
 
 bool is_write(Byte opcode) {
-    return std::ranges::any_of(std::array{Framing::a0, Framing::vi83}, [&](Framing framing) {
-        const auto forms = commands_of(framing).forms(opcode);
+    return std::ranges::any_of(dialects(), [&](const Dialect* dialect) {
+        const auto forms = dialect->commands.forms(opcode);
         return !forms.empty() && forms.front().target == Target::tag_write;
     });
 }
@@ -98,7 +98,7 @@ bool is_write(Byte opcode) {
 bool has_record_lengths(const Fault& fault, std::span<const ReaderSpec> readers) {
     const auto matched = fault.reader ? readers.subspan(*fault.reader, 1) : readers;
     return std::ranges::any_of(matched, [](const ReaderSpec& reader) {
-        return reader.a0 && reader.a0->record != a0::RecordLayout::fixed;
+        return std::ranges::any_of(reader.dialects, &DialectConfig::has_record_lengths);
     });
 }
 

@@ -36,11 +36,10 @@ std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const 
 
 void ReaderNames::check_has_command(const Value& value, std::optional<ReaderIndex> reader,
                                     Byte opcode) const {
-    const auto has_it = [&](const ReaderSpec& spec) {
-        return (spec.a0 && !commands_of(Framing::a0).forms(opcode).empty()) ||
-               (spec.vi83 && !commands_of(Framing::vi83).forms(opcode).empty());
+    const auto has_it = [&](const Dialect* dialect) {
+        return !dialect->commands.forms(opcode).empty();
     };
-    if (std::ranges::none_of(reader ? readers_.subspan(*reader, 1) : readers_, has_it)) {
+    if (std::ranges::none_of(dialects_of(readers_, reader), has_it)) {
         value.warn(
             Warnings::Kind::missing_command, reader ? "its reader has no" : "no reader has",
             " command ", HexByte{opcode},

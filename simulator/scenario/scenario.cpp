@@ -20,11 +20,6 @@ constexpr auto scenario_keys =
 constexpr double slowest = 0.001;
 constexpr double fastest = 100'000;
 
-std::vector<Value> items_of(const Mapping& scenario, std::string_view key) {
-    const auto section = scenario.find(key);
-    return section ? section->list() : std::vector<Value>();
-}
-
 void refuse_if(const Objection& objection, const Value& value) {
     if (objection) {
         value.fail(*objection);
@@ -63,7 +58,11 @@ ClockSpec read_clock(const Value& value) {
     return spec;
 }
 
-std::vector<ReaderSpec> read_readers(const std::vector<Value>& values) {
+std::vector<ReaderSpec> read_readers(const Value& section) {
+    std::vector<Value> values = section.list();
+    if (values.empty()) {
+        values.push_back(section.nothing());
+    }
     if (values.size() > limits::readers) {
         values[limits::readers].fail("the limit is ", limits::readers, " readers");
     }
@@ -77,9 +76,6 @@ std::vector<ReaderSpec> read_readers(const std::vector<Value>& values) {
         if (!names.insert(reader.name).second) {
             value.fail("the name \"", reader.name, "\" is already taken");
         }
-    }
-    if (readers.empty()) {
-        readers.push_back({.name = "reader", .a0 = a0::Config(), .vi83 = vi83::Config()});
     }
     return readers;
 }
@@ -102,7 +98,7 @@ public:
 
 private:
     void read_tags() {
-        const std::vector<Value> values = items_of(root_, "tags");
+        const std::vector<Value> values = root_.or_nothing("tags").list();
         world_.tags.reserve(values.size());
         for (const Value& value : values) {
             TagSpec& spec = world_.tags.emplace_back(read_tag(value, readers_));
@@ -119,14 +115,14 @@ private:
     }
 
     void read_faults() {
-        for (const Value& value : items_of(root_, "faults")) {
+        for (const Value& value : root_.or_nothing("faults").list()) {
             const Fault& fault = world_.faults.emplace_back(read_fault(value, readers_));
             refuse_if(dry_run_.admit(action::AddFault{fault}), value);
         }
     }
 
     void read_expectations() {
-        for (const Value& value : items_of(root_, "expect")) {
+        for (const Value& value : root_.or_nothing("expect").list()) {
             const Expectation& expectation =
                 world_.expectations.emplace_back(read_expectation(value, readers_));
             const auto* about_tag = std::get_if<TagExpectation>(&expectation);
@@ -138,7 +134,7 @@ private:
 
     void read_timeline() {
         std::vector<std::pair<TimedAction, Value>> entries;
-        for (const Value& value : items_of(root_, "timeline")) {
+        for (const Value& value : root_.or_nothing("timeline").list()) {
             entries.emplace_back(read_timed_action(value, readers_), value);
         }
         std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.time; });
@@ -185,7 +181,7 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
     if (const auto clock = root.find("clock")) {
         scenario.world.clock = read_clock(*clock);
     }
-    scenario.world.readers = read_readers(items_of(root, "readers"));
+    scenario.world.readers = read_readers(root.or_nothing("readers"));
     Loader(root, scenario.world).load();
     scenario.world.warnings = document.warnings();
     if (!scenario.world.expectations.empty()) {

@@ -2,6 +2,7 @@
 
 #include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
+#include "simulator/scenario/section.hpp"
 
 namespace uhfsim {
 
@@ -50,7 +51,7 @@ Json type_of(const Parameter& parameter) {
     }
 }
 
-Json settings_of(ParameterTable table) {
+Json settings_schema(ParameterTable table) {
     Json properties;
     for (const Parameter* parameter : table) {
         Json& property = properties[std::string(parameter->name)] = type_of(*parameter);
@@ -71,8 +72,14 @@ void extend(Json& definitions, const char* target, const char* source) {
 std::string scenario_schema() {
     Json json = Json::parse(embedded::schema_outline);
     Json& definitions = json["definitions"];
-    definitions["a0_settings"] = settings_of(a0::setting::all);
-    definitions["vi83_settings"] = settings_of(vi83::setting::all);
+    for (const Section* section : sections()) {
+        const std::string name(section->dialect.name);
+        definitions[name] = Json::parse(section->schema);
+        definitions[name]["properties"]["settings"] = settings_schema(section->settings);
+        definitions["reader"]["properties"][name] = reference(name);
+        definitions["reader"]["properties"]["dialect"]["enum"].push_back(name);
+    }
+    definitions["reader"]["properties"]["dialect"]["enum"].push_back(usual_dialect_name);
     definitions["tag_state"]["properties"]["chip"]["enum"] = names_in(chips());
     extend(definitions, "tag", "tag_state");
     extend(definitions, "expectation", "tag_state");

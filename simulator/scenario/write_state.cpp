@@ -2,6 +2,7 @@
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/key_writer.hpp"
 #include "simulator/scenario/scenario.hpp"
+#include "simulator/scenario/section.hpp"
 #include "simulator/scenario/write.hpp"
 
 namespace uhfsim {
@@ -26,105 +27,29 @@ Json links_json(const LinkSpecs& links) {
     return json;
 }
 
-Json a0_json(const a0::Config& config, unsigned baud, const StateForm& form) {
-    a0::Config usual;
-    a0::store_baud(usual.eeprom, baud);
-    KeyWriter keys(form);
-    keys.put_hex("version", config.version, usual.version);
-    keys.put("record", name_in(a0::record_layout_names, config.record),
-             name_in(a0::record_layout_names, usual.record));
-    keys.put("record_antenna_zero", config.record_antenna_zero, usual.record_antenna_zero);
-    keys.put("beep_on_read", config.beep_on_read, usual.beep_on_read);
-    KeyWriter eeprom(form);
-    for (std::size_t address = 0; address < a0::eeprom_size; ++address) {
-        eeprom.put(concat("0x", HexByte{low_byte(address)}), config.eeprom[address],
-                   usual.eeprom[address]);
-    }
-    keys.put_items("eeprom", eeprom.take());
-    return keys.take();
-}
-
-using Records = std::span<const vi83::StoredRecord>;
-
-std::string time_of(const vi83::StoredRecord& record) {
-    return format_calendar_time(vi83::from_timestamp(record.time).value_or(calendar_start));
-}
-
-// One entry for the rounds at the start of `records` that are alike. Takes them off.
-Json take_packed(Records& records) {
-    const auto is_later = [&](const auto& record) { return record.time != records.front().time; };
-    const Records second(records.begin(), std::ranges::find_if(records, is_later));
-    std::size_t round = 1;
-    while (!std::ranges::equal(second.subspan(round), second.first(second.size() - round))) {
-        ++round;
-    }
-    Json json{{"time", time_of(second.front())}, {"count", second.size() / round}};
-    for (const vi83::StoredRecord& record : second.first(round)) {
-        json["antenna"].push_back(record.antenna);
-        json["id"].push_back(to_hex(record.id));
-    }
-    records = records.subspan(second.size() / round * round);
-    return json;
-}
-
-Json records_json(const vi83::Config& config, const StateForm& form) {
-    const std::vector<vi83::StoredRecord> all(config.records.begin(), config.records.end());
-    Json json = Json::array();
-    for (Records left = all; form.packs_records && !left.empty();) {
-        json.push_back(take_packed(left));
-    }
-    for (const vi83::StoredRecord& record : form.packs_records ? Records() : all) {
-        json.push_back(
-            {{"time", time_of(record)}, {"antenna", record.antenna}, {"id", to_hex(record.id)}});
-    }
-    return json;
-}
-
-Json network_json(const vi83::Network& network) {
-    return {{"ip", format_ipv4(network.ip)},
-            {"port", big_endian(network.port)},
-            {"mask", format_ipv4(network.mask)},
-            {"gateway", format_ipv4(network.gateway)},
-            {"mac", to_hex(network.mac)}};
-}
-
-Json vi83_json(const vi83::Config& config, unsigned baud, const StateForm& form) {
-    const vi83::Config usual;
-    KeyWriter keys(form);
-    keys.put_hex("version", config.version, usual.version);
-    keys.put("addressed", config.addressed, usual.addressed);
-    keys.put("terse_errors", config.terse_errors, usual.terse_errors);
-    const vi83::Eeprom parameters = vi83::parameters_of(config, baud);
-    const vi83::Eeprom usual_parameters = vi83::parameters_of(usual, baud);
-    KeyWriter eeprom(form);
-    for (std::size_t offset = 0; offset < vi83::eeprom_size; ++offset) {
-        eeprom.put(concat(offset), parameters[offset], usual_parameters[offset]);
-    }
-    keys.put_items("eeprom", eeprom.take());
-    keys.put_items("whitelist", list_json(config.whitelist.ids(), to_hex));
-    keys.put_items("records", records_json(config, form));
-    keys.put("network", network_json(config.network), network_json(usual.network));
-    keys.put("clock_offset", format_duration(config.clock_offset), format_duration({}));
-    return keys.take();
+const Section& section_of(const Dialect& dialect) {
+    return **std::ranges::find(sections(), &dialect,
+                               [](const Section* section) { return &section->dialect; });
 }
 
 Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     const ReaderSpec usual;
-    const std::string_view single_dialect = reader.a0 ? "a0" : "vi83";
     KeyWriter keys(form);
     keys.put("name", reader.name);
-    keys.put("dialect", reader.a0 && reader.vi83 ? "both" : single_dialect);
+    keys.put("dialect", reader.dialects.size() > 1
+                            ? usual_dialect_name
+                            : reader.dialects.front()->framing().dialect->name);
     keys.put_items("links", links_json(reader.links));
     keys.put("antennas", bit_numbers_json(reader.antennas));
     keys.put("baud", reader.baud);
     keys.put("pace", reader.pace, usual.pace);
     keys.put("check_baud", reader.check_baud, usual.check_baud);
     keys.put("modem_lines", reader.modem_lines, usual.modem_lines);
-    if (reader.a0) {
-        keys.put_items("a0", a0_json(*reader.a0, reader.baud, form));
-    }
-    if (reader.vi83) {
-        keys.put_items("vi83", vi83_json(*reader.vi83, reader.baud, form));
+    for (const auto& config : reader.dialects) {
+        const Dialect& dialect = *config->framing().dialect;
+        KeyWriter section(form);
+        section_of(dialect).write(*config, reader.baud, section);
+        keys.put_items(dialect.name, section.take());
     }
     return keys.take();
 }
@@ -310,7 +235,9 @@ Json fault_json(const Fault& fault, Readers readers, const StateForm& form) {
 Json state_json(const Description& state, StateForm form) {
     std::size_t records = 0;
     for (const ReaderSpec& reader : state.readers) {
-        records += reader.vi83 ? reader.vi83->records.size() : 0;
+        for (const auto& config : reader.dialects) {
+            records += config->stored_records();
+        }
     }
     form.packs_records = records > most_records_to_list;
 

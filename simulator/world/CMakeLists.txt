@@ -6,6 +6,7 @@ uhfsim_layer(world
     actions/dry_run.cpp
     actions/world_actions.cpp
     agenda.cpp
+    description.cpp
     fault.cpp
     journal/event.cpp
     journal/event_store.cpp

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "simulator/firmware/a0/device.hpp"
-#include "simulator/firmware/vi83/device.hpp"
+#include "simulator/firmware/firmware.hpp"
 #include "simulator/world/actions/action.hpp"
 #include "simulator/world/endpoint.hpp"
 #include "simulator/world/verdict/expectation.hpp"
@@ -29,8 +28,7 @@ struct ReaderSpec {
     bool pace = false;
     bool check_baud = false;
     bool modem_lines = true;
-    std::optional<a0::Config> a0;  // Each is there if the reader speaks that dialect.
-    std::optional<vi83::Config> vi83;
+    std::vector<std::shared_ptr<const DialectConfig>> dialects;  // Those that it speaks.
 };
 
 struct ClockSpec {
@@ -64,6 +62,10 @@ struct Description {
     std::vector<Expectation> expectations;
     Warnings warnings;  // From reading it.
 };
+
+// Those of one reader, or else of all, each once.
+std::vector<const Dialect*> dialects_of(std::span<const ReaderSpec> readers,
+                                        std::optional<ReaderIndex> reader);
 
 // "door/1"
 inline std::string place_name(const Place& place, std::span<const ReaderSpec> readers) {

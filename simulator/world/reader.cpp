@@ -8,11 +8,8 @@ Reader::Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
       shared_(shared),
       switchboard_(switchboard),
       board_{index, spec.antennas, spec.baud} {
-    if (spec.a0) {
-        firmwares_[firmware_count_++] = &a0_.emplace(*spec.a0);
-    }
-    if (spec.vi83) {
-        firmwares_[firmware_count_++] = &vi83_.emplace(*spec.vi83);
+    for (const auto& config : spec.dialects) {
+        firmwares_.push_back(config->make_firmware());
     }
     restart();
 }
@@ -21,12 +18,10 @@ ReaderSpec Reader::describe() const {
     ReaderSpec spec = spec_;
     spec.antennas = board_.connected_antennas;
     spec.baud = board_.baud;
-    if (a0_) {
-        spec.a0 = a0_->device().config;
-        spec.baud = a0::stored_baud(spec.a0->eeprom).value_or(spec.baud);
-    }
-    if (vi83_) {
-        spec.vi83 = vi83_->device().config;
+    spec.dialects.clear();
+    for (const auto& firmware : firmwares_) {
+        spec.baud =
+            spec.dialects.emplace_back(firmware->config())->baud_at_restart().value_or(spec.baud);
     }
     return spec;
 }
@@ -39,10 +34,11 @@ Firmware* Reader::firmware_for(ByteView frame, std::optional<unsigned> client_ba
     if (!understands(client_baud)) {
         return nullptr;
     }
-    for (Firmware* firmware : firmwares()) {
+    for (const auto& firmware : firmwares_) {
         const Framing framing = firmware->framing();
-        if (frame[0] == request_head_of(framing) && frame[length_offset] >= min_length(framing)) {
-            return firmware;
+        if (frame[0] == framing.dialect->request_head &&
+            frame[length_offset] >= min_length(framing)) {
+            return firmware.get();
         }
     }
     return nullptr;
@@ -69,7 +65,7 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     switchboard_.send(client, port_before, message_);
 
     if (std::exchange(board_.baud_was_set, false)) {
-        for (Firmware* each : firmwares()) {
+        for (const auto& each : firmwares_) {
             each->baud_changed(board_.baud);
         }
     }
@@ -141,7 +137,7 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
 void Reader::restart() {
     board_.restart_requested = false;
     board_.relays.set_all(0, *this);
-    for (Firmware* firmware : firmwares()) {
+    for (const auto& firmware : firmwares_) {
         firmware->restart(context());
     }
     schedule();
@@ -152,23 +148,16 @@ void Reader::set_trigger(bool high) {
         return;
     }
     board_.trigger_high = high;
-    for (Firmware* firmware : firmwares()) {
+    for (const auto& firmware : firmwares_) {
         firmware->trigger_changed(context());
     }
     schedule();
 }
 
 void Reader::wake(Micros rounds_from) {
-    for (Firmware* firmware : firmwares()) {
-        RoundTimer& rounds = firmware->rounds();
-        if (rounds.next() > shared_.now) {
-            continue;
-        }
-        rounds.pass(std::max(shared_.now, rounds_from));
-        if (shared_.now >= rounds_from) {
-            Context now = context();
-            firmware->run_round(now);
-        }
+    for (const auto& firmware : firmwares_) {
+        Context now = context();
+        firmware->wake(now, rounds_from);
     }
     // After the rounds, so that a read at the last moment holds the relay without a flicker.
     if (board_.relays.release_time() <= shared_.now) {
@@ -180,8 +169,8 @@ void Reader::wake(Micros rounds_from) {
 void Reader::schedule() {
     Micros due = board_.relays.release_time();
     bool only_answers = true;
-    for (Firmware* firmware : firmwares()) {
-        due = std::min(due, firmware->rounds().next());
+    for (const auto& firmware : firmwares_) {
+        due = std::min(due, firmware->due());
         only_answers = only_answers && firmware->only_answers();
     }
     shared_.only_answers[board_.reader] = only_answers;
@@ -199,7 +188,10 @@ Port Reader::port() const {
 void Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr);
     message_.start_record(record);
-    Event event{.kind = EventKind::record, .reader = board_.reader, .name = record.layout};
+    Event event{.kind = EventKind::record,
+                .reader = board_.reader,
+                .framing = record.framing,
+                .name = record.layout};
     finish_message(event, faults);
     switchboard_.send_to_all(port(), message_);
 }

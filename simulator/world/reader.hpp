@@ -1,7 +1,5 @@
 #pragma once
 
-#include "simulator/firmware/a0/firmware.hpp"
-#include "simulator/firmware/vi83/firmware.hpp"
 #include "simulator/world/wire/switchboard.hpp"
 
 namespace uhfsim {
@@ -18,9 +16,7 @@ public:
 
     const std::string& name() const { return spec_.name; }
     const Board& board() const { return board_; }
-    // Null for a dialect that it does not speak.
-    const a0::Device* a0() const { return a0_ ? &a0_->device() : nullptr; }
-    const vi83::Device* vi83() const { return vi83_ ? &vi83_->device() : nullptr; }
+    const std::vector<std::unique_ptr<Firmware>>& firmwares() const { return firmwares_; }
     ReaderSpec describe() const;
 
     bool understands(std::optional<unsigned> client_baud) const;
@@ -44,7 +40,6 @@ private:
 
     Context context();
     Port port() const;
-    std::span<Firmware* const> firmwares() const { return {firmwares_.data(), firmware_count_}; }
     std::span<const Fault* const> fire_faults(const Request* request);
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
     // Applies the faults, and journals what the host is to get of `event`.
@@ -55,10 +50,7 @@ private:
     SharedState& shared_;
     Switchboard& switchboard_;
     Board board_;
-    std::optional<a0::Firmware> a0_;
-    std::optional<vi83::Firmware> vi83_;
-    std::array<Firmware*, 2> firmwares_{};
-    std::size_t firmware_count_ = 0;
+    std::vector<std::unique_ptr<Firmware>> firmwares_;
     OutgoingMessage message_;
     std::string wait_note_;
 };

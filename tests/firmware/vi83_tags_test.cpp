@@ -29,7 +29,8 @@ TEST_CASE("a vi83 listing gives fewer entries where the frame would overflow") {
     Vi83Rig rig(GENERATE(false, true), "tags: [{epc: " + epc + " 00, count: 5}]");
     const std::string reply = rig.send(rig.frame("40", "EE 01 0000 00"));
     // Four entries of 63 bytes and the total fill a plain frame; an address leaves room for three.
-    const std::size_t entries = rig.world.readers().front().vi83()->config.addressed ? 3 : 4;
+    const std::size_t entries =
+        rig.world.readers().front().firmwares().front()->framing().has_address ? 3 : 4;
     std::string data = "EE 05";
     for (std::size_t index = 0; index < entries; ++index) {
         data += concat(" 1F ", epc, " 0", index);

@@ -1,15 +1,15 @@
 #include "protocol/hex.hpp"
 #include "protocol/stream_scanner.hpp"
-#include "protocol/vi83/commands.hpp"
+#include "protocol/vi83/dialect.hpp"
 #include "tests/support/rig.hpp"
 
 namespace uhfsim::test {
 namespace {
 
-std::string explain(std::string_view stream, std::optional<Framing> framing = std::nullopt) {
+std::string explain(std::string_view stream, const StreamHints& hints = {}) {
     const Bytes bytes = hex(stream);
     std::string text;
-    for (const Explanation& part : explain_stream(bytes, framing)) {
+    for (const Explanation& part : explain_stream(bytes, hints)) {
         text += concat(text.empty() ? "" : " / ", part.summary(), part.problem.empty() ? "" : " ! ",
                        part.problem);
     }
@@ -119,7 +119,7 @@ TEST_CASE("a cut frame does not swallow the good one after it") {
 TEST_CASE("a reply that fits either vi83 framing follows its request, or what the user says") {
     constexpr std::string_view reply = "F0 05 EC 07 CAFE 50";
     CHECK(explain(reply) == "vi83 reply read: data=07CAFE");
-    CHECK(explain(reply, Framing::vi83_addressed) == "vi83 reply read: reader=7, data=CAFE");
+    CHECK(explain(reply, {.has_address = true}) == "vi83 reply read: reader=7, data=CAFE");
     CHECK_THAT(explain(concat("40 03 02 07 B4 ", reply)), Says("reader=7, data=CAFE"));
 }
 

@@ -1,4 +1,6 @@
+#include "protocol/a0/dialect.hpp"
 #include "protocol/frame_decoder.hpp"
+#include "protocol/vi83/dialect.hpp"
 #include "tests/support/rig.hpp"
 
 namespace uhfsim::test {
@@ -26,7 +28,7 @@ TEST_CASE("a stream gives the same frames wherever it is split") {
     const Bytes bytes =
         hex("00 FF A0038200DB A002 400202BC 4001 A0 A003 00 40 03 01 04 00 A009 81");
     const ByteView stream = bytes;
-    const auto both = {Framing::a0, Framing::vi83};
+    const auto both = {a0::framing, vi83::plain};
     const std::string whole = decode(both, {stream});
     CHECK(whole == "00FF[A0038200DB]A002[400202BC]4001...A0A003004003010400A00981");
     for (std::size_t first = 0; first <= stream.size(); ++first) {
@@ -54,15 +56,15 @@ TEST_CASE("requests that are split at any byte are answered alike") {
 
 TEST_CASE("a head whose length is too small for its framing is noise") {
     const Bytes bytes = hex("400202BC A0036A00F3 400302FFBC");
-    CHECK(decode({Framing::vi83_addressed}, {bytes}) == "400202BCA0036A00F3[400302FFBC]...");
-    CHECK(decode({Framing::a0}, {bytes}) == "400202BC[A0036A00F3]400302FFBC...");
+    CHECK(decode({vi83::addressed}, {bytes}) == "400202BCA0036A00F3[400302FFBC]...");
+    CHECK(decode({a0::framing}, {bytes}) == "400202BC[A0036A00F3]400302FFBC...");
 }
 
 TEST_CASE("the longest frame is taken whole, and long noise in pieces") {
     const std::string frame = "40FF" + std::string(510, 'A');
     const std::string noise(1200, '1');
     const Bytes bytes = hex(noise + frame);
-    CHECK(decode({Framing::vi83}, {ByteView(bytes).first(700), ByteView(bytes).subspan(700)}) ==
+    CHECK(decode({vi83::plain}, {ByteView(bytes).first(700), ByteView(bytes).subspan(700)}) ==
           noise + "[" + frame + "]...");
 }
 

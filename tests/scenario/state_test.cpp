@@ -1,4 +1,6 @@
+#include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
+#include "protocol/vi83/dialect.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "tests/support/rig.hpp"
@@ -54,7 +56,7 @@ void check_round_trip(const World& world) {
 
 // A command's example, often with one byte changed.
 Bytes random_request(Random& luck) {
-    const Framing framing = luck.below(3) == 0 ? Framing::a0 : Framing::vi83;
+    const Framing framing = luck.below(3) == 0 ? a0::framing : vi83::plain;
     const auto commands = commands_of(framing).all();
     const Command& command = commands[luck.below(commands.size())];
     Bytes data = parse_hex(command.example).bytes;
@@ -62,7 +64,7 @@ Bytes random_request(Random& luck) {
         data[luck.below(data.size())] = low_byte(luck.below(luck.chance(0.5) ? 4 : 256));
     }
     Bytes request;
-    append_frame(request, {framing, request_head_of(framing), command.opcode}, data);
+    append_frame(request, {framing, framing.dialect->request_head, command.opcode}, data);
     return request;
 }
 

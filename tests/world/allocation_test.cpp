@@ -4,8 +4,10 @@
 #include <iostream>
 #include <new>
 
+#include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
 #include "protocol/request.hpp"
+#include "protocol/vi83/dialect.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/wire/local_client.hpp"
 
@@ -49,9 +51,9 @@ int main() {
 
     // Every command, whether it succeeds or fails; then noise and a bad checksum.
     Bytes requests;
-    for (const Framing framing : {Framing::a0, Framing::vi83}) {
+    for (const Framing framing : {a0::framing, vi83::plain}) {
         for (const Command& command : commands_of(framing).all()) {
-            append_frame(requests, {framing, request_head_of(framing), command.opcode},
+            append_frame(requests, {framing, framing.dialect->request_head, command.opcode},
                          parse_hex(command.example).bytes);
         }
     }

@@ -1,13 +1,12 @@
 #include <filesystem>
 #include <set>
 
-#include "protocol/a0/commands.hpp"
 #include "protocol/hex.hpp"
-#include "protocol/vi83/commands.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
 #include "simulator/cli/output/files.hpp"
 #include "simulator/scenario/scenario.hpp"
+#include "simulator/scenario/section.hpp"
 #include "simulator/world/wire/local_client.hpp"
 
 namespace uhfsim {
@@ -23,120 +22,82 @@ constexpr Byte unknown_opcode = 0x7F;
 // By file name.
 using Seeds = std::map<std::string, Bytes>;
 
-// The demo, with something in each store so that every command has something to tell.
-Description stocked_world(Framing framing) {
-    Description world = demo_scenario().world;
-    world.clock.manual = true;
-    ReaderSpec& reader = world.readers.front();
-    if (reader.a0 && reader.vi83) {
-        reader.a0->eeprom[a0::setting::tag_mode.address] = static_cast<Byte>(a0::TagMode::multi);
-        reader.vi83->addressed = framing == Framing::vi83_addressed;
-        const TagId id(world.tags.front().tag.id());
-        reader.vi83->whitelist.add(id);
-        reader.vi83->records.push_back({vi83::to_timestamp(calendar_start), 1, id});
-    }
-    TagSpec hidden = world.tags.front();
+// The demo's tags, and a read-protected one so that every command has something to do.
+std::vector<TagSpec> usual_tags() {
+    std::vector<TagSpec> tags = demo_scenario().world.tags;
+    TagSpec hidden = tags.front();
     Gen2Image image = hidden.tag.gen2().image();
     image.read_protected = true;
     hidden.tag.name = "hidden";
     hidden.tag.memory = Gen2Tag(image);
-    world.tags.push_back(hidden);
+    tags.push_back(hidden);
+    return tags;
+}
+
+Description world_of(const Sample& sample, Framing framing) {
+    const Dialect& dialect = *framing.dialect;
+    const bool is_set = dialect.has_plain_frames && framing.has_address;
+    const std::string text =
+        concat("clock: {mode: manual}\nreaders: [{dialect: ", dialect.name, ", ", dialect.name,
+               ": {", is_set ? "addressed: true, " : "", sample.section, "}}]\n", sample.rest);
+    Description world = load_scenario(text, "corpus").world;
+    if (sample.rest.find("tags:") == std::string::npos) {
+        world.tags = usual_tags();
+    }
     return world;
 }
 
-Bytes request_for(Framing framing, Byte opcode, std::string_view data = "") {
-    Bytes request;
-    append_frame(request, {framing, request_head_of(framing), opcode}, parse_hex(data).bytes);
-    return request;
+// `last` is sent after the sample's own requests.
+Bytes play(const Sample& sample, Framing framing, ByteView last = {}) {
+    World world(world_of(sample, framing), calendar_start);
+    LocalClient host(world, std::vector<ReaderIndex>{0});
+    while (!world.run_until(sample.wait)) {
+    }
+    for (const std::string& request : sample.requests) {
+        const Bytes body = parse_hex(request).bytes;
+        host.clear_received();
+        host.send(make_request(framing, body.front(), ByteView(body).subspan(1)));
+    }
+    if (!last.empty()) {
+        host.clear_received();
+        host.send(last);
+    }
+    return host.take_received();
 }
 
-class Prober {
-public:
-    Prober(Description description, Framing framing)
-        : framing_(framing),
-          world_(std::move(description), calendar_start),
-          client_(world_, std::vector<ReaderIndex>{0}) {}
-
-    Bytes reply_to(ByteView request) {
-        client_.send(request);
-        return client_.take_received();
-    }
-
-    Bytes reply_to(const Command& command) {
-        return reply_to(request_for(framing_, command.opcode, command.example));
-    }
-
-    void fill_lists() {
-        for (const auto opcode :
-             {vi83::Opcode::list, vi83::Opcode::list_6b, vi83::Opcode::list_6d}) {
-            reply_to(vi83::commands().forms(static_cast<Byte>(opcode)).front());
-        }
-    }
-
-    Bytes first_round() {
-        while (!world_.run_until(world_.due())) {
-        }
-        return client_.take_received();
-    }
-
-private:
-    Framing framing_;
-    World world_;
-    LocalClient client_;
-};
-
-void add_replies(Seeds& seeds, Framing framing, const std::string& prefix) {
-    const Description stocked = stocked_world(framing);
-    Description empty = stocked;
-    empty.tags.clear();
-    for (const Command& command : commands_of(framing).all()) {
-        const std::string name = concat(prefix, "-", HexByte{command.opcode}, "-", command.name);
-        Prober prober(stocked, framing);
-        if (framing != Framing::a0) {
-            prober.fill_lists();
-        }
-        const Bytes& reply = seeds[name] = prober.reply_to(command);
-        if (Bytes other = Prober(empty, framing).reply_to(command); other != reply) {
+void add_replies(Seeds& seeds, Framing framing, const Samples& samples) {
+    const Dialect& dialect = *framing.dialect;
+    const std::string prefix =
+        concat(dialect.name, dialect.has_plain_frames && framing.has_address ? "-addressed-" : "-");
+    const Sample empty{.section = samples.stocked.section, .rest = "tags: []"};
+    for (const Command& command : dialect.commands.all()) {
+        const std::string name = concat(prefix, HexByte{command.opcode}, "-", command.name);
+        const Bytes request =
+            make_request(framing, command.opcode, parse_hex(command.example).bytes);
+        const Bytes& reply = seeds[name] = play(samples.stocked, framing, request);
+        if (Bytes other = play(empty, framing, request); other != reply) {
             seeds[name + "-no-tags"] = std::move(other);
         }
     }
+    Bytes request = make_request(framing, unknown_opcode);
+    seeds[prefix + "unknown-command"] = play({}, framing, request);
+    ++request.back();
+    seeds[prefix + "bad-checksum"] = play({}, framing, request);
+    for (const Sample& sample : samples.replies) {
+        seeds[prefix + sample.name] = play(sample, framing);
+    }
 }
 
-void add_failures(Seeds& seeds, Framing framing, const std::string& prefix) {
-    Description world = stocked_world(framing);
-    Prober prober(world, framing);
-    Bytes request = request_for(framing, unknown_opcode);
-    seeds[prefix + "-unknown-command"] = prober.reply_to(request);
-    ++request.back();
-    seeds[prefix + "-bad-checksum"] = prober.reply_to(request);
-    if (framing == Framing::a0) {
-        seeds[prefix + "-bad-value"] =
-            prober.reply_to(request_for(framing, static_cast<Byte>(a0::Opcode::set_baud), "FF"));
-        return;
-    }
-    for (Byte code = 1; code <= static_cast<Byte>(vi83::Error::other); ++code) {
-        if (!vi83::error_name(code).empty()) {
-            world.faults = {Fault{.effects = {.error = code}}};
-            seeds[concat(prefix, "-error-", HexByte{code})] =
-                Prober(world, framing)
-                    .reply_to(
-                        vi83::commands().forms(static_cast<Byte>(vi83::Opcode::read)).front());
+void add_seeds(Seeds& seeds, const Section& section) {
+    const Samples samples = section.samples();
+    for (const Framing framing : framings()) {
+        if (framing.dialect == &section.dialect) {
+            add_replies(seeds, framing, samples);
         }
     }
-}
-
-void add_records(Seeds& seeds) {
-    const auto first_round = [](std::string_view reader) {
-        const std::string text = concat(
-            "{clock: {mode: manual}, readers: [", reader, "], tags: [{epc: E2001071 0000526F, ",
-            "temperature: -21.5, rssi: 31}, {type: 6b, id: E0044BDF23010000}]}");
-        return Prober(load_scenario(text, "corpus").world, Framing::a0).first_round();
-    };
-    for (const std::string_view layout : a0::record_layout_names) {
-        seeds[concat("a0-record-", layout)] = first_round(
-            concat("{a0: {record: ", layout, ", settings: {mode: timed, report_rssi: true}}}"));
+    for (const Sample& sample : samples.records) {
+        seeds[concat(section.dialect.name, "-", sample.name)] = play(sample, {&section.dialect});
     }
-    seeds["vi83-record"] = first_round("{vi83: {settings: {mode: timed, output: rs232}}}");
 }
 
 // The start of each seed up to its opcode, and each seed that is short enough for libFuzzer.
@@ -152,7 +113,7 @@ std::string dictionary_of(const Seeds& seeds) {
             add(seed);
         }
     }
-    std::string text = "# Replies and records of the a0 and vi83 dialects, and how they start.\n";
+    std::string text = "# Replies and records of every dialect, and how they start.\n";
     for (const std::string& token : tokens) {
         text += token;
     }
@@ -164,13 +125,9 @@ int corpus(const Arguments& arguments) {
         throw UsageError("corpus needs one folder to write to");
     }
     Seeds seeds;
-    for (const auto& [framing, prefix] :
-         {std::pair{Framing::a0, "a0"}, std::pair{Framing::vi83, "vi83"},
-          std::pair{Framing::vi83_addressed, "vi83-addressed"}}) {
-        add_replies(seeds, framing, prefix);
-        add_failures(seeds, framing, prefix);
+    for (const Section* section : sections()) {
+        add_seeds(seeds, *section);
     }
-    add_records(seeds);
 
     const std::filesystem::path folder = arguments.positional().front();
     std::error_code error;

@@ -11,13 +11,12 @@ namespace {
 
 constexpr std::string_view decode_usage =
     "Usage: uhfsim decode [HEX...]\n\n"
-    "Explains requests, replies and records of both dialects, field by field. With no HEX, it "
+    "Explains requests, replies and records of every dialect, field by field. With no HEX, it "
     "reads\n"
-    "standard input. A0 03, 0xA0, 0x03, 40H 02H and a00382 are all understood.\n";
+    "standard input. A0 03, 0xA0, 0x03, 40H 02H and A00382 are all understood.\n";
 
 constexpr std::array decode_options{
-    Option{"addressed", "",
-           "Take a vi83 frame that fits its command either way to have an address"},
+    Option{"addressed", "", "Take a frame that fits its command either way to have an address"},
 };
 
 std::string padded(std::string text, std::size_t width) {
@@ -68,8 +67,8 @@ std::string format_fields(const Explanation& explanation) {
 namespace {
 
 int decode(const Arguments& arguments) {
-    const auto framing =
-        arguments.has("addressed") ? std::optional(Framing::vi83_addressed) : std::nullopt;
+    const StreamHints hints{.has_address =
+                                arguments.has("addressed") ? std::optional(true) : std::nullopt};
     const Bytes bytes =
         arguments.positional().empty()
             ? read_pasted_hex(decode_source_text(read_standard_input(), "stdin"), "stdin")
@@ -77,7 +76,7 @@ int decode(const Arguments& arguments) {
     if (bytes.empty()) {
         throw UsageError("decode needs hex, as arguments or on standard input");
     }
-    for (const Explanation& explanation : explain_stream(bytes, framing)) {
+    for (const Explanation& explanation : explain_stream(bytes, hints)) {
         print_result(format_fields(explanation));
     }
     return exit_status::ok;

@@ -120,11 +120,12 @@ Bytes exchange(int descriptor, ByteView request, Micros wait) {
     return received;
 }
 
-// A vi83 reply has an address if its request had one.
-std::optional<Framing> framing_of(ByteView request) {
-    const auto explanations = explain_stream(request);
-    const Explanation& first = explanations.front();
-    return first.fits_command && first.framing != Framing::a0 ? first.framing : std::nullopt;
+// A reply is framed as its request was.
+StreamHints hints_from(const Explanation& request) {
+    if (!request.fits_command || !request.framing || !request.framing->dialect->has_plain_frames) {
+        return {};
+    }
+    return {request.framing->dialect, request.framing->has_address};
 }
 
 void name_after_requests(Explanation& reply, ByteView requests) {
@@ -155,7 +156,8 @@ int send(const Arguments& arguments) {
         print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
                             explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
     }
-    for (Explanation& explanation : explain_stream(received, framing_of(request))) {
+    for (Explanation& explanation :
+         explain_stream(received, hints_from(explain_stream(request).front()))) {
         name_after_requests(explanation, request);
         print_result("< " + format_fields(explanation));
     }

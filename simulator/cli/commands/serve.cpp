@@ -1,7 +1,5 @@
 #include <iostream>
 
-#include "protocol/a0/commands.hpp"
-#include "protocol/vi83/commands.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/session.hpp"
 
@@ -21,23 +19,17 @@ constexpr std::array serve_options{
 constexpr std::size_t most_readers_to_list = 20;
 constexpr std::chrono::milliseconds serve_drain_limit{100};
 
-// A request that the reader answers: for a tag where it speaks a0, or else for its version.
 Bytes request_to_try(const Reader& reader) {
-    FrameHeader header{Framing::a0, a0::request_head, static_cast<Byte>(a0::Opcode::identify)};
-    if (reader.a0() == nullptr) {
-        header = {reader.vi83()->config.addressed ? Framing::vi83_addressed : Framing::vi83,
-                  vi83::request_head, static_cast<Byte>(vi83::Opcode::version)};
-    }
-    Bytes request;
-    append_frame(request, header, {});
-    return request;
+    const Framing framing = reader.firmwares().front()->framing();
+    return make_request(framing, framing.dialect->greeting);
 }
 
 std::string describe_reader(const Session& session, const Reader& reader) {
-    const bool speaks_both = reader.a0() != nullptr && reader.vi83() != nullptr;
-    const std::string_view dialect = reader.a0() != nullptr ? "a0" : "vi83";
-    std::string text =
-        concat("  ", reader.name(), " (", speaks_both ? "a0 and vi83" : dialect, ")\n");
+    std::string spoken;
+    for (const auto& firmware : reader.firmwares()) {
+        spoken += concat(spoken.empty() ? "" : " and ", firmware->framing().dialect->name);
+    }
+    std::string text = concat("  ", reader.name(), " (", spoken, ")\n");
     for (const std::string_view type : link_types) {
         if (const auto address = session.address_of(reader.board().reader, type)) {
             text += concat("    ", type, "  ", *address, "\n");

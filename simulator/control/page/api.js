@@ -4,7 +4,7 @@
  * @typedef {{mode: string, reading: boolean}} DialectStatus
  * @typedef {{type: string, address: string, clients: number}} LinkStatus
  * @typedef {{name: string, links: LinkStatus[], baud: number, antennas: number[], relays: number[],
- *   trigger: string, a0?: DialectStatus, vi83?: DialectStatus}} ReaderStatus
+ *   trigger: string} & Record<string, unknown>} ReaderStatus
  * @typedef {{time_us: number, clock: string, seq: number, resets: number, tag_changes: number,
  *   faults: Record<string, unknown>[], readers: ReaderStatus[]}} Status
  * @typedef {{name: string, type: string, id: string, killed: boolean}} TagSummary
@@ -18,10 +18,9 @@
  *   banks: {name: string, bytes: string}[], locks?: Record<string, string>, eas?: boolean,
  *   read_protected?: boolean, killed?: boolean, block_size?: number, protected?: number[],
  *   latest_write: {bank: number, offset: number, size: number} | null}} Memory
- * @typedef {{name: string, address: number, bytes: string, value: string,
+ * @typedef {{name: string, block?: string, address: number, bytes: string, value: string,
  *   until_restart?: string}} Parameter
- * @typedef {{reader: string, a0?: {parameters: Parameter[]},
- *   vi83?: {parameters: Parameter[]}}} Eeprom
+ * @typedef {{reader: string} & Record<string, {parameters: Parameter[]}>} Eeprom
  * @typedef {(action: Record<string, unknown>) => Promise<boolean>} Act
  */
 

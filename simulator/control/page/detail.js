@@ -95,27 +95,26 @@ function dump(memory, hex, bank) {
 }
 
 /** @param {Eeprom} eeprom */
-function eepromElements({ reader, a0, vi83 }) {
-  const inHex = (/** @type {number} */ address) => `0x${address.toString(16).toUpperCase()}`;
-  return [
-    make("h3", "", reader),
-    ...(a0 ? [make("h4", "", "a0 EEPROM"), parameterTable(a0.parameters, inHex)] : []),
-    ...(vi83 ? [make("h4", "", "vi83 parameters"), parameterTable(vi83.parameters, String)] : []),
-  ];
+function eepromElements({ reader, ...dialects }) {
+  const tables = Object.entries(dialects).flatMap(([dialect, { parameters }]) => {
+    const blocks = new Set(parameters.map((parameter) => parameter.block));
+    return [...blocks].flatMap((block) => [
+      make("h4", "", `${dialect} ${block ?? "settings"}`),
+      parameterTable(parameters.filter((parameter) => parameter.block === block)),
+    ]);
+  });
+  return [make("h3", "", reader), ...tables];
 }
 
-/**
- * @param {Parameter[]} parameters
- * @param {(address: number) => string} formatAddress
- */
-function parameterTable(parameters, formatAddress) {
+/** @param {Parameter[]} parameters */
+function parameterTable(parameters) {
   const titles = ["Address", "Name", "Stored", "Value"].map((title) => make("th", "", title));
   const rows = parameters.map(({ name, address, bytes, value, until_restart }) => {
     const waiting = until_restart ? [" ", badge(`${until_restart} until a restart`, "mark")] : [];
     return make(
       "tr",
       "",
-      make("td", "mono faint", formatAddress(address)),
+      make("td", "mono faint", `${address} (0x${address.toString(16).toUpperCase()})`),
       make("td", "", name),
       make("td", "mono", bytes),
       make("td", "", value, ...waiting),

@@ -2,7 +2,7 @@
 
 import { badge, button, draw, find, focusKey, make } from "./dom.js";
 
-/** @import {Act, Place, ReaderStatus, TagSummary} from "./api.js" */
+/** @import {Act, DialectStatus, Place, ReaderStatus, TagSummary} from "./api.js" */
 /** @import {Selection} from "./detail.js" */
 
 const ANTENNAS = [1, 2, 3, 4];
@@ -196,9 +196,11 @@ export class FieldView {
 
 /** @param {ReaderStatus} reader */
 function modeBadges(reader) {
-  return Object.entries({ a0: reader.a0, vi83: reader.vi83 }).flatMap(([dialect, status]) => {
-    const text = `${dialect}: ${status?.mode}${status?.reading ? ", reading" : ""}`;
-    return status ? [badge(text, status.reading ? "good" : "")] : [];
+  // Each dialect's status stands under its name.
+  return Object.entries(reader).flatMap(([dialect, status]) => {
+    const { mode, reading } = /** @type {Partial<DialectStatus>} */ (status);
+    const text = `${dialect}: ${mode}${reading ? ", reading" : ""}`;
+    return mode ? [badge(text, reading ? "good" : "")] : [];
   });
 }
 

@@ -29,6 +29,7 @@ void send_record(const Device& device, const Reading& reading, Outputs& outputs)
     if (layout != RecordLayout::fixed) {
         record.length_offset = record_length_offset;
     }
+    record.framing = framing;
     outputs.send_record(record);
 }
 
@@ -53,11 +54,11 @@ void report(Device& device, const Sighting& sighting, Context& context) {
 
 }  // namespace
 
-Radio radio_of(const Device& device, Context& context) {
+RadioSettings radio_settings_of(const Device& device) {
     const AntennaMask all = setting::antennas.value(device.active);
     const AntennaMask lowest = all & (0U - all);
     const bool uses_all = setting::antenna_mode.as<AntennaMode>(device.active) == AntennaMode::all;
-    return {context, uses_all ? all : lowest, setting::power.value(device.active),
+    return {uses_all ? all : lowest, setting::power.value(device.active),
             uses_all ? "the reader uses those in its setting `antennas`"
                      : "the reader uses only the lowest in its setting `antennas`, unless "
                        "`antenna_mode` is `all`"};
@@ -90,7 +91,7 @@ FrameBuffer record_of(const Device& device, const Reading& reading) {
 void start_reading(Device& device, const Context& context) {
     device.rounds.stop();
     if (setting::mode.as<Mode>(device.active) == Mode::timed) {
-        device.rounds.start(context.now, interval_in(device.active));
+        device.rounds.start(context.now, setting::interval.duration(device.active));
     } else {
         follow_trigger(device, context);
     }
@@ -102,7 +103,7 @@ void follow_trigger(Device& device, const Context& context) {
         return;
     }
     if (is_triggered(device, context.board)) {
-        device.rounds.start(context.now, interval_in(device.active));
+        device.rounds.start(context.now, setting::interval.duration(device.active));
     } else {
         device.rounds.stop_at(context.now + setting::off_delay.duration(device.active));
     }
@@ -111,7 +112,7 @@ void follow_trigger(Device& device, const Context& context) {
 void run_round(Device& device, Context& context) {
     const bool takes_all = setting::tag_mode.as<TagMode>(device.active) == TagMode::multi;
     const TagTypes types = type_bit(reported_type(device));
-    Radio radio = radio_of(device, context);
+    Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {
         saw_any = true;

@@ -6,7 +6,7 @@
 namespace uhfsim::a0 {
 
 // On the antennas that the settings select.
-Radio radio_of(const Device& device, Context& context);
+RadioSettings radio_settings_of(const Device& device);
 // The type of tag that `identify` and the records report.
 TagType reported_type(const Device& device);
 bool is_triggered(const Device& device, const Board& board);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/a0/dialect.hpp"
 #include "protocol/a0/record.hpp"
 #include "simulator/firmware/a0/parameters.hpp"
 #include "simulator/firmware/radio.hpp"
@@ -7,8 +8,13 @@
 
 namespace uhfsim::a0 {
 
-// What a reader keeps through a restart, and so what a scenario describes.
-struct Config {
+struct Config final : DialectConfig {
+    Framing framing() const override { return a0::framing; }
+    std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
+    void agree_with_baud(unsigned baud) override;
+    std::optional<unsigned> baud_at_restart() const override { return stored_baud(eeprom); }
+    bool has_record_lengths() const override { return record != RecordLayout::fixed; }
+
     Eeprom eeprom = default_eeprom();
     std::array<Byte, 2> version{0x05, 0x56};
     RecordLayout record = RecordLayout::fixed;

@@ -65,13 +65,35 @@ FailureReply reply_for(Cause cause, const Request& request) {
 
 }  // namespace
 
+std::unique_ptr<uhfsim::Firmware> Config::make_firmware() const {
+    return std::make_unique<Firmware>(*this);
+}
+
+void Config::agree_with_baud(unsigned baud) {
+    if (stored_baud(eeprom)) {
+        store_baud(eeprom, baud);
+    }
+}
+
+std::shared_ptr<const DialectConfig> Firmware::config() const {
+    return std::make_shared<Config>(device_.config);
+}
+
+std::vector<SettingsView> Firmware::settings(const Board& /*board*/) const {
+    return {{setting::all, copy_of(device_.config.eeprom), copy_of(device_.active)}};
+}
+
+std::string_view Firmware::mode_name() const {
+    return setting::mode.choice_name(device_.active);
+}
+
 bool Firmware::obeys(const Frame& frame) const {
     const Byte device = frame.bytes[address_offset];
     return device == broadcast_device || device == address();
 }
 
 Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
-    Call call{device_, context, request};
+    Call call{{context, request, radio_settings_of(device_)}, device_};
     Outcome outcome = request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
     if (outcome) {
         const FailureReply failure = reply_for(outcome->cause, request);
@@ -99,7 +121,7 @@ void Firmware::refuse(const Request& request, Byte code, Bytes& reply) const {
 }
 
 void Firmware::append_reply(Byte head, const Request& request, ByteView data, Bytes& reply) const {
-    append_frame(reply, {Framing::a0, head, request.frame.opcode(), address()}, data);
+    append_frame(reply, {framing(), head, request.frame.opcode(), address()}, data);
 }
 
 void Firmware::restart(const Context& context) {
@@ -124,8 +146,10 @@ bool Firmware::only_answers() const {
     return device_.stopped || setting::mode.as<Mode>(device_.active) == Mode::command;
 }
 
-void Firmware::run_round(Context& context) {
-    a0::run_round(device_, context);
+void Firmware::wake(Context& context, Micros rounds_from) {
+    if (device_.rounds.take_round(context.now, rounds_from)) {
+        run_round(device_, context);
+    }
 }
 
 }  // namespace uhfsim::a0

@@ -8,9 +8,13 @@ class Firmware final : public uhfsim::Firmware {
 public:
     explicit Firmware(const Config& config) : device_{config} {}
 
-    const Device& device() const { return device_; }
+    std::shared_ptr<const DialectConfig> config() const override;
+    std::vector<SettingsView> settings(const Board& board) const override;
+    std::string_view mode_name() const override;
+    bool is_reading() const override { return device_.rounds.next() != never; }
+    bool only_answers() const override;
 
-    Framing framing() const override { return Framing::a0; }
+    Framing framing() const override { return a0::framing; }
     Byte address() const override { return setting::device.value(device_.active); }
     bool obeys(const Frame& frame) const override;
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
@@ -18,9 +22,8 @@ public:
     void restart(const Context& context) override;
     void baud_changed(unsigned baud) override;
     void trigger_changed(const Context& context) override;
-    void run_round(Context& context) override;
-    RoundTimer& rounds() override { return device_.rounds; }
-    bool only_answers() const override;
+    Micros due() const override { return device_.rounds.next(); }
+    void wake(Context& context, Micros rounds_from) override;
 
 private:
     void append_reply(Byte head, const Request& request, ByteView data, Bytes& reply) const;

@@ -1,22 +1,15 @@
 #pragma once
 
 #include "simulator/firmware/a0/device.hpp"
+#include "simulator/firmware/call.hpp"
 
 namespace uhfsim::a0 {
 
-// One command being run. Its fields have passed the length and range checks of its declaration.
-struct Call {
+// If `data` is left empty, it becomes the status `ok`.
+struct Call : uhfsim::Call {
     Device& device;
-    Context& context;
-    const Request& request;
-    FrameBuffer data;             // Of the reply. Left empty, it becomes the status `ok`.
     std::size_t records = 0;      // How many of the buffer's records follow the reply.
     bool empties_buffer = false;  // After they are sent.
-
-    template <std::size_t Count>
-    std::array<FieldValue, Count> fields() const {
-        return request.fields.first<Count>();
-    }
 };
 
 // tag_commands.cpp

@@ -34,7 +34,9 @@ inline constexpr Parameter product_id      = bytes("product_id", 0x20, default_p
 inline constexpr Parameter device          = number("device", 0x64, 0, {0, 255});
 inline constexpr Parameter power           = number("power", 0x65, 150, {0, 150});
 inline constexpr Parameter mode            = choice("mode", 0x70, 1, modes);
-inline constexpr Parameter interval        = duration("interval", 0x71, 10, {10, 100}, 10ms);
+inline constexpr Parameter fast_interval   = flag("fast_interval", 0xC8, 0);
+inline constexpr Parameter interval        = finer_with(fast_interval, 1ms,
+                                             duration("interval", 0x71, 10, {10, 100}, 10ms));
 inline constexpr Parameter output          = choice("output", 0x72, 3, outputs);
 inline constexpr Parameter wiegand_format  = choice("wiegand_format", 0x73, 1, wiegand_formats);
 inline constexpr Parameter pulse_width     = duration("pulse_width", 0x74, 10, {1, 255}, 10us);
@@ -54,15 +56,11 @@ inline constexpr Parameter channel         = number("channel", 0x90, 0, {0, 50})
 inline constexpr Parameter hop_channels    = bytes("hop_channels", 0x92, default_hop_channels);
 inline constexpr Parameter relay_time      = duration("relay_time", 0xC6, 1, {1, 255}, 1s);
 inline constexpr Parameter relay_on_read   = flag("relay_on_read", 0xC7, 0);
-inline constexpr Parameter fast_interval   = flag("fast_interval", 0xC8, 0);
 inline constexpr Parameter calibrated      = flag("calibrated", 0xCA, 0);
 inline constexpr Parameter report_rssi     = flag("report_rssi", 0xCB, 0);
 inline constexpr Parameter report_tid      = flag("report_tid", 0xCD, 0);
 inline constexpr Parameter region          = choice("region", 0xCE, 0, regions);
 // clang-format on
-
-// The step of `interval` while `fast_interval` is on.
-inline constexpr Micros fast_interval_unit = 1ms;
 
 inline constexpr std::array all{&product_id,    &device,          &power,          &mode,
                                 &interval,      &output,          &wiegand_format, &pulse_width,
@@ -73,12 +71,6 @@ inline constexpr std::array all{&product_id,    &device,          &power,       
                                 &calibrated,    &report_rssi,     &report_tid,     &region};
 
 }  // namespace setting
-
-inline Micros interval_in(ByteView eeprom) {
-    const bool is_fast = setting::fast_interval.is_on(eeprom);
-    const Micros unit = is_fast ? setting::fast_interval_unit : setting::interval.unit;
-    return setting::interval.value(eeprom) * unit;
-}
 
 // This byte is no setting of its own: it follows the reader's one baud rate.
 inline constexpr std::size_t baud_address = 0x85;

@@ -19,13 +19,9 @@ struct EpcWindow {
 constexpr EpcWindow usual_window{2, 7};
 constexpr EpcWindow wide_window{1, 30};
 
-Radio radio_of(Call& call) {
-    return radio_of(call.device, call.context);
-}
-
 Radio radio_at(Call& call, FieldValue antenna) {
-    return {call.context, antenna_bit(antenna.byte()), setting::power.value(call.device.active),
-            "the command names another"};
+    return {call.context,
+            {antenna_bit(antenna.byte()), call.radio_settings.power, "the command names another"}};
 }
 
 Outcome read_words(Call& call, Radio radio) {
@@ -65,7 +61,7 @@ Outcome store_words(Call& call, Radio radio, FieldValue bank, FieldValue address
 
 Outcome read_named_tag(Call& call, FieldValue epc, Bank bank, std::size_t word, std::size_t words) {
     call.data.push(static_cast<Byte>(Status::ok));
-    return radio_of(call).read_named(TagType::gen2, epc.bytes, [&](const Tag& tag) {
+    return call.radio().read_named(TagType::gen2, epc.bytes, [&](const Tag& tag) {
         return tag.gen2().read(bank, word, words, no_password, call.data);
     });
 }
@@ -91,7 +87,7 @@ std::span<const Area> areas_of(LockTarget target, const Gen2Tag& tag) {
 Outcome set_lock_bits(Call& call, bool locked) {
     const Password password = call.request.fields[0].number();
     const LockTarget target{call.request.fields[1].byte()};
-    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) {
+    return call.radio().change_first_gen2([&](Gen2Tag& tag) {
         const auto areas = areas_of(target, tag);
         Locks wanted = tag.locks();
         for (const Area area : areas) {
@@ -113,7 +109,7 @@ Outcome require_multi_tag_mode(const Call& call) {
 
 Outcome identify(Call& call) {
     const TagType type = reported_type(call.device);
-    Radio radio = radio_of(call);
+    Radio radio = call.radio();
     const auto seen = radio.find_first(type);
     if (!seen) {
         return radio.none_seen(type);
@@ -126,7 +122,7 @@ Outcome identify(Call& call) {
 }
 
 Outcome read(Call& call) {
-    return read_words(call, radio_of(call));
+    return read_words(call, call.radio());
 }
 
 Outcome read_at_antenna(Call& call) {
@@ -134,12 +130,12 @@ Outcome read_at_antenna(Call& call) {
 }
 
 Outcome write(Call& call) {
-    return write_by_mode(call, radio_of(call), usual_window);
+    return write_by_mode(call, call.radio(), usual_window);
 }
 
 Outcome write_words(Call& call) {
     const auto [bank, address, words, data] = call.fields<4>();
-    return store_words(call, radio_of(call), bank, address, data, usual_window);
+    return store_words(call, call.radio(), bank, address, data, usual_window);
 }
 
 Outcome write_at_antenna(Call& call) {
@@ -148,7 +144,7 @@ Outcome write_at_antenna(Call& call) {
 
 Outcome write_epc_end(Call& call) {
     const ByteView data = call.fields<2>().back().bytes;
-    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) -> TagResult {
+    return call.radio().change_first_gen2([&](Gen2Tag& tag) -> TagResult {
         if (data.size() > tag.epc().size()) {
             return Refusal{Reason::overrun, "EPC"};
         }
@@ -160,7 +156,7 @@ Outcome write_epc_end(Call& call) {
 
 Outcome clear_epc(Call& call) {
     static constexpr std::array<Byte, fixed_id_size> zeros{};
-    return radio_of(call).change_first_gen2(
+    return call.radio().change_first_gen2(
         [&](Gen2Tag& tag) { return tag.replace_epc(zeros, no_password, call.context.tear); });
 }
 
@@ -179,8 +175,8 @@ Outcome write_by_epc(Call& call) {
     if (auto failure = check_window(bank, address, data, usual_window)) {
         return failure;
     }
-    return radio_of(call).change_named<Gen2Tag>(TagType::gen2, epc.bytes,
-                                                writing(call, bank, address, data));
+    return call.radio().change_named<Gen2Tag>(TagType::gen2, epc.bytes,
+                                              writing(call, bank, address, data));
 }
 
 Outcome lock(Call& call) {
@@ -193,7 +189,7 @@ Outcome unlock(Call& call) {
 
 Outcome kill(Call& call) {
     const Password password = call.fields<2>().back().number();
-    return radio_of(call).change_first_gen2([&](Gen2Tag& tag) { return tag.kill(password); });
+    return call.radio().change_first_gen2([&](Gen2Tag& tag) { return tag.kill(password); });
 }
 
 Outcome clear_buffer(Call& call) {
@@ -207,7 +203,7 @@ Outcome read_buffer(Call& call) {
         return failure;
     }
     std::vector<Reading>& buffer = call.device.buffer;
-    radio_of(call).scan(type_bit(TagType::gen2), [&](const Sighting& sighting) {
+    call.radio().scan(type_bit(TagType::gen2), [&](const Sighting& sighting) {
         if (buffer.size() == buffer_capacity) {
             return Look::done;
         }

@@ -40,7 +40,8 @@ void send_card(Device& device, const Sighting& sighting, Outputs& outputs) {
     const auto output = setting::output.as<Output>(eeprom);
     if (output != Output::wiegand26 && output != Output::wiegand34) {
         const FrameBuffer record = encode_record(sighting.antenna, card);
-        outputs.send_record({record, "ascii", record.size() - 1});
+        outputs.send_record(
+            {record, "ascii", record.size() - 1, std::nullopt, device.config.framing()});
         return;
     }
     const auto format = output == Output::wiegand26 ? WiegandFormat::bits26 : WiegandFormat::bits34;
@@ -100,7 +101,7 @@ void follow_trigger(Device& device, const Context& context) {
 
 void run_round(Device& device, Context& context) {
     const TagTypes types = chosen_types(device.config.eeprom);
-    Radio radio = radio_of(device, context);
+    Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {
         saw_any = true;

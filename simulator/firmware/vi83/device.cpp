@@ -28,10 +28,9 @@ Eeprom parameters_of(const Config& config, unsigned baud) {
     return parameters;
 }
 
-Radio radio_of(const Device& device, Context& context) {
+RadioSettings radio_settings_of(const Device& device) {
     const AntennaMask selected = setting::antennas.value(device.config.eeprom);
-    return {context, selected == 0 ? antenna_bit(1) : selected,
-            setting::power.value(device.config.eeprom),
+    return {selected == 0 ? antenna_bit(1) : selected, setting::power.value(device.config.eeprom),
             "the reader uses those in its setting `antennas`, which command 0A sets"};
 }
 

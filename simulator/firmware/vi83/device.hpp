@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "protocol/vi83/dialect.hpp"
 #include "simulator/firmware/radio.hpp"
 #include "simulator/firmware/repeat_filter.hpp"
 #include "simulator/firmware/vi83/parameters.hpp"
@@ -36,8 +37,11 @@ struct Network {
     bool operator==(const Network&) const = default;
 };
 
-// What a reader keeps through a restart, and so what a scenario describes.
-struct Config {
+struct Config final : DialectConfig {
+    Framing framing() const override { return {&dialect, addressed}; }
+    std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
+    std::size_t stored_records() const override { return records.size(); }
+
     Eeprom eeprom = default_eeprom();  // The board holds the baud rate; byte 0 here is not used.
     std::array<Byte, 4> version{0x0B, 0x02, 0x01, 0x05};
     bool addressed = false;
@@ -63,6 +67,6 @@ struct Device {
 // The parameter bytes as a host reads them.
 Eeprom parameters_of(const Config& config, unsigned baud);
 
-Radio radio_of(const Device& device, Context& context);
+RadioSettings radio_settings_of(const Device& device);
 
 }  // namespace uhfsim::vi83

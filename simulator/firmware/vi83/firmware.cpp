@@ -97,8 +97,23 @@ Error error_for(Cause cause, bool terse) {
 
 }  // namespace
 
-Framing Firmware::framing() const {
-    return device_.config.addressed ? Framing::vi83_addressed : Framing::vi83;
+std::unique_ptr<uhfsim::Firmware> Config::make_firmware() const {
+    return std::make_unique<Firmware>(*this);
+}
+
+std::shared_ptr<const DialectConfig> Firmware::config() const {
+    return std::make_shared<Config>(device_.config);
+}
+
+std::vector<SettingsView> Firmware::settings(const Board& board) const {
+    const Bytes stored = copy_of(parameters_of(device_.config, board.baud));
+    Bytes active = stored;
+    active[setting::mode.address] = static_cast<Byte>(device_.mode);
+    return {{setting::all, stored, active}};
+}
+
+std::string_view Firmware::mode_name() const {
+    return setting::modes[static_cast<std::size_t>(device_.mode)].name;
 }
 
 bool Firmware::obeys(const Frame& frame) const {
@@ -112,7 +127,7 @@ bool Firmware::obeys(const Frame& frame) const {
 Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
     // Taken first: a new address holds only from after the reply.
     const FrameHeader header{framing(), success_head, request.frame.opcode(), address()};
-    Call call{device_, context, request};
+    Call call{{context, request, radio_settings_of(device_)}, device_};
     Outcome outcome = run(call);
     if (outcome) {
         const Error error = error_for(outcome->cause, device_.config.terse_errors);
@@ -142,8 +157,10 @@ void Firmware::trigger_changed(const Context& context) {
     follow_trigger(device_, context);
 }
 
-void Firmware::run_round(Context& context) {
-    vi83::run_round(device_, context);
+void Firmware::wake(Context& context, Micros rounds_from) {
+    if (device_.rounds.take_round(context.now, rounds_from)) {
+        run_round(device_, context);
+    }
 }
 
 }  // namespace uhfsim::vi83

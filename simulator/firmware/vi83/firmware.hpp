@@ -8,18 +8,21 @@ class Firmware final : public uhfsim::Firmware {
 public:
     explicit Firmware(const Config& config) : device_{config} {}
 
-    const Device& device() const { return device_; }
+    std::shared_ptr<const DialectConfig> config() const override;
+    std::vector<SettingsView> settings(const Board& board) const override;
+    std::string_view mode_name() const override;
+    bool is_reading() const override { return device_.rounds.next() != never; }
+    bool only_answers() const override { return !device_.automatic; }
 
-    Framing framing() const override;
+    Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.eeprom); }
     bool obeys(const Frame& frame) const override;
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
     void refuse(const Request& request, Byte code, Bytes& reply) const override;
     void restart(const Context& context) override;
     void trigger_changed(const Context& context) override;
-    void run_round(Context& context) override;
-    RoundTimer& rounds() override { return device_.rounds; }
-    bool only_answers() const override { return !device_.automatic; }
+    Micros due() const override { return device_.rounds.next(); }
+    void wake(Context& context, Micros rounds_from) override;
 
 private:
     Device device_;

@@ -1,26 +1,12 @@
 #pragma once
 
+#include "simulator/firmware/call.hpp"
 #include "simulator/firmware/vi83/device.hpp"
 
 namespace uhfsim::vi83 {
 
-// One command being run. Its fields have passed the length and range checks of its declaration.
-struct Call {
+struct Call : uhfsim::Call {
     Device& device;
-    Context& context;
-    const Request& request;
-    FrameBuffer data;  // Of the reply.
-
-    template <std::size_t Count>
-    std::array<FieldValue, Count> fields() const {
-        return request.fields.first<Count>();
-    }
-
-    bool has_room_for(std::size_t size) const {
-        return data.size() + size <= max_data_size(request.frame.framing);
-    }
-
-    Radio radio() const { return radio_of(device, context); }
 };
 
 // reader_commands.cpp

@@ -52,6 +52,13 @@ void Value::fail_wanting(std::string_view wanted) const {
     fail("wanted ", wanted, ", but found ", describe(*node_));
 }
 
+Value Value::nothing() const {
+    static const Node null;
+    Value empty = *this;
+    empty.node_ = &null;
+    return empty;
+}
+
 const std::string& Value::text() const {
     if (!is_scalar()) {
         fail_wanting("one value");
@@ -114,6 +121,15 @@ Micros Value::duration() const {
                    format_duration(longest_duration)));
     }
     return *value;
+}
+
+Micros Value::offset() const {
+    const bool is_negative = text().starts_with('-');
+    const auto size = parse_duration(std::string_view(text()).substr(is_negative ? 1 : 0));
+    if (!size) {
+        fail_wanting("a duration such as 90s or -2h");
+    }
+    return is_negative ? -*size : *size;
 }
 
 CalendarTime Value::calendar_time(int last_year) const {

@@ -13,6 +13,8 @@ class Value {
 public:
     explicit Value(const Document& document) : Value(document, document.root(), "") {}
 
+    // No value, in the same place.
+    Value nothing() const;
     const Node& node() const { return *node_; }
     bool is_null() const { return node_->kind == Node::Kind::null; }
     bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
@@ -31,6 +33,8 @@ public:
     // From 0 to 1, or as a percentage.
     double share() const;
     Micros duration() const;
+    // A duration that may have a minus sign.
+    Micros offset() const;
     CalendarTime calendar_time(int last_year) const;
 
     // From `min` to `max` bytes.
@@ -92,6 +96,8 @@ public:
     Mapping(const Value& value, std::string_view what, Names keys, Advice advice = nullptr);
 
     std::optional<Value> find(std::string_view key) const;
+    // An absent key is as one with no value: an empty list or mapping.
+    Value or_nothing(std::string_view key) const { return find(key).value_or(value_.nothing()); }
     Value require(std::string_view key) const;
     // Leaves `flag` as it is if the key is absent.
     void read_flag(std::string_view key, bool& flag) const;

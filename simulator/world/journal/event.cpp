@@ -15,14 +15,14 @@ std::string format_seconds(Micros time) {
 }  // namespace
 
 std::vector<Explanation> explain_event(const Event& event) {
-    if (event.kind == EventKind::request && event.framing) {
-        return {explain_frame(Frame(*event.framing, event.bytes))};
+    if (event.kind == EventKind::request) {
+        return {explain_frame(Frame(event.framing, event.bytes))};
     }
     if (event.kind != EventKind::reply && event.kind != EventKind::record) {
         return {};
     }
-    const bool is_vi83 = event.framing.value_or(Framing::a0) != Framing::a0;
-    auto parts = explain_stream(event.bytes, is_vi83 ? event.framing : std::nullopt);
+    auto parts =
+        explain_stream(event.bytes, {event.framing.dialect, event.framing.has_address, true});
     for (Explanation& part : parts) {
         if (event.command) {
             name_after_request(part, *event.command, event.name);

@@ -29,7 +29,7 @@ struct Event {
 
     EventKind kind = EventKind::link;
     std::optional<ReaderIndex> reader;  // Empty for what concerns the whole world.
-    std::optional<Framing> framing;
+    Framing framing;  // With no dialect, unless it is a request, a reply or a record.
     std::optional<Byte> command;
     std::string_view name;  // Never dangles.
     ByteView bytes;

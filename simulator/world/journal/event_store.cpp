@@ -44,7 +44,8 @@ void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::si
     entry.detail_size = page.append(bytes_of(event.detail));
     entry.pulses = event.pulses;
     entry.reader = event.reader;
-    entry.framing = event.framing;
+    entry.dialect = event.framing.dialect;
+    entry.has_address = event.framing.has_address;
     entry.command = event.command;
     entry.kind = event.kind;
     ++size_;
@@ -96,7 +97,7 @@ Event EventStore::Cursor::take() {
     return {
         .kind = entry.kind,
         .reader = entry.reader,
-        .framing = entry.framing,
+        .framing = {entry.dialect, entry.has_address},
         .command = entry.command,
         .name = entry.name,
         .bytes = text.first(entry.bytes_size),

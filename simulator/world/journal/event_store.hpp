@@ -39,14 +39,15 @@ private:
         std::uint64_t seq;
         Micros time;
         std::string_view name;
-        std::uint32_t offset;  // In the page's text: the bytes, the why, then the detail.
+        const Dialect* dialect;  // Of its framing, which is kept in two parts to take less room.
+        std::uint32_t offset;    // In the page's text: the bytes, the why, then the detail.
         std::uint32_t bytes_size;
         std::uint32_t why_size;
         std::uint32_t detail_size;
         PulseTiming pulses;
         std::optional<ReaderIndex> reader;
-        std::optional<Framing> framing;
         std::optional<Byte> command;
+        bool has_address;
         EventKind kind;
     };
     struct Page {

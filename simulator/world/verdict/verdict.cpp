@@ -6,9 +6,10 @@ namespace {
 constexpr std::size_t recent_events = 10;
 constexpr std::size_t longest_excerpt = 32;
 
-std::string command_title(Byte opcode) {
-    for (const Framing framing : {Framing::a0, Framing::vi83}) {
-        if (const auto forms = commands_of(framing).forms(opcode); !forms.empty()) {
+// By the name that the reader, or else the first reader that has it, knows it by.
+std::string command_title(const World& world, std::optional<ReaderIndex> reader, Byte opcode) {
+    for (const Dialect* dialect : dialects_of(world.description().readers, reader)) {
+        if (const auto forms = dialect->commands.forms(opcode); !forms.empty()) {
             const bool has_two_names = forms.front().name != forms.back().name;
             return concat("command ", HexByte{opcode}, " (",
                           has_two_names ? concat(forms.front().name, " or ") : "",
@@ -33,8 +34,9 @@ void judge_one(const World& world, const CountExpectation& expectation,
                std::vector<Finding>& findings) {
     const std::string where =
         expectation.reader ? concat(" to \"", world.reader_name(expectation.reader), "\"") : "";
-    Finding& finding = findings.emplace_back(Finding{concat(
-        command_title(expectation.command), " is sent", where, " ", bounds_of(expectation))});
+    Finding& finding = findings.emplace_back(
+        Finding{concat(command_title(world, expectation.reader, expectation.command), " is sent",
+                       where, " ", bounds_of(expectation))});
     const std::uint64_t count = world.tally().requests(expectation.reader, expectation.command);
     if (count < expectation.min || count > expectation.max) {
         finding.happened = concat("it was sent ", count_of(count, "time"));
@@ -88,11 +90,12 @@ Finding judge_misuse(const World& world, std::size_t misuse) {
     return finding;
 }
 
-std::string fault_title(const Fault& fault) {
+std::string fault_title(const World& world, const Fault& fault) {
     const std::string_view others = fault.on_records ? "records" : "any command";
-    return concat("the fault \"", fault.effects.names(), "\" on ",
-                  fault.command ? command_title(*fault.command) : std::string(others),
-                  fault.place.empty() ? ", which an action added," : "");
+    return concat(
+        "the fault \"", fault.effects.names(), "\" on ",
+        fault.command ? command_title(world, fault.reader, *fault.command) : std::string(others),
+        fault.place.empty() ? ", which an action added," : "");
 }
 
 void warn_of_losses(const World& world, Warnings& warnings) {
@@ -136,7 +139,7 @@ Warnings warnings_so_far(const World& world) {
     Warnings warnings = world.warnings();
     for (const Fault& fault : world.unfired_faults()) {
         warnings.add(Warnings::Kind::unfired_fault, fault.place,
-                     concat(fault_title(fault),
+                     concat(fault_title(world, fault),
                             " never fired, so the host did not meet it; check its command, reader "
                             "and skip, or remove it"));
     }

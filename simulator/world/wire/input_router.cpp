@@ -56,7 +56,8 @@ void InputRouter::take_next(ByteView& input) {
         take_frame(bytes);
     } else if (found == FrameDecoder::Found::noise) {
         // Noise ends at any byte that could be a head, even inside what explains it.
-        switchboard_.ignore(id_, Misuse::noise, bytes, explain_noise(starts_afresh ? all : bytes));
+        switchboard_.ignore(id_, Misuse::noise, bytes,
+                            explain_noise(starts_afresh ? all : bytes).view());
     }
 }
 
@@ -69,7 +70,7 @@ bool InputRouter::is_understood() const {
 void InputRouter::take_frame(ByteView bytes) {
     bool is_taken = false;
     bool is_sound = false;
-    Framing framing = Framing::a0;
+    Framing framing;
     for (const ReaderIndex index : bus_.spec.readers) {
         ++shared_.air.effort;
         Reader& reader = readers_[index];
@@ -104,10 +105,10 @@ void InputRouter::take_unanswered(ByteView bytes) {
             continue;
         }
         const Request request(Frame(firmware->framing(), bytes));
-        const std::string_view term = firmware->framing() == Framing::a0 ? "device " : "address ";
-        Sentence why("no reply, as the frame is for ", term, bytes[address_offset]);
+        const std::string_view term = request.frame.framing.dialect->address_term;
+        Sentence why("no reply, as the frame is for ", term, " ", bytes[address_offset]);
         why.append(bus_.spec.readers.size() == 1
-                       ? Sentence(" and the reader is ", term, firmware->address()).view()
+                       ? Sentence(" and the reader is ", term, " ", firmware->address()).view()
                        : ", which no reader on this link has");
         if (request.flaw == Flaw::wrong_length) {
             why.add("; ", explain_flaw(request).view());
@@ -134,19 +135,23 @@ void InputRouter::count_flaw(const Request& request) {
     }
 }
 
-std::string_view InputRouter::explain_noise(ByteView bytes) const {
-    if (starts_with_request(Framing::a0, bytes)) {
-        return "this looks like an a0 frame, but the reader has dialect: vi83";
-    }
-    if (bus_.framings.has(Framing::vi83_addressed) && starts_with_request(Framing::vi83, bytes)) {
-        return "this looks like a plain frame, but the reader has addressed: true";
-    }
-    if (starts_with_request(Framing::vi83, bytes) ||
-        starts_with_request(Framing::vi83_addressed, bytes)) {
-        return "this looks like a vi83 frame, but the reader has dialect: a0";
+Sentence InputRouter::explain_noise(ByteView bytes) const {
+    for (const Framing sent : framings()) {
+        if (!starts_with_request(sent, bytes)) {
+            continue;
+        }
+        // A reader with the right head has taken it for noise, so that one wants an address.
+        if (bus_.framings.min_length_after(bytes[0]) != 0) {
+            return Sentence(explain_wrong_addressing(true));
+        }
+        const Dialect& spoken =
+            *readers_[bus_.spec.readers.front()].firmwares().front()->framing().dialect;
+        const std::string_view article = sent.dialect->name.starts_with('a') ? "an " : "a ";
+        return Sentence("this looks like ", article, sent.dialect->name,
+                        " frame, but the reader has dialect: ", spoken.name);
     }
     const std::string_view lookalike = explain_lookalike(bytes);
-    return lookalike.empty() ? "these bytes start no frame" : lookalike;
+    return Sentence(lookalike.empty() ? "these bytes start no frame" : lookalike);
 }
 
 }  // namespace uhfsim

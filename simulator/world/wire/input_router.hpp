@@ -18,7 +18,7 @@ private:
     void take_frame(ByteView bytes);
     void take_unanswered(ByteView bytes);
     void count_flaw(const Request& request);
-    std::string_view explain_noise(ByteView bytes) const;
+    Sentence explain_noise(ByteView bytes) const;
 
     SharedState& shared_;
     Switchboard& switchboard_;

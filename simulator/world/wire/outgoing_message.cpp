@@ -4,6 +4,8 @@ namespace uhfsim {
 namespace {
 
 constexpr Micros longest_delay = std::chrono::hours(24 * 365);
+// An address counts as part of the body here.
+constexpr Framing plain_framing{.has_address = false};
 
 // A byte other than `old`: half the time one at the edge of a range, where parsers go wrong.
 Byte other_byte(Byte old, Random& luck) {
@@ -18,7 +20,7 @@ void mutate_frame_body(Bytes& body, Random& luck) {
     enum class Mutation : Byte { change, shorten, lengthen };
     constexpr std::size_t mutations = 3;
     constexpr std::size_t most_added = 16;
-    const std::size_t room = max_data_size(Framing::vi83) - body.size();
+    const std::size_t room = max_data_size(plain_framing) - body.size();
 
     auto mutation = static_cast<Mutation>(luck.below(mutations));
     if (body.empty()) {
@@ -121,7 +123,7 @@ void OutgoingMessage::mutate(Random& luck) {
         Bytes body(first, last);
         mutate_frame_body(body, luck);
         bytes_.insert(bytes_.erase(first, last), body.begin(), body.end());
-        bytes_[start_ + length_offset] = low_byte(min_length(Framing::vi83) + body.size());
+        bytes_[start_ + length_offset] = low_byte(min_length(plain_framing) + body.size());
         checksum_offset_ = start_ + address_offset + body.size();
     } else {
         // A record keeps its size: nothing else tells a parser where its checksum is.

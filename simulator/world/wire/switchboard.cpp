@@ -17,11 +17,8 @@ BusId Switchboard::add_bus(BusSpec spec) {
     Bus bus{std::move(spec)};
     for (const ReaderIndex index : bus.spec.readers) {
         const ReaderSpec& reader = readers_[index];
-        if (reader.a0) {
-            bus.framings.add(Framing::a0);
-        }
-        if (reader.vi83) {
-            bus.framings.add(reader.vi83->addressed ? Framing::vi83_addressed : Framing::vi83);
+        for (const auto& config : reader.dialects) {
+            bus.framings.add(config->framing());
         }
         bus.checks_baud = bus.checks_baud || reader.check_baud;
         buses_of_[index].push_back(buses_.size());

@@ -1,14 +1,10 @@
-#include <bitset>
+#include "simulator/scenario/settings.hpp"
 
-#include "protocol/vi83/commands.hpp"
 #include "simulator/scenario/document/scalars.hpp"
-#include "simulator/scenario/read.hpp"
+#include "simulator/scenario/key_writer.hpp"
 
 namespace uhfsim {
 namespace {
-
-// The addresses that a section has given a value.
-using Given = std::bitset<a0::eeprom_size>;
 
 Byte read_steps(const Parameter& parameter, const Value& value, Micros unit) {
     const Micros duration = value.duration();
@@ -86,19 +82,47 @@ void read_setting(const Parameter& parameter, const Value& value, std::span<Byte
     }
 }
 
-// Its unit depends on another setting, which a time under the slow unit's range turns on.
-void read_a0_interval(const Mapping& settings, const Value& value, a0::Eeprom& eeprom) {
-    using namespace a0::setting;
-    bool is_fast = value.duration() < interval.min * interval.unit;
-    settings.read_flag(fast_interval.name, is_fast);
-    eeprom[fast_interval.address] = is_fast ? fast_interval.on : fast_interval.off;
-    eeprom[interval.address] =
-        read_steps(interval, value, is_fast ? fast_interval_unit : interval.unit);
+// Its unit depends on a flag, which a time under the coarse unit's range turns on.
+void read_fine_duration(const Parameter& parameter, const Mapping& settings,
+                        std::span<Byte> eeprom) {
+    const Parameter& flag = *parameter.fine_flag;
+    const Value value = settings.require(parameter.name);
+    bool is_fine = value.duration() < parameter.min * parameter.unit;
+    settings.read_flag(flag.name, is_fine);
+    eeprom[flag.address] = is_fine ? flag.on : flag.off;
+    eeprom[parameter.address] =
+        read_steps(parameter, value, is_fine ? parameter.fine_unit : parameter.unit);
 }
 
-Given read_bytes_by_address(const Value& section, std::span<Byte> eeprom, bool needs_0x) {
-    Given given;
-    for (const auto& [key, values] : section.entries()) {
+}  // namespace
+
+GivenBytes read_named_settings(const Mapping& settings, ParameterTable table,
+                               std::span<Byte> eeprom) {
+    GivenBytes given;
+    for (const Parameter* parameter : table) {
+        const auto value = settings.find(parameter->name);
+        if (!value) {
+            continue;
+        }
+        if (parameter->fine_flag != nullptr) {
+            read_fine_duration(*parameter, settings, eeprom);
+        } else {
+            read_setting(*parameter, *value, eeprom);
+        }
+        given.set(parameter->address);
+    }
+    return given;
+}
+
+Mapping settings_of(const Mapping& section, std::string_view what, Names names) {
+    return {section.or_nothing("settings"), what, names};
+}
+
+GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<Byte> eeprom,
+                      Addresses addresses) {
+    const bool needs_0x = addresses == Addresses::hex;
+    GivenBytes given;
+    for (const auto& [key, values] : section.or_nothing(name).entries()) {
         if (needs_0x && !key.text().starts_with("0x") && !key.text().starts_with("0X")) {
             key.fail("write the address ", quote(key.text()), " with its 0x, as in 0x65: the ",
                      "manuals give addresses in hex, and a bare number would be decimal");
@@ -118,51 +142,15 @@ Given read_bytes_by_address(const Value& section, std::span<Byte> eeprom, bool n
     return given;
 }
 
-}  // namespace
-
-void read_a0_eeprom(const Mapping& section, a0::Eeprom& eeprom) {
-    if (const auto value = section.find("settings")) {
-        const Mapping settings(*value, "a0 settings", names_in(a0::setting::all));
-        for (const Parameter* parameter : a0::setting::all) {
-            const auto setting = settings.find(parameter->name);
-            if (setting && parameter == &a0::setting::interval) {
-                read_a0_interval(settings, *setting, eeprom);
-            } else if (setting) {
-                read_setting(*parameter, *setting, eeprom);
-            }
-        }
+void write_bytes(KeyWriter& keys, std::string_view name, ByteView eeprom, ByteView usual,
+                 Addresses addresses) {
+    KeyWriter bytes(keys.form());
+    for (std::size_t address = 0; address < eeprom.size(); ++address) {
+        bytes.put(addresses == Addresses::hex ? concat("0x", HexByte{low_byte(address)})
+                                              : concat(address),
+                  eeprom[address], usual[address]);
     }
-    if (const auto value = section.find("eeprom")) {
-        read_bytes_by_address(*value, eeprom, true);
-    }
-}
-
-std::optional<unsigned> read_vi83_eeprom(const Mapping& section, vi83::Eeprom& eeprom) {
-    const Parameter& baud = vi83::setting::baud;
-    std::optional<Byte> baud_code;
-    if (const auto value = section.find("settings")) {
-        const Mapping settings(*value, "vi83 settings", names_in(vi83::setting::all));
-        for (const Parameter* parameter : vi83::setting::all) {
-            if (const auto setting = settings.find(parameter->name)) {
-                read_setting(*parameter, *setting, eeprom);
-            }
-        }
-        if (settings.find(baud.name)) {
-            baud_code = eeprom[baud.address];
-        }
-    }
-    const auto value = section.find("eeprom");
-    if (value && read_bytes_by_address(*value, eeprom, false)[baud.address]) {
-        const Byte code = eeprom[baud.address];
-        if (!baud.allows(code)) {
-            value->fail("offset 0 is the baud code, from 0 to 8, but is ", code);
-        }
-        if (baud_code.value_or(code) != code) {
-            value->fail("offset 0 and `settings` give two different baud rates; a reader has one");
-        }
-        baud_code = code;
-    }
-    return baud_code ? std::optional(vi83::baud_rates[*baud_code]) : std::nullopt;
+    keys.put_items(name, bytes.take());
 }
 
 }  // namespace uhfsim

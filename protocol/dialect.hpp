@@ -1,0 +1,34 @@
+#pragma once
+
+#include "protocol/command.hpp"
+#include "protocol/explain.hpp"
+
+namespace uhfsim {
+
+// All that shared code knows of one dialect's bytes.
+struct Dialect {
+    std::string_view name;
+    Byte request_head;
+    std::array<Byte, 2> reply_heads;
+    bool has_plain_frames;           // A reader may be set to leave the address out.
+    std::string_view address_label;  // Of the field.
+    std::string_view address_term;   // In a sentence.
+    const CommandSet& commands;
+    Byte greeting;  // The opcode that a newcomer is told to try. It takes no data.
+
+    // Labels the data of a reply, be it a success or a failure. False, with nothing added, if that
+    // does not fit the command.
+    bool (*label_reply)(const Frame& frame, Explanation& explanation);
+    // Each way in which `bytes` can start with a record.
+    std::vector<Explanation> (*explain_records)(ByteView bytes);
+    // As `explain_lookalike`, for a whole frame with a right checksum. May be null.
+    std::string_view (*explain_relative)(ByteView frame) = nullptr;
+};
+
+// Where several fit the same bytes, the first is the likeliest.
+std::span<const Dialect* const> dialects();
+
+// Every framing of every dialect, in the same order, plain before addressed.
+std::span<const Framing> framings();
+
+}  // namespace uhfsim

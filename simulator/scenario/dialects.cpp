@@ -1,0 +1,16 @@
+#include "simulator/scenario/a0/section.hpp"
+#include "simulator/scenario/vi83/section.hpp"
+
+namespace uhfsim {
+
+std::span<const Section* const> sections() {
+    static const std::array all{&a0::section(), &vi83::section()};
+    return all;
+}
+
+std::span<const Section* const> usual_sections() {
+    static const std::array both{&a0::section(), &vi83::section()};
+    return both;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "simulator/firmware/firmware.hpp"
+#include "simulator/scenario/document/value.hpp"
+
+namespace uhfsim {
+
+class KeyWriter;
+
+// What the sections of one reader say of its baud rate.
+struct BaudClaims {
+    std::optional<unsigned> stated;  // `baud` may not differ from it.
+    unsigned usual = default_baud;   // If nothing states one.
+    unsigned least = 0;
+};
+
+// One seed of the corpus: what a reader last sends, after `wait` and then these requests.
+struct Sample {
+    std::string name;
+    std::string section;  // The keys of the reader's section, as YAML.
+    std::string rest;     // Other keys of the scenario. With no `tags`, it has the demo's.
+    Micros wait{};
+    std::vector<std::string> requests;  // Each an opcode and its data, in hex.
+};
+
+struct Samples {
+    // The reader on which each command's example is tried. It has something to tell to every one.
+    Sample stocked;
+    std::vector<Sample> replies;  // Beyond the examples'.
+    std::vector<Sample> records;
+};
+
+// All that the scenario knows of one dialect. Its section of a reader has the dialect's name.
+struct Section {
+    const Dialect& dialect;
+    Names keys;
+    ParameterTable settings;
+    std::string_view schema;  // JSON, to which `settings` is added.
+
+    std::shared_ptr<DialectConfig> (*read)(const Mapping& section, BaudClaims& baud);
+    // `config` is one that `read` made, or its firmware's.
+    void (*write)(const DialectConfig& config, unsigned baud, KeyWriter& keys);
+    Samples (*samples)();
+};
+
+std::span<const Section* const> sections();
+// Those of `dialect: both`.
+std::span<const Section* const> usual_sections();
+inline constexpr std::string_view usual_dialect_name = "both";
+
+}  // namespace uhfsim

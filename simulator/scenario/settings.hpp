@@ -1,0 +1,30 @@
+#pragma once
+
+#include <bitset>
+
+#include "simulator/firmware/parameter.hpp"
+#include "simulator/scenario/document/value.hpp"
+
+// A dialect's parameters in its section: by name, and as bytes by address.
+namespace uhfsim {
+
+class KeyWriter;
+
+// The addresses that a section has given a value.
+using GivenBytes = std::bitset<UINT8_MAX + 1>;
+
+// Stores those of `table` that `settings` names.
+GivenBytes read_named_settings(const Mapping& settings, ParameterTable table,
+                               std::span<Byte> eeprom);
+// The `settings` of a section, if it has any. `names` are all that it may have.
+Mapping settings_of(const Mapping& section, std::string_view what, Names names);
+
+enum class Addresses : Byte { decimal, hex };
+
+// Stores the bytes that the key `name` gives by address, one or a list.
+GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<Byte> eeprom,
+                      Addresses addresses);
+void write_bytes(KeyWriter& keys, std::string_view name, ByteView eeprom, ByteView usual,
+                 Addresses addresses);
+
+}  // namespace uhfsim
