@@ -6,6 +6,7 @@
 #include "simulator/scenario/write.hpp"
 #include "simulator/world/verdict/verdict.hpp"
 #include "simulator/world/wire/local_client.hpp"
+#include "simulator/world/link_plan.hpp"
 
 namespace uhfsim {
 namespace {
@@ -25,19 +26,26 @@ Description with_manual_clock(Description description) {
     return description;
 }
 
-// Readers with the same key share a cable.
-std::string cable_key(const ReaderSpec& reader) {
-    const LinkSpecs& links = reader.links;
-    if (links.pty && !links.pty->empty()) {
-        return concat("pty ", *links.pty);
+// A reader has one cable: its first link that has a name, or else its first.
+std::map<std::size_t, std::vector<ReaderIndex>> readers_by_cable(std::span<const ReaderSpec> readers) {
+    const std::vector<PlannedLink> plan = plan_links(readers, [](const ReaderSpec& reader) {
+        return reader.links.empty() ? LinkSpecs{.pty = ""} : reader.links;
+    });
+    std::map<ReaderIndex, std::size_t> cables;
+    for (const bool wants_name : {true, false}) {
+        for (std::size_t link = 0; link < plan.size(); ++link) {
+            for (const ReaderIndex reader : plan[link].readers) {
+                if (plan[link].is_named == wants_name) {
+                    cables.try_emplace(reader, link);
+                }
+            }
+        }
     }
-    if (links.tcp && links.tcp->port != 0) {
-        return concat("tcp ", links.tcp->text());
+    std::map<std::size_t, std::vector<ReaderIndex>> groups;
+    for (const auto& [reader, cable] : cables) {
+        groups[cable].push_back(reader);
     }
-    if (links.udp && links.udp->port != 0) {
-        return concat("udp ", links.udp->text());
-    }
-    return links.empty() ? "common" : concat("own ", reader.name);
+    return groups;
 }
 
 }  // namespace
@@ -47,13 +55,8 @@ public:
     explicit Parts(Scenario scenario)
         : world(with_manual_clock(std::move(scenario.world)), calendar_start),
           names_(world.description().readers) {
-        std::map<std::string, std::vector<ReaderIndex>> buses;
-        for (const Reader& reader : world.readers()) {
-            const ReaderIndex index = reader.board().reader;
-            buses[cable_key(names_.specs()[index])].push_back(index);
-        }
         cable_of_.resize(world.readers().size());
-        for (const auto& [key, readers] : buses) {
+        for (const auto& [link, readers] : readers_by_cable(names_.specs())) {
             LocalClient& cable = cables_.emplace_back(world, readers);
             for (const ReaderIndex reader : readers) {
                 cable_of_[reader] = &cable;

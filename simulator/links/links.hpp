@@ -5,8 +5,7 @@
 
 namespace uhfsim {
 
-// All the links of a world. Readers that name the same path or port share one, and so do all the
-// readers that have no links of their own.
+// All the links of a world.
 class Links {
 public:
     // `common` serves the readers that have none. Throws std::runtime_error if one cannot be

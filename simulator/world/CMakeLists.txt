@@ -12,6 +12,7 @@ uhfsim_layer(world
     journal/event_store.cpp
     journal/journal.cpp
     journal/waveform.cpp
+    link_plan.cpp
     reader.cpp
     tag_spec.cpp
     verdict/tally.cpp

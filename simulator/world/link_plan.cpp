@@ -1,0 +1,48 @@
+#include "simulator/world/link_plan.hpp"
+
+#include <map>
+
+namespace uhfsim {
+namespace {
+
+std::optional<std::string> port_name(const std::optional<Endpoint>& endpoint) {
+    if (!endpoint) {
+        return std::nullopt;
+    }
+    return endpoint->port != 0 ? endpoint->text() : "";
+}
+
+// Empty text for a link with no name, and nothing if there is no such link.
+std::optional<std::string> link_name(const LinkSpecs& specs, std::string_view type) {
+    if (type == "pty") {
+        return specs.pty;
+    }
+    return port_name(type == "tcp" ? specs.tcp : specs.udp);
+}
+
+}  // namespace
+
+std::vector<PlannedLink> plan_links(std::span<const ReaderSpec> readers,
+                                    const std::function<LinkSpecs(const ReaderSpec&)>& links_of) {
+    std::vector<LinkSpecs> all_specs;
+    std::ranges::transform(readers, std::back_inserter(all_specs), links_of);
+    std::vector<PlannedLink> plan;
+    for (const std::string_view type : link_types) {
+        std::map<std::string, std::size_t> places;
+        for (std::size_t reader = 0; reader < readers.size(); ++reader) {
+            const auto name = link_name(all_specs[reader], type);
+            if (!name) {
+                continue;
+            }
+            const std::string owner = readers[reader].links.empty() ? "common" : concat(reader);
+            const auto [place, is_new] = places.try_emplace(name->empty() ? owner : "named " + *name, plan.size());
+            if (is_new) {
+                plan.push_back({type, all_specs[reader], !name->empty()});
+            }
+            plan[place->second].readers.push_back(static_cast<ReaderIndex>(reader));
+        }
+    }
+    return plan;
+}
+
+}  // namespace uhfsim
