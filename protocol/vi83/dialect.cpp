@@ -7,32 +7,23 @@ namespace uhfsim::vi83 {
 namespace {
 
 bool label_reply(const Frame& frame, Explanation& explanation) {
-    if (frame.head() != failure_head) {
-        return label_success(frame, explanation);
-    }
-    if (frame.data.size() == 1) {
-        label_code("error", frame.data, error_name(frame.data[0]), explanation);
-    }
-    return frame.data.size() == 1;
+    return frame.head() == failure_head ? label_failure(frame, error_name, explanation)
+                                        : label_success(frame, explanation);
 }
 
 std::vector<Explanation> explain_records(ByteView bytes) {
-    if (!starts_with_record(bytes)) {
-        return {};
-    }
-    Explanation explanation =
-        explain_record("vi83 record", record_fields(), bytes.first(record_size));
-    for (LabelledField& field : explanation.fields) {
-        if (field.name == "end") {
-            field.is_frame = true;
-        } else if (!field.is_frame) {
-            field.meaning = characters_of(field.bytes);
-        }
-    }
-    return {explanation};
+    return explain_ascii_record(bytes, "vi83 record", "card", card_number_size, card_number_size);
 }
 
 }  // namespace
+
+bool label_failure(const Frame& frame, std::string_view (*name_of)(Byte),
+                   Explanation& explanation) {
+    if (frame.data.size() == 1) {
+        label_code("error", frame.data, name_of(frame.data[0]), explanation);
+    }
+    return frame.data.size() == 1;
+}
 
 constinit const Dialect dialect{
     .name = "vi83",

@@ -15,10 +15,12 @@ uhfsim_layer(firmware
     time.cpp
     vi83/automatic.cpp
     vi83/block_commands.cpp
+    vi83/calendar.cpp
     vi83/device.cpp
     vi83/firmware.cpp
     vi83/gen2_commands.cpp
     vi83/listing.cpp
     vi83/reader_commands.cpp
+    vi83/replies.cpp
     vi83/store_commands.cpp
     vi83/whitelist.cpp)

@@ -9,7 +9,7 @@ struct Call {
     Context& context;
     const Request& request;
     RadioSettings radio_settings;
-    FrameBuffer data;  // Of the reply.
+    FrameBuffer& data;  // Of the reply.
 
     template <std::size_t Count>
     std::array<FieldValue, Count> fields() const {

@@ -7,7 +7,7 @@
 namespace uhfsim::a0 {
 namespace {
 
-Outcome dispatch(Call& call) {
+Outcome dispatch(DeviceCall& call) {
     // clang-format off
     switch (Opcode{call.request.frame.opcode()}) {
         case Opcode::identify: return identify(call);
@@ -93,7 +93,8 @@ bool Firmware::obeys(const Frame& frame) const {
 }
 
 Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
-    Call call{{context, request, radio_settings_of(device_)}, device_};
+    FrameBuffer data;
+    DeviceCall call{{context, request, radio_settings_of(device_), data}, device_};
     Outcome outcome = request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
     if (outcome) {
         const FailureReply failure = reply_for(outcome->cause, request);

@@ -6,42 +6,42 @@
 namespace uhfsim::a0 {
 
 // If `data` is left empty, it becomes the status `ok`.
-struct Call : uhfsim::Call {
+struct DeviceCall : uhfsim::Call {
     Device& device;
     std::size_t records = 0;      // How many of the buffer's records follow the reply.
     bool empties_buffer = false;  // After they are sent.
 };
 
 // tag_commands.cpp
-Outcome identify(Call& call);
-Outcome read(Call& call);
-Outcome read_at_antenna(Call& call);
-Outcome write(Call& call);
-Outcome write_words(Call& call);
-Outcome write_at_antenna(Call& call);
-Outcome write_epc_end(Call& call);
-Outcome clear_epc(Call& call);
-Outcome read_tid(Call& call);
-Outcome read_by_epc(Call& call);
-Outcome write_by_epc(Call& call);
-Outcome lock(Call& call);
-Outcome unlock(Call& call);
-Outcome kill(Call& call);
-Outcome clear_buffer(Call& call);
-Outcome read_buffer(Call& call);
-Outcome take_buffer(Call& call);
+Outcome identify(DeviceCall& call);
+Outcome read(DeviceCall& call);
+Outcome read_at_antenna(DeviceCall& call);
+Outcome write(DeviceCall& call);
+Outcome write_words(DeviceCall& call);
+Outcome write_at_antenna(DeviceCall& call);
+Outcome write_epc_end(DeviceCall& call);
+Outcome clear_epc(DeviceCall& call);
+Outcome read_tid(DeviceCall& call);
+Outcome read_by_epc(DeviceCall& call);
+Outcome write_by_epc(DeviceCall& call);
+Outcome lock(DeviceCall& call);
+Outcome unlock(DeviceCall& call);
+Outcome kill(DeviceCall& call);
+Outcome clear_buffer(DeviceCall& call);
+Outcome read_buffer(DeviceCall& call);
+Outcome take_buffer(DeviceCall& call);
 
 // reader_commands.cpp
-Outcome version(Call& call);
-Outcome restart(Call& call);
-Outcome stop_reading(Call& call);
-Outcome buzzer(Call& call);
-Outcome relay(Call& call);
-Outcome trigger_state(Call& call);
-Outcome set_baud(Call& call);
-Outcome write_setting(Call& call);
-Outcome read_setting(Call& call);
-Outcome write_settings(Call& call);
-Outcome read_settings(Call& call);
+Outcome version(DeviceCall& call);
+Outcome restart(DeviceCall& call);
+Outcome stop_reading(DeviceCall& call);
+Outcome buzzer(DeviceCall& call);
+Outcome relay(DeviceCall& call);
+Outcome trigger_state(DeviceCall& call);
+Outcome set_baud(DeviceCall& call);
+Outcome write_setting(DeviceCall& call);
+Outcome read_setting(DeviceCall& call);
+Outcome write_settings(DeviceCall& call);
+Outcome read_settings(DeviceCall& call);
 
 }  // namespace uhfsim::a0

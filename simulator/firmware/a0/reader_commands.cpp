@@ -13,7 +13,7 @@ Outcome check_eeprom_range(std::size_t address, std::size_t count) {
                    " run past the end of the EEPROM");
 }
 
-void store_settings(Call& call, std::size_t address, ByteView values) {
+void store_settings(DeviceCall& call, std::size_t address, ByteView values) {
     Eeprom& eeprom = call.device.config.eeprom;
     std::ranges::copy(values, eeprom.begin() + address);
     note_out_of_range(setting::all, eeprom, address, values.size(), call.context.outputs);
@@ -26,23 +26,23 @@ void store_settings(Call& call, std::size_t address, ByteView values) {
 
 }  // namespace
 
-Outcome version(Call& call) {
+Outcome version(DeviceCall& call) {
     call.data.append(call.device.config.version);
     return success;
 }
 
-Outcome restart(Call& call) {
+Outcome restart(DeviceCall& call) {
     call.context.board.restart_requested = true;
     return success;
 }
 
-Outcome stop_reading(Call& call) {
+Outcome stop_reading(DeviceCall& call) {
     call.device.stopped = true;
     call.device.rounds.stop();
     return success;
 }
 
-Outcome buzzer(Call& call) {
+Outcome buzzer(DeviceCall& call) {
     const auto [control] = call.fields<1>();
     if (control.number() <= 1) {
         call.device.config.beep_on_read = control.number() == 1;
@@ -52,37 +52,37 @@ Outcome buzzer(Call& call) {
     return success;
 }
 
-Outcome relay(Call& call) {
+Outcome relay(DeviceCall& call) {
     const auto [state] = call.fields<1>();
     call.context.board.relays.set_first(state.number() == 1, call.context.outputs);
     return success;
 }
 
-Outcome trigger_state(Call& call) {
+Outcome trigger_state(DeviceCall& call) {
     call.data.push(is_triggered(call.device, call.context.board) ? 1 : 0);
     return success;
 }
 
-Outcome set_baud(Call& call) {
+Outcome set_baud(DeviceCall& call) {
     const auto [code] = call.fields<1>();
     call.context.board.set_baud(baud_rates[code.number()]);
     return success;
 }
 
-Outcome write_setting(Call& call) {
+Outcome write_setting(DeviceCall& call) {
     const auto [address, value] = call.fields<2>();
     store_settings(call, address.number(), value.bytes);
     return success;
 }
 
-Outcome read_setting(Call& call) {
+Outcome read_setting(DeviceCall& call) {
     const auto [address] = call.fields<1>();
     call.data.append(address.bytes);
     call.data.push(call.device.config.eeprom[address.number()]);
     return success;
 }
 
-Outcome write_settings(Call& call) {
+Outcome write_settings(DeviceCall& call) {
     const auto [count, address, values] = call.fields<3>();
     if (auto failure = check_eeprom_range(address.number(), count.number())) {
         return failure;
@@ -91,7 +91,7 @@ Outcome write_settings(Call& call) {
     return success;
 }
 
-Outcome read_settings(Call& call) {
+Outcome read_settings(DeviceCall& call) {
     const auto [count, address] = call.fields<2>();
     if (auto failure = check_eeprom_range(address.number(), count.number())) {
         return failure;

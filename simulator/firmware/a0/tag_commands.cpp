@@ -19,12 +19,12 @@ struct EpcWindow {
 constexpr EpcWindow usual_window{2, 7};
 constexpr EpcWindow wide_window{1, 30};
 
-Radio radio_at(Call& call, FieldValue antenna) {
+Radio radio_at(DeviceCall& call, FieldValue antenna) {
     return {call.context,
             {antenna_bit(antenna.byte()), call.radio_settings.power, "the command names another"}};
 }
 
-Outcome read_words(Call& call, Radio radio) {
+Outcome read_words(DeviceCall& call, Radio radio) {
     const auto [bank, address, words] = call.fields<3>();
     const auto seen = radio.find_first(TagType::gen2);
     if (!seen) {
@@ -45,28 +45,29 @@ Outcome check_window(FieldValue bank, FieldValue address, FieldValue data, EpcWi
     return success;
 }
 
-auto writing(const Call& call, FieldValue bank, FieldValue address, FieldValue data) {
+auto writing(const DeviceCall& call, FieldValue bank, FieldValue address, FieldValue data) {
     return [=, tear = call.context.tear](Gen2Tag& tag) {
         return tag.write(Bank{bank.byte()}, address.number(), data.bytes, no_password, tear);
     };
 }
 
-Outcome store_words(Call& call, Radio radio, FieldValue bank, FieldValue address, FieldValue data,
-                    EpcWindow window) {
+Outcome store_words(DeviceCall& call, Radio radio, FieldValue bank, FieldValue address,
+                    FieldValue data, EpcWindow window) {
     if (auto failure = check_window(bank, address, data, window)) {
         return failure;
     }
     return radio.change_first_gen2(writing(call, bank, address, data));
 }
 
-Outcome read_named_tag(Call& call, FieldValue epc, Bank bank, std::size_t word, std::size_t words) {
+Outcome read_named_tag(DeviceCall& call, FieldValue epc, Bank bank, std::size_t word,
+                       std::size_t words) {
     call.data.push(static_cast<Byte>(Status::ok));
     return call.radio().read_named(TagType::gen2, epc.bytes, [&](const Tag& tag) {
         return tag.gen2().read(bank, word, words, no_password, call.data);
     });
 }
 
-Outcome write_by_mode(Call& call, Radio radio, EpcWindow window) {
+Outcome write_by_mode(DeviceCall& call, Radio radio, EpcWindow window) {
     const auto [mode, bank, address, words, data] = call.fields<5>();
     if (WriteMode{mode.byte()} == WriteMode::one_word && words.number() != 1) {
         return Failure(Cause::bad_value, "mode 0 writes one word, not ", words.number());
@@ -84,7 +85,7 @@ std::span<const Area> areas_of(LockTarget target, const Gen2Tag& tag) {
     return std::span(lockable).subspan(tag.bank(Bank::user).empty() ? 1 : 0);
 }
 
-Outcome set_lock_bits(Call& call, bool locked) {
+Outcome set_lock_bits(DeviceCall& call, bool locked) {
     const Password password = call.request.fields[0].number();
     const LockTarget target{call.request.fields[1].byte()};
     return call.radio().change_first_gen2([&](Gen2Tag& tag) {
@@ -97,7 +98,7 @@ Outcome set_lock_bits(Call& call, bool locked) {
     });
 }
 
-Outcome require_multi_tag_mode(const Call& call) {
+Outcome require_multi_tag_mode(const DeviceCall& call) {
     if (setting::tag_mode.as<TagMode>(call.device.active) == TagMode::multi) {
         return success;
     }
@@ -107,7 +108,7 @@ Outcome require_multi_tag_mode(const Call& call) {
 
 }  // namespace
 
-Outcome identify(Call& call) {
+Outcome identify(DeviceCall& call) {
     const TagType type = reported_type(call.device);
     Radio radio = call.radio();
     const auto seen = radio.find_first(type);
@@ -121,28 +122,28 @@ Outcome identify(Call& call) {
     return success;
 }
 
-Outcome read(Call& call) {
+Outcome read(DeviceCall& call) {
     return read_words(call, call.radio());
 }
 
-Outcome read_at_antenna(Call& call) {
+Outcome read_at_antenna(DeviceCall& call) {
     return read_words(call, radio_at(call, call.fields<4>().back()));
 }
 
-Outcome write(Call& call) {
+Outcome write(DeviceCall& call) {
     return write_by_mode(call, call.radio(), usual_window);
 }
 
-Outcome write_words(Call& call) {
+Outcome write_words(DeviceCall& call) {
     const auto [bank, address, words, data] = call.fields<4>();
     return store_words(call, call.radio(), bank, address, data, usual_window);
 }
 
-Outcome write_at_antenna(Call& call) {
+Outcome write_at_antenna(DeviceCall& call) {
     return write_by_mode(call, radio_at(call, call.fields<6>().back()), wide_window);
 }
 
-Outcome write_epc_end(Call& call) {
+Outcome write_epc_end(DeviceCall& call) {
     const ByteView data = call.fields<2>().back().bytes;
     return call.radio().change_first_gen2([&](Gen2Tag& tag) -> TagResult {
         if (data.size() > tag.epc().size()) {
@@ -154,23 +155,23 @@ Outcome write_epc_end(Call& call) {
     });
 }
 
-Outcome clear_epc(Call& call) {
+Outcome clear_epc(DeviceCall& call) {
     static constexpr std::array<Byte, fixed_id_size> zeros{};
     return call.radio().change_first_gen2(
         [&](Gen2Tag& tag) { return tag.replace_epc(zeros, no_password, call.context.tear); });
 }
 
-Outcome read_tid(Call& call) {
+Outcome read_tid(DeviceCall& call) {
     const auto [epc] = call.fields<1>();
     return read_named_tag(call, epc, Bank::tid, 0, reported_tid_words);
 }
 
-Outcome read_by_epc(Call& call) {
+Outcome read_by_epc(DeviceCall& call) {
     const auto [bank, address, words, epc] = call.fields<4>();
     return read_named_tag(call, epc, Bank{bank.byte()}, address.number(), words.number());
 }
 
-Outcome write_by_epc(Call& call) {
+Outcome write_by_epc(DeviceCall& call) {
     const auto [bank, address, words, epc, data] = call.fields<5>();
     if (auto failure = check_window(bank, address, data, usual_window)) {
         return failure;
@@ -179,26 +180,26 @@ Outcome write_by_epc(Call& call) {
                                               writing(call, bank, address, data));
 }
 
-Outcome lock(Call& call) {
+Outcome lock(DeviceCall& call) {
     return set_lock_bits(call, true);
 }
 
-Outcome unlock(Call& call) {
+Outcome unlock(DeviceCall& call) {
     return set_lock_bits(call, false);
 }
 
-Outcome kill(Call& call) {
+Outcome kill(DeviceCall& call) {
     const Password password = call.fields<2>().back().number();
     return call.radio().change_first_gen2([&](Gen2Tag& tag) { return tag.kill(password); });
 }
 
-Outcome clear_buffer(Call& call) {
+Outcome clear_buffer(DeviceCall& call) {
     call.device.buffer.clear();
     call.device.repeat_filter.clear();
     return success;
 }
 
-Outcome read_buffer(Call& call) {
+Outcome read_buffer(DeviceCall& call) {
     if (auto failure = require_multi_tag_mode(call)) {
         return failure;
     }
@@ -218,7 +219,7 @@ Outcome read_buffer(Call& call) {
     return success;
 }
 
-Outcome take_buffer(Call& call) {
+Outcome take_buffer(DeviceCall& call) {
     call.empties_buffer = true;
     return read_buffer(call);
 }

@@ -9,34 +9,12 @@ bool waits_for_trigger(const Device& device) {
     return device.mode == Mode::trigger || device.mode == Mode::trigger2;
 }
 
-TagTypes chosen_types(const Eeprom& eeprom) {
-    const Byte bits = setting::tag_types.value(eeprom);
-    TagTypes types = 0;
-    if ((bits & type_bit_6b) != 0) {
-        types |= type_bit(TagType::iso6b);
-    }
-    if ((bits & (type_bit_epc_c1 | type_bit_gen2)) != 0) {
-        types |= type_bit(TagType::gen2);
-    }
-    if ((bits & type_bit_6d) != 0) {
-        types |= type_bit(TagType::iso6d);
-    }
-    return types;
-}
-
-std::uint32_t card_number_of(const Tag& tag, const Eeprom& eeprom) {
-    const bool from_user = setting::id_source.as<IdSource>(eeprom) == IdSource::user;
-    const ByteView source = from_user ? tag.user_data() : tag.id();
-    const TagId shown =
-        tag.disclose(slice(source, setting::id_start.value(eeprom), card_number_size));
-    FixedBytes<card_number_size> card;
-    card.append_fitted(shown, card_number_size);
-    return big_endian(card);
-}
-
 void send_card(Device& device, const Sighting& sighting, Outputs& outputs) {
     const Eeprom& eeprom = device.config.eeprom;
-    const std::uint32_t card = card_number_of(sighting.tag, eeprom);
+    const Tag& tag = sighting.tag;
+    const bool from_user = setting::id_source.as<IdSource>(eeprom) == IdSource::user;
+    const CardNumber card = card_number_of(tag, from_user ? tag.user_data() : tag.id(),
+                                           setting::id_start.value(eeprom));
     const auto output = setting::output.as<Output>(eeprom);
     if (output != Output::wiegand26 && output != Output::wiegand34) {
         const FrameBuffer record = encode_record(sighting.antenna, card);
@@ -45,7 +23,7 @@ void send_card(Device& device, const Sighting& sighting, Outputs& outputs) {
         return;
     }
     const auto format = output == Output::wiegand26 ? WiegandFormat::bits26 : WiegandFormat::bits34;
-    outputs.send_wiegand(encode_wiegand(format, card),
+    outputs.send_wiegand(encode_wiegand(format, big_endian(card)),
                          pulse_timing(setting::pulse_width.duration(eeprom),
                                       setting::pulse_period.duration(eeprom)));
     device.silence.note(Silence::wiegand, outputs,
@@ -82,6 +60,26 @@ void report(Device& device, const Sighting& sighting, Context& context) {
 
 }  // namespace
 
+TagTypes chosen_types(Byte bits) {
+    TagTypes types = 0;
+    if ((bits & type_bit_6b) != 0) {
+        types |= type_bit(TagType::iso6b);
+    }
+    if ((bits & (type_bit_epc_c1 | type_bit_gen2)) != 0) {
+        types |= type_bit(TagType::gen2);
+    }
+    if ((bits & type_bit_6d) != 0) {
+        types |= type_bit(TagType::iso6d);
+    }
+    return types;
+}
+
+CardNumber card_number_of(const Tag& tag, ByteView source, std::size_t start) {
+    CardNumber card;
+    card.append_fitted(tag.disclose(slice(source, start, card_number_size)), card_number_size);
+    return card;
+}
+
 void set_automatic(Device& device, bool on, const Context& context) {
     const Eeprom& eeprom = device.config.eeprom;
     const bool is_triggered = context.board.trigger_high == setting::trigger_high.is_on(eeprom);
@@ -100,7 +98,7 @@ void follow_trigger(Device& device, const Context& context) {
 }
 
 void run_round(Device& device, Context& context) {
-    const TagTypes types = chosen_types(device.config.eeprom);
+    const TagTypes types = chosen_types(setting::tag_types.value(device.config.eeprom));
     Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {

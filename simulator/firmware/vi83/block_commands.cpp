@@ -1,4 +1,4 @@
-#include "simulator/firmware/vi83/handlers.hpp"
+#include "simulator/firmware/vi83/tag_handlers.hpp"
 
 // Commands for 6B and 6D tags. Each starts with the tag's ID and an address in blocks.
 namespace uhfsim::vi83 {
@@ -27,6 +27,11 @@ Outcome write_6b(Call& call) {
         return Failure(Cause::bad_value, "address is ", address, ", but must be a multiple of ",
                        write_6b_alignment);
     }
+    return write_6b_at_any_address(call);
+}
+
+Outcome write_6b_at_any_address(Call& call) {
+    const std::size_t address = call.request.fields[1].number();
     return call.radio().change_named<BlockTag>(TagType::iso6b, id_of(call), [&](BlockTag& tag) {
         return tag.write(address, call.fields<4>().back().bytes, call.context.tear);
     });

@@ -5,17 +5,12 @@
 #include "protocol/vi83/dialect.hpp"
 #include "simulator/firmware/radio.hpp"
 #include "simulator/firmware/repeat_filter.hpp"
+#include "simulator/firmware/vi83/calendar.hpp"
 #include "simulator/firmware/vi83/parameters.hpp"
+#include "simulator/firmware/vi83/tag_handlers.hpp"
 #include "simulator/firmware/vi83/whitelist.hpp"
 
 namespace uhfsim::vi83 {
-
-// Year less 2000, month, day, hour, minute, second.
-using Timestamp = std::array<Byte, 6>;
-
-// The clock stands still at the ends of the years that one byte can count.
-Timestamp to_timestamp(CalendarTime time);
-std::optional<CalendarTime> from_timestamp(ByteView timestamp);
 
 struct StoredRecord {
     bool operator==(const StoredRecord&) const = default;
@@ -58,7 +53,7 @@ struct Device {
     // A restart renews the rest.
     Mode mode = Mode::command;
     bool automatic = false;
-    std::array<std::vector<TagId>, tag_types.size()> lists;
+    Lists lists;
     RepeatFilter repeat_filter;
     RoundTimer rounds;
     SilenceNotes silence;

@@ -7,7 +7,8 @@
 namespace uhfsim::vi83 {
 namespace {
 
-Outcome dispatch(Call& call) {
+Outcome dispatch(DeviceCall& call) {
+    Lists& lists = call.device.lists;
     // clang-format off
     switch (Opcode{call.request.frame.opcode()}) {
         case Opcode::set_baud: return set_baud(call);
@@ -19,8 +20,8 @@ Outcome dispatch(Call& call) {
         case Opcode::set_antennas: return set_antennas(call);
         case Opcode::restart: return restart(call);
         case Opcode::set_automatic: return set_automatic(call);
-        case Opcode::set_time: return set_time(call);
-        case Opcode::get_time: return get_time(call);
+        case Opcode::set_time: return set_time(call, call.device.config.clock_offset);
+        case Opcode::get_time: return get_time(call, call.device.config.clock_offset);
         case Opcode::whitelist_add: return whitelist_add(call);
         case Opcode::whitelist_remove: return whitelist_remove(call);
         case Opcode::whitelist_get: return whitelist_get(call);
@@ -30,8 +31,8 @@ Outcome dispatch(Call& call) {
         case Opcode::get_network: return get_network(call);
         case Opcode::set_mac: return set_mac(call);
         case Opcode::get_mac: return get_mac(call);
-        case Opcode::list: return list_gen2(call);
-        case Opcode::list_more: return list_more(call, TagType::gen2);
+        case Opcode::list: return list_gen2(call, lists);
+        case Opcode::list_more: return list_more(call, lists, TagType::gen2);
         case Opcode::read: return read(call);
         case Opcode::write: return write(call);
         case Opcode::set_lock: return set_lock(call);
@@ -41,16 +42,16 @@ Outcome dispatch(Call& call) {
         case Opcode::eas_alarm: return eas_alarm(call);
         case Opcode::read_protect: return read_protect(call);
         case Opcode::release_read_protection: return release_read_protection(call);
-        case Opcode::list_6b: return list_all(call, TagType::iso6b);
-        case Opcode::select_6b: return select_6b(call);
-        case Opcode::list_more_6b: return list_more(call, TagType::iso6b);
+        case Opcode::list_6b: return list_all(call, lists, TagType::iso6b);
+        case Opcode::select_6b: return select_6b(call, lists);
+        case Opcode::list_more_6b: return list_more(call, lists, TagType::iso6b);
         case Opcode::read_6b: return read_blocks(call, TagType::iso6b);
         case Opcode::write_6b: return write_6b(call);
         case Opcode::write_bytewise_6b: return write_bytewise_6b(call);
         case Opcode::protect_6b: return protect_6b(call);
         case Opcode::get_protection_6b: return get_protection_6b(call);
-        case Opcode::list_6d: return list_all(call, TagType::iso6d);
-        case Opcode::list_more_6d: return list_more(call, TagType::iso6d);
+        case Opcode::list_6d: return list_all(call, lists, TagType::iso6d);
+        case Opcode::list_more_6d: return list_more(call, lists, TagType::iso6d);
         case Opcode::read_6d: return read_blocks(call, TagType::iso6d);
         case Opcode::write_6d: return write_6d(call);
         case Opcode::protect_6d: return protect_6d(call);
@@ -61,19 +62,7 @@ Outcome dispatch(Call& call) {
     return version(call);
 }
 
-Outcome run(Call& call) {
-    const Request& request = call.request;
-    const Opcode opcode{request.frame.opcode()};
-    const bool is_known = request.flaw != Flaw::bad_checksum && request.command != nullptr;
-    if (is_known && call.device.automatic && opcode != Opcode::restart &&
-        opcode != Opcode::set_automatic) {
-        return Failure(Cause::wrong_mode,
-                       "automatic reading is on; command 0F with 00 turns it off");
-    }
-    return request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
-}
-
-Error error_for(Cause cause, bool terse) {
+Error error_of(Cause cause, bool terse) {
     const auto detailed = [&](Error error) { return terse ? Error::no_tag : error; };
     // clang-format off
     switch (cause) {
@@ -116,37 +105,23 @@ std::string_view Firmware::mode_name() const {
     return setting::modes[static_cast<std::size_t>(device_.mode)].name;
 }
 
-bool Firmware::obeys(const Frame& frame) const {
-    if (!device_.config.addressed) {
-        return true;
+Outcome Firmware::run(const Request& request, Context& context, FrameBuffer& data) {
+    const Opcode opcode{request.frame.opcode()};
+    const bool is_known = request.flaw != Flaw::bad_checksum && request.command != nullptr;
+    if (is_known && device_.automatic && opcode != Opcode::restart &&
+        opcode != Opcode::set_automatic) {
+        return busy_reading();
     }
-    const Byte wanted = frame.bytes[address_offset];
-    return is_broadcast(wanted) || wanted == address();
+    DeviceCall call{{context, request, radio_settings_of(device_), data}, device_};
+    return request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
 }
 
-Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
-    // Taken first: a new address holds only from after the reply.
-    const FrameHeader header{framing(), success_head, request.frame.opcode(), address()};
-    Call call{{context, request, radio_settings_of(device_)}, device_};
-    Outcome outcome = run(call);
-    if (outcome) {
-        const Error error = error_for(outcome->cause, device_.config.terse_errors);
-        refuse(request, static_cast<Byte>(error), reply);
-    } else {
-        append_frame(reply, header, call.data);
-    }
-    return outcome;
-}
-
-void Firmware::refuse(const Request& request, Byte code, Bytes& reply) const {
-    append_frame(reply, {framing(), failure_head, request.frame.opcode(), address()},
-                 std::array{code});
+Byte Firmware::error_for(Cause cause, const Request& /*request*/) const {
+    return static_cast<Byte>(error_of(cause, device_.config.terse_errors));
 }
 
 void Firmware::restart(const Context& context) {
-    for (std::vector<TagId>& list : device_.lists) {
-        list.clear();
-    }
+    device_.lists.clear();
     device_.repeat_filter.clear();
     device_.silence = {};
     device_.mode = setting::mode.as<Mode>(device_.config.eeprom);

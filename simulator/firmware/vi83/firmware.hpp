@@ -1,10 +1,11 @@
 #pragma once
 
 #include "simulator/firmware/vi83/device.hpp"
+#include "simulator/firmware/vi83/replies.hpp"
 
 namespace uhfsim::vi83 {
 
-class Firmware final : public uhfsim::Firmware {
+class Firmware final : public ReplyingFirmware {
 public:
     explicit Firmware(const Config& config) : device_{config} {}
 
@@ -16,15 +17,15 @@ public:
 
     Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.eeprom); }
-    bool obeys(const Frame& frame) const override;
-    Outcome answer(const Request& request, Context& context, Bytes& reply) override;
-    void refuse(const Request& request, Byte code, Bytes& reply) const override;
     void restart(const Context& context) override;
     void trigger_changed(const Context& context) override;
     Micros due() const override { return device_.rounds.next(); }
     void wake(Context& context, Micros rounds_from) override;
 
 private:
+    Outcome run(const Request& request, Context& context, FrameBuffer& data) override;
+    Byte error_for(Cause cause, const Request& request) const override;
+
     Device device_;
 };
 

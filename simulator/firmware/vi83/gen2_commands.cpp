@@ -1,4 +1,4 @@
-#include "simulator/firmware/vi83/handlers.hpp"
+#include "simulator/firmware/vi83/tag_handlers.hpp"
 
 namespace uhfsim::vi83 {
 namespace {
@@ -24,17 +24,22 @@ Outcome read(Call& call) {
 }
 
 Outcome write(Call& call) {
+    const auto [length, epc, bank, address, words, data, password] = call.fields<7>();
+    return write_words(call, data.bytes, password.number());
+}
+
+Outcome write_words(Call& call, ByteView data, Password password) {
     return change_named_tag(call, [&](Gen2Tag& tag) {
-        const auto [length, epc, bank_number, address, words, data, password] = call.fields<7>();
+        const auto [length, epc, bank_number, address] = call.fields<4>();
         const Bank bank{bank_number.byte()};
         // Unlike `read`, this command counts the EPC bank's words from the EPC.
         const std::size_t word = address.number() + (bank == Bank::epc ? first_epc_word : 0);
-        return tag.write(bank, word, data.bytes, password.number(), call.context.tear);
+        return tag.write(bank, word, data, password, call.context.tear);
     });
 }
 
 Outcome set_lock(Call& call) {
-    const auto [length, epc, area_number, code, password_field] = call.fields<5>();
+    const auto [length, epc, area_number, code] = call.fields<4>();
     const Area area{area_number.byte()};
     const bool is_password = area == Area::kill || area == Area::access;
     const bool is_password_code = code.number() >= lock_names.size();
@@ -42,6 +47,12 @@ Outcome set_lock(Call& call) {
         return Failure(Cause::bad_value, "lock code ", code.number(),
                        " does not suit the area: ", "banks take 0 to 3, and passwords 4 to 7");
     }
+    return set_lock_by_either_code(call);
+}
+
+Outcome set_lock_by_either_code(Call& call) {
+    const auto [length, epc, area_number, code, password_field] = call.fields<5>();
+    const Area area{area_number.byte()};
     const Lock lock{low_byte(code.number() % lock_names.size())};
     const Password password = password_field.number();
     return change_named_tag(call, [&](Gen2Tag& tag) {

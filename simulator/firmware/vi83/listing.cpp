@@ -1,5 +1,5 @@
 #include "protocol/vi83/commands.hpp"
-#include "simulator/firmware/vi83/handlers.hpp"
+#include "simulator/firmware/vi83/tag_handlers.hpp"
 
 namespace uhfsim::vi83 {
 namespace {
@@ -7,14 +7,15 @@ namespace {
 constexpr std::size_t list_capacity = 100;
 constexpr std::size_t bits_per_word = bits_per_byte * bytes_per_word;
 
-std::vector<TagId>& list_of(Call& call, TagType type) {
-    return call.device.lists[static_cast<std::size_t>(type)];
+bool counts_words(const Lists& lists, TagType type) {
+    return lists.counts_all_words || type == TagType::gen2;
 }
 
 // Appends entries of the list from `first` on, and says how many.
-Byte append_entries(Call& call, TagType type, std::size_t first, std::size_t wanted) {
-    const std::vector<TagId>& list = list_of(call, type);
-    const bool has_length = type == TagType::gen2;
+Byte append_entries(Call& call, const Lists& lists, TagType type, std::size_t first,
+                    std::size_t wanted) {
+    const std::vector<TagId>& list = lists.ids[static_cast<std::size_t>(type)];
+    const bool has_length = counts_words(lists, type);
     Byte count = 0;
     for (; count < wanted && first + count < list.size(); ++count) {
         const TagId& id = list[first + count];
@@ -37,13 +38,13 @@ struct Selection {
 };
 
 template <typename Matches>
-Outcome make_list(Call& call, const Selection& selection, Matches matches) {
+Outcome make_list(Call& call, Lists& lists, const Selection& selection, Matches matches) {
     const TagType type = selection.type;
     Radio radio = call.radio();
     if (!radio.has_antenna()) {
         return radio.none_seen(type);
     }
-    std::vector<TagId>& list = list_of(call, type);
+    std::vector<TagId>& list = lists.ids[static_cast<std::size_t>(type)];
     list.clear();
     const auto take = [&](const Sighting& sighting) {
         if (matches(sighting.tag)) {
@@ -60,7 +61,7 @@ Outcome make_list(Call& call, const Selection& selection, Matches matches) {
         return radio.none_that(type, selection.description);
     }
     call.data.push(low_byte(list.size()));
-    append_entries(call, type, 0, entries_per_reply);
+    append_entries(call, lists, type, 0, entries_per_reply);
     return success;
 }
 
@@ -88,7 +89,7 @@ bool compares(ByteView memory, Comparison comparison, Byte mask, ByteView data) 
 
 }  // namespace
 
-Outcome list_gen2(Call& call) {
+Outcome list_gen2(Call& call, Lists& lists) {
     const auto [bank_number, address, bit_count, mask_field] = call.fields<4>();
     const Bank bank{bank_number.byte()};
     const ByteView mask = mask_field.bytes;
@@ -100,31 +101,31 @@ Outcome list_gen2(Call& call) {
     const ByteView prefix = mask.first(starts_epc ? bits / bits_per_word * bytes_per_word : 0);
     const Selection selection{TagType::gen2, bits == 0 ? "could be listed" : "holds the mask",
                               prefix};
-    return make_list(call, selection, [&](const Tag& tag) {
+    return make_list(call, lists, selection, [&](const Tag& tag) {
         return tag.gen2().holds_mask(bank, first_bit, bits, mask);
     });
 }
 
-Outcome list_all(Call& call, TagType type) {
-    return make_list(call, {type, "could be listed"}, [](const Tag&) { return true; });
+Outcome list_all(Call& call, Lists& lists, TagType type) {
+    return make_list(call, lists, {type, "could be listed"}, [](const Tag&) { return true; });
 }
 
-Outcome select_6b(Call& call) {
-    return make_list(call, {TagType::iso6b, "meets the comparison"}, [&](const Tag& tag) {
+Outcome select_6b(Call& call, Lists& lists) {
+    return make_list(call, lists, {TagType::iso6b, "meets the comparison"}, [&](const Tag& tag) {
         const auto [comparison, address, mask, data] = call.fields<4>();
         return compares(tag.blocks().memory().subspan(address.number()),
                         Comparison{comparison.byte()}, mask.byte(), data.bytes);
     });
 }
 
-Outcome list_more(Call& call, TagType type) {
+Outcome list_more(Call& call, Lists& lists, TagType type) {
     const auto [first, wanted] = call.fields<2>();
-    if (type != TagType::gen2) {
-        append_entries(call, type, first.number(), wanted.number());
+    if (!counts_words(lists, type)) {
+        append_entries(call, lists, type, first.number(), wanted.number());
         return success;
     }
     call.data.push(0);
-    call.data[0] = append_entries(call, type, first.number(), wanted.number());
+    call.data[0] = append_entries(call, lists, type, first.number(), wanted.number());
     return success;
 }
 

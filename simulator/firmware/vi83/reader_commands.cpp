@@ -5,7 +5,7 @@
 namespace uhfsim::vi83 {
 namespace {
 
-void store(Call& call, const Parameter& parameter, FieldValue value) {
+void store(DeviceCall& call, const Parameter& parameter, FieldValue value) {
     call.device.config.eeprom[parameter.address] = value.byte();
 }
 
@@ -21,7 +21,7 @@ Outcome set_baud(Call& call) {
     return success;
 }
 
-Outcome version(Call& call) {
+Outcome version(DeviceCall& call) {
     call.data.append(call.device.config.version);
     return success;
 }
@@ -32,25 +32,25 @@ Outcome set_relays(Call& call) {
     return success;
 }
 
-Outcome set_power(Call& call) {
+Outcome set_power(DeviceCall& call) {
     const auto [power] = call.fields<1>();
     store(call, setting::power, power);
     return success;
 }
 
-Outcome set_channels(Call& call) {
+Outcome set_channels(DeviceCall& call) {
     const auto [first, last] = call.fields<2>();
     store(call, setting::first_channel, first);
     store(call, setting::last_channel, last);
     return success;
 }
 
-Outcome read_parameters(Call& call) {
+Outcome read_parameters(DeviceCall& call) {
     call.data.append(parameters_of(call.device.config, call.context.board.baud));
     return success;
 }
 
-Outcome write_parameters(Call& call) {
+Outcome write_parameters(DeviceCall& call) {
     const auto [parameters] = call.fields<1>();
     for (const Parameter* parameter : setting::checked) {
         const Byte value = parameters.bytes[parameter->address];
@@ -65,40 +65,24 @@ Outcome write_parameters(Call& call) {
     return success;
 }
 
-Outcome set_antennas(Call& call) {
+Outcome set_antennas(DeviceCall& call) {
     const auto [mask] = call.fields<1>();
     store(call, setting::antennas, mask);
     return success;
 }
 
-Outcome restart(Call& call) {
+Outcome restart(DeviceCall& call) {
     call.context.board.restart_requested = true;
     return success;
 }
 
-Outcome set_automatic(Call& call) {
+Outcome set_automatic(DeviceCall& call) {
     const auto [on] = call.fields<1>();
     set_automatic(call.device, on.number() == 1, call.context);
     return success;
 }
 
-Outcome set_time(Call& call) {
-    const auto [timestamp] = call.fields<1>();
-    const auto time = from_timestamp(timestamp.bytes);
-    if (!time) {
-        return Failure(Cause::bad_value, Hex{timestamp.bytes, " "},
-                       " is no date and time; the six fields are binary, not BCD");
-    }
-    call.device.config.clock_offset = *time - call.context.calendar;
-    return success;
-}
-
-Outcome get_time(Call& call) {
-    call.data.append(to_timestamp(call.context.calendar + call.device.config.clock_offset));
-    return success;
-}
-
-Outcome set_network(Call& call) {
+Outcome set_network(DeviceCall& call) {
     const auto [ip, port, mask, gateway] = call.fields<4>();
     Network& network = call.device.config.network;
     copy(ip, network.ip);
@@ -108,7 +92,7 @@ Outcome set_network(Call& call) {
     return success;
 }
 
-Outcome get_network(Call& call) {
+Outcome get_network(DeviceCall& call) {
     const Network& network = call.device.config.network;
     call.data.append(network.ip);
     call.data.append(network.port);
@@ -117,13 +101,13 @@ Outcome get_network(Call& call) {
     return success;
 }
 
-Outcome set_mac(Call& call) {
+Outcome set_mac(DeviceCall& call) {
     const auto [mac] = call.fields<1>();
     copy(mac, call.device.config.network.mac);
     return success;
 }
 
-Outcome get_mac(Call& call) {
+Outcome get_mac(DeviceCall& call) {
     call.data.append(call.device.config.network.mac);
     return success;
 }

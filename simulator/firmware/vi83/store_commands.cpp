@@ -6,7 +6,7 @@ namespace {
 // Builds the reply `count length entries`, whose entries all have one length.
 class Page {
 public:
-    Page(Call& call, std::size_t wanted) : call_(call), wanted_(wanted) {
+    Page(DeviceCall& call, std::size_t wanted) : call_(call), wanted_(wanted) {
         call.data.push(0);
         call.data.push(0);
     }
@@ -26,7 +26,7 @@ public:
     }
 
 private:
-    Call& call_;
+    DeviceCall& call_;
     std::size_t wanted_;
 };
 
@@ -41,7 +41,7 @@ bool lies_between(const Timestamp& time, FieldValue from, FieldValue until) {
 
 }  // namespace
 
-Outcome whitelist_add(Call& call) {
+Outcome whitelist_add(DeviceCall& call) {
     const auto [count, length, ids] = call.fields<3>();
     Whitelist& whitelist = call.device.config.whitelist;
     const std::size_t old_size = whitelist.ids().size();
@@ -55,7 +55,7 @@ Outcome whitelist_add(Call& call) {
     return success;
 }
 
-Outcome whitelist_remove(Call& call) {
+Outcome whitelist_remove(DeviceCall& call) {
     const auto [count, length, ids] = call.fields<3>();
     Whitelist& whitelist = call.device.config.whitelist;
     if (count.number() == 0) {
@@ -67,7 +67,7 @@ Outcome whitelist_remove(Call& call) {
     return success;
 }
 
-Outcome whitelist_get(Call& call) {
+Outcome whitelist_get(DeviceCall& call) {
     const auto [first, wanted] = call.fields<2>();
     const std::vector<TagId>& ids = call.device.config.whitelist.ids();
     Page page(call, wanted.number());
@@ -78,7 +78,7 @@ Outcome whitelist_get(Call& call) {
     return success;
 }
 
-Outcome records_get(Call& call) {
+Outcome records_get(DeviceCall& call) {
     const auto [from, until, first, wanted] = call.fields<4>();
     Page page(call, wanted.number());
     std::size_t index = 0;
@@ -97,7 +97,7 @@ Outcome records_get(Call& call) {
     return success;
 }
 
-Outcome records_clear(Call& call) {
+Outcome records_clear(DeviceCall& call) {
     call.device.config.records.clear();
     return success;
 }
