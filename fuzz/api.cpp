@@ -59,7 +59,7 @@ void check_request(World& world, LocalClient& host, std::string_view line) {
 
 void check(std::string_view text) {
     World world(crowded_world(), calendar_start);
-    LocalClient host(world, std::vector<ReaderIndex>{0, 1});
+    LocalClient host(world, std::vector<ReaderIndex>{0, 1, 2});
     for (std::size_t lines = 0; lines < most_lines && !text.empty(); ++lines) {
         const std::string_view line = text.substr(0, text.find('\n'));
         text.remove_prefix(std::min(text.size(), line.size() + 1));

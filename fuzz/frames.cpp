@@ -54,19 +54,24 @@ Bytes replies(const std::vector<ReaderIndex>& readers, ByteView stream, ByteView
 }
 
 void check(FuzzedDataProvider& input) {
-    // The `both` reader, the addressed one, or the two on a bus.
-    const auto choice = input.ConsumeIntegralInRange<std::size_t>(0, 2);
-    const std::array<std::vector<ReaderIndex>, 3> buses{{{0}, {1}, {0, 1}}};
+    // One reader, or two on a bus.
+    const Framing framing =
+        framings()[input.ConsumeIntegralInRange<std::size_t>(0, framings().size() - 1)];
+    std::vector<ReaderIndex> bus{reader_with(framing)};
+    if (const ReaderIndex last = reader_with(framings().back());
+        input.ConsumeBool() && last != bus.front()) {
+        bus.push_back(last);
+    }
     const std::array sizes{low_byte(input.ConsumeIntegralInRange(0, 7)),
                            input.ConsumeIntegral<Byte>()};
     const Bytes stream = input.ConsumeRemainingBytes<Byte>();
 
     FramingSet heads;
-    heads.add(framings()[choice]);
+    heads.add(framing);
     const Decoded whole = decode(heads, stream, {});
     require(whole.everything == stream, "the decoder accounts for every byte");
     require(decode(heads, stream, sizes) == whole, "any chunking gives the same frames");
-    require(replies(buses[choice], stream, sizes) == replies(buses[choice], stream, {}),
+    require(replies(bus, stream, sizes) == replies(bus, stream, {}),
             "any chunking gives the same replies");
 }
 

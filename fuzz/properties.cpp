@@ -6,6 +6,8 @@
 
 #include "protocol/a0/dialect.hpp"
 #include "protocol/a0/record.hpp"
+#include "protocol/stream_scanner.hpp"
+#include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/commands.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
@@ -22,16 +24,19 @@ readers:
       records: [{time: 2024-05-01, id: AAAA}, {time: 2024-05-02, id: BB}]
       settings: {tag_types: [gen2, 6b, 6d], repeat_time: 1s}
   - {name: bus, dialect: vi83, vi83: {addressed: true, terse_errors: true}}
+  - {name: gate, dialect: vf747, vf747: {settings: {table_size: 3, hold_time: 1s, report_interval: 1s, tag_types: [gen2, 6b]}}}
+  - {name: line, dialect: vf747, vf747: {addressed: true, filter: {mask: "30"}}}
 tags:
   - {name: plain, epc: 300833B2DDD9014000000001, access_password: "11111111",
-     kill_password: "22222222", at: [door/1, door/2, bus/1], user: CAFE}
-  - {name: bare, epc: "0001", at: [door/1, bus/2], temperature: -3.5, read_rate: 0.5}
+     kill_password: "22222222", at: [door/1, door/2, bus/1, gate, gate/2, line], user: CAFE}
+  - {name: bare, epc: "0001", at: [door/1, bus/2, gate], temperature: -3.5, read_rate: 0.5}
   - {name: r6, chip: monza-r6, epc: "12345678", at: door/2, min_power: 100}
-  - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: door/3}
+  - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: [door/3, gate],
+     protected: [1]}
   - {name: nxp, chip: ucode-g2il, epc: "99990000", access_password: "11111111", eas: true,
-     read_protected: true, at: [door/4, bus/1]}
+     read_protected: true, at: [door/4, bus/1, gate, line]}
   - {name: copy, epc: AA00, count: 3, access_password: "11111111", locks: {access: locked}, at: []}
-  - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1]}
+  - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1, gate, line]}
   - {name: token, type: 6d, id: "0102030405060708", protected: [2], at: [door/1, bus/1]}
 )";
 
@@ -62,6 +67,13 @@ void require_gen2_permanence(const Gen2Tag& before, const Gen2Tag& after) {
     for (std::size_t area = 0; area < old.locks.size(); ++area) {
         require(!is_permanent(old.locks[area]) || old.locks[area] == now.locks[area],
                 "a permanent lock never changes");
+    }
+    for (const std::size_t word : old.protected_words) {
+        require(
+            std::ranges::count(now.protected_words, word) == 1 &&
+                same_bytes(slice(before.bank(Bank::user), word * bytes_per_word, bytes_per_word),
+                           slice(after.bank(Bank::user), word * bytes_per_word, bytes_per_word)),
+            "a protected word never changes");
     }
     const auto is_frozen = [&](Area area) { return before.lock(area) == Lock::perma_locked; };
     require(
@@ -100,6 +112,15 @@ const Description& crowded_world() {
     return world;
 }
 
+ReaderIndex reader_with(Framing framing) {
+    const std::vector<ReaderSpec>& readers = crowded_world().readers;
+    const auto reader = std::ranges::find_if(readers, [&](const ReaderSpec& spec) {
+        return std::ranges::count(spec.dialects, framing, &DialectConfig::framing) > 0;
+    });
+    require(reader != readers.end(), "the crowded world has a reader for every framing");
+    return static_cast<ReaderIndex>(reader - readers.begin());
+}
+
 bool sums_to_zero(ByteView bytes) {
     return low_byte(std::accumulate(bytes.begin(), bytes.end(), 0U)) == 0;
 }
@@ -118,6 +139,13 @@ void require_answers(Framing framing, ByteView request, ByteView reply) {
         records = frame[data_offset(framing)];
     }
     ByteView rest = reply.subspan(frame.size());
+    if (framing.dialect == &vf747::dialect &&
+        vf747::Opcode{request[opcode_offset]} == vf747::Opcode::send_table) {
+        for (const Explanation& part : explain_stream(rest)) {
+            require(part.kind == Explanation::Kind::record && part.problem.empty(), property);
+        }
+        return;
+    }
     for (; records > 0; --records) {
         const auto fits = [&](a0::RecordLayout layout) {
             const auto size = a0::record_size(layout, rest);

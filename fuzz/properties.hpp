@@ -10,6 +10,7 @@ void require(bool holds, std::string_view property);
 
 // A manual clock, a `both` reader, an addressed one, and tags of every type and in every state.
 const Description& crowded_world();
+ReaderIndex reader_with(Framing framing);
 
 bool sums_to_zero(ByteView bytes);
 

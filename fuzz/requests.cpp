@@ -63,7 +63,7 @@ Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
         } else {
             append_noise(input, std::min(size, max_frame_length), data);
         }
-        count *= field.kind == Field::Kind::count ? data.back() : 1;
+        count *= field.kind == Field::Kind::count ? big_endian(ByteView(data).last(field.size)) : 1;
     }
     return data;
 }

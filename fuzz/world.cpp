@@ -5,6 +5,7 @@
 #include "protocol/a0/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 #include "simulator/firmware/a0/device.hpp"
+#include "simulator/firmware/vf747/device.hpp"
 #include "simulator/firmware/vi83/device.hpp"
 
 namespace uhfsim::fuzz {
@@ -35,6 +36,13 @@ Description varied_world(FuzzedDataProvider& input) {
     vary(input, a0::setting::all, first->eeprom);
     vary(input, vi83::setting::all, second->eeprom);
     door = {first, second};
+    auto& gate = world.readers[reader_with(vf747::plain)].dialects.front();
+    auto third = std::make_shared<vf747::Config>(static_cast<const vf747::Config&>(*gate));
+    vary(input, vf747::setting::basic.subspan(1), third->blocks.basic);
+    vary(input, vf747::setting::automatic, third->blocks.automatic);
+    vf747::setting::report_condition.store(third->blocks.automatic,
+                                           input.ConsumeIntegralInRange(0, 4));
+    gate = third;
     return world;
 }
 
@@ -80,16 +88,18 @@ Bytes settings_of(const Reader& reader) {
 class Player {
 public:
     explicit Player(FuzzedDataProvider& input)
-        : input_(input),
-          world_(varied_world(input), calendar_start),
-          door_(world_, std::vector<ReaderIndex>{0}),
-          bus_(world_, std::vector<ReaderIndex>{1}) {}
+        : input_(input), world_(varied_world(input), calendar_start) {
+        for (const Reader& reader : world_.readers()) {
+            clients_.emplace_back(world_, std::vector{reader.board().reader});
+        }
+    }
 
     void play() {
         const bool checks_round_trip = input_.ConsumeIntegralInRange(0, 3) == 0;
         for (int step = 0; step < most_steps && input_.remaining_bytes() > 0; ++step) {
-            const auto choice = input_.ConsumeIntegralInRange(0, 3);
-            if (choice < 3) {
+            const auto choice =
+                input_.ConsumeIntegralInRange<std::size_t>(0, framings().size() + 1);
+            if (choice < framings().size()) {
                 send_command(framings()[choice]);
             } else {
                 apply(make_action());
@@ -103,17 +113,16 @@ public:
 
 private:
     void send_command(Framing framing) {
-        const bool is_for_bus = framing == vi83::addressed;
-        LocalClient& client = is_for_bus ? bus_ : door_;
-        const Reader& reader = world_.readers()[is_for_bus ? 1 : 0];
+        LocalClient& client = clients_[reader_with(framing)];
+        const Reader& reader = world_.readers()[reader_with(framing)];
         const std::vector<Tag> tags = tags_of(world_);
         const Bytes settings = settings_of(reader);
         const Bytes request = choose_request(input_, framing, tags);
         if (client.is_hung_up()) {
             client.reconnect();
         }
-        // A reader that is reading refuses nearly all of vi83, so hosts stop it first.
-        if (framing == vi83::plain && !reader.firmwares().back()->only_answers() &&
+        // A reader that is reading may refuse nearly everything, so hosts stop it first.
+        if (!framing.has_address && !reader.firmwares().back()->only_answers() &&
             input_.ConsumeBool()) {
             client.send(std::array<Byte, 5>{0x40, 0x03, 0x0F, 0x00, 0xAE});
         }
@@ -138,7 +147,7 @@ private:
     }
 
     Action make_action() {
-        const auto reader = input_.ConsumeIntegralInRange<ReaderIndex>(0, 1);
+        const auto reader = input_.ConsumeIntegralInRange<ReaderIndex>(0, 2);
         const auto antenna = input_.ConsumeIntegralInRange<Byte>(1, antenna_count);
         const std::vector<TagSpec>& specs = crowded_world().tags;
         TagSpec spec = specs[input_.ConsumeIntegralInRange<std::size_t>(0, specs.size() - 1)];
@@ -187,8 +196,7 @@ private:
 
     FuzzedDataProvider& input_;
     World world_;
-    LocalClient door_;
-    LocalClient bus_;
+    std::deque<LocalClient> clients_;
     bool has_had_faults_ = false;
 };
 

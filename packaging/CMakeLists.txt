@@ -31,7 +31,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The uhfsim authors")
   set(CPACK_PACKAGE_DESCRIPTION
-    "It answers the a0 and vi83 dialects on a pty, TCP or UDP, from a YAML scenario.")
+    "It answers the a0, vi83 and vf747 dialects on a pty, TCP or UDP, from a YAML scenario.")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)

@@ -5,6 +5,7 @@ uhfsim_layer(protocol
     a0/dialect.cpp
     a0/record.cpp
     a0/relatives.cpp
+    bit_mask.cpp
     command.cpp
     dialects.cpp
     explain.cpp
@@ -15,6 +16,9 @@ uhfsim_layer(protocol
     request.cpp
     stream_scanner.cpp
     text.cpp
+    vf747/commands.cpp
+    vf747/dialect.cpp
+    vf747/record.cpp
     vi83/commands.cpp
     vi83/dialect.cpp
     vi83/record.cpp

@@ -46,7 +46,7 @@ bool split_fields(const Layout& layout, ByteView data, FieldValues& values) {
             return false;
         }
         if (field.kind == Field::Kind::count) {
-            count *= data[0];
+            count *= big_endian(data.first(size));
         } else if (field.kind == Field::Kind::counted) {
             count = 1;
         }

@@ -39,12 +39,18 @@ constexpr Field number(std::string_view name, Byte min = 0, Byte max = UINT8_MAX
     return {name, Field::Kind::number, 1, min, max};
 }
 
-constexpr Field wide_number(std::string_view name, std::uint16_t max = UINT16_MAX) {
-    return {name, Field::Kind::number, 2, 0, max};
+constexpr Field wide_number(std::string_view name, std::uint16_t min = 0,
+                            std::uint16_t max = UINT16_MAX) {
+    return {name, Field::Kind::number, 2, min, max};
 }
 
-constexpr Field one_of(std::string_view name, std::span<const std::string_view> values) {
-    return {name, Field::Kind::number, 1, 0, low_byte(values.size() - 1), values};
+constexpr Field wide_count(std::string_view name, std::uint16_t max) {
+    return {name, Field::Kind::count, 2, 0, max};
+}
+
+constexpr Field one_of(std::string_view name, std::span<const std::string_view> values,
+                       Byte min = 0) {
+    return {name, Field::Kind::number, 1, min, low_byte(values.size() - 1), values};
 }
 
 constexpr Field count(std::string_view name, Byte min = 0, Byte max = UINT8_MAX) {

@@ -38,6 +38,22 @@ Sentence explain_length(const Request& request) {
     return why;
 }
 
+// Dialects that share a head are easily taken for each other.
+Sentence with_other_dialect(Sentence why, const Request& request) {
+    const auto [own, has_address] = request.frame.framing;
+    for (const Dialect* other : dialects()) {
+        if (other == own || other->request_head != own->request_head) {
+            continue;
+        }
+        const Request there(Frame({other, has_address}, request.frame.bytes));
+        if (there.flaw == Flaw::none || (there.command != nullptr && request.command == nullptr)) {
+            why.add("; in ", other->name, " this is ", there.name(),
+                    ", so the host may need a reader with dialect: ", other->name);
+        }
+    }
+    return why;
+}
+
 }  // namespace
 
 Bytes make_request(Framing framing, Byte opcode, ByteView data) {
@@ -74,10 +90,11 @@ Sentence explain_flaw(const Request& request) {
             return Sentence("the checksum is ", HexByte{frame.bytes.back()}, ", but should be ",
                             HexByte{frame.right_checksum()});
         case Flaw::unknown_command:
-            return Sentence(frame.framing.dialect->name, " has no command ",
-                            HexByte{frame.opcode()});
+            return with_other_dialect(
+                Sentence(frame.framing.dialect->name, " has no command ", HexByte{frame.opcode()}),
+                request);
         case Flaw::wrong_length:
-            return explain_length(request);
+            return with_other_dialect(explain_length(request), request);
         default:
             return explain_range(request);
     }

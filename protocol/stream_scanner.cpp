@@ -9,7 +9,7 @@ namespace uhfsim {
 namespace {
 
 // How far a reading of some bytes can be trusted. A sound reading has the right checksum.
-enum class Trust : Byte { none, damaged, sound_but_unknown, sound };
+enum class Trust : Byte { none, damaged, sound_but_unknown, sound_but_unfit, sound };
 
 struct Candidate {
     Trust trust = Trust::none;
@@ -37,7 +37,8 @@ Candidate as_frame(Framing framing, ByteView bytes) {
     if (candidate.explanation.fits_command) {
         candidate.trust = is_sound ? Trust::sound : Trust::damaged;
     } else if (is_sound) {
-        candidate.trust = Trust::sound_but_unknown;
+        const bool is_known = !commands_of(framing).forms(frame.opcode()).empty();
+        candidate.trust = is_known ? Trust::sound_but_unfit : Trust::sound_but_unknown;
     }
     return candidate;
 }
@@ -129,18 +130,18 @@ private:
     }
 
     bool is_ruled_out(const Dialect& dialect) const {
-        return hints_.is_certain && hints_.dialect != &dialect &&
+        return hints_.is_certain && hints_.dialect != nullptr && hints_.dialect != &dialect &&
                hints_.dialect->request_head == dialect.request_head;
     }
 
-    // The right dialect counts for more than the right addressing.
+    // A dialect that is given counts most. A host keeps its addressing, but a request seldom proves
+    // its dialect.
     int likelihood_of(Framing framing) const {
-        const Framing latest = request_ ? request_->frame.framing : Framing();
-        const Dialect* const dialect = hints_.dialect != nullptr ? hints_.dialect : latest.dialect;
-        const bool follows_latest =
-            latest.dialect != nullptr && latest.dialect->has_plain_frames && latest.has_address;
-        return (framing.dialect == dialect ? 2 : 0) +
-               (framing.has_address == hints_.has_address.value_or(follows_latest) ? 1 : 0);
+        const Framing latest = request_ ? request_->frame.framing : hints_.latest;
+        const bool was_addressed = latest.has_address && latest.dialect->has_plain_frames;
+        return (framing.dialect == hints_.dialect ? 4 : 0) +
+               (framing.has_address == hints_.has_address.value_or(was_addressed) ? 2 : 0) +
+               (framing.dialect == latest.dialect ? 1 : 0);
     }
 
     // Noise can look like the head of a doubtful frame, and swallow a good one that follows.

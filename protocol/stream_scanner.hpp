@@ -9,6 +9,7 @@ struct StreamHints {
     const Dialect* dialect = nullptr;
     std::optional<bool> has_address;
     bool is_certain = false;  // No other dialect with the same heads is tried.
+    Framing latest;           // Of a request that came before the stream.
 };
 
 // Explains a capture of either direction and any dialect: frames, records and the noise between

@@ -3,6 +3,8 @@
 #include <boost/crc.hpp>
 #include <tuple>
 
+#include "protocol/bit_mask.hpp"
+
 namespace uhfsim {
 namespace {
 
@@ -31,10 +33,6 @@ Area area_at(Bank bank, std::size_t word) {
     return is_kill_password ? Area::kill : bank_areas[static_cast<std::size_t>(bank)];
 }
 
-bool bit_at(ByteView bytes, std::size_t bit) {
-    return (bytes[bit / bits_per_byte] & (0x80U >> (bit % bits_per_byte))) != 0;
-}
-
 }  // namespace
 
 std::uint16_t gen2_crc(ByteView bytes) {
@@ -57,6 +55,7 @@ Gen2Image::Gen2Image(const Chip& model)
 
 Gen2Tag::Gen2Tag(const Gen2Image& image)
     : chip_(image.chip),
+      protected_words_(image.protected_words),
       locks_(image.locks),
       eas_(image.eas),
       read_protected_(image.read_protected),
@@ -93,6 +92,7 @@ Gen2Image Gen2Tag::image() const {
     image.access_password = password_at(Area::access);
     image.kill_password = password_at(Area::kill);
     image.locks = locks_;
+    image.protected_words = protected_words_;
     image.eas = eas_;
     image.read_protected = read_protected_;
     image.killed = killed_;
@@ -128,25 +128,7 @@ Password Gen2Tag::password_at(Area area) const {
 }
 
 bool Gen2Tag::holds_mask(Bank which, std::size_t first_bit, std::size_t bits, ByteView mask) const {
-    const ByteView memory = bank(which);
-    if (bits != 0 && first_bit + bits > memory.size() * bits_per_byte) {
-        return false;
-    }
-    std::size_t bit = 0;
-    if (first_bit % bits_per_byte == 0) {
-        const ByteView whole_bytes = mask.first(bits / bits_per_byte);
-        if (!same_bytes(slice(memory, first_bit / bits_per_byte, whole_bytes.size()),
-                        whole_bytes)) {
-            return false;
-        }
-        bit = whole_bytes.size() * bits_per_byte;
-    }
-    for (; bit < bits; ++bit) {
-        if (bit_at(memory, first_bit + bit) != bit_at(mask, bit)) {
-            return false;
-        }
-    }
-    return true;
+    return holds_bits(bank(which), first_bit, bits, mask);
 }
 
 bool Gen2Tag::holds_epc_of(std::size_t words) const {
@@ -177,6 +159,14 @@ TagResult Gen2Tag::check_locks(Bank which, std::size_t word, std::size_t words,
         if (lock(area) == Lock::locked && password != password_at(Area::access)) {
             return refuse(Reason::locked, area);
         }
+    }
+    return std::nullopt;
+}
+
+TagResult Gen2Tag::check_protection(std::size_t word, std::size_t words) const {
+    const auto next = std::ranges::lower_bound(protected_words_, word);
+    if (next != protected_words_.end() && *next < word + words) {
+        return Refusal{Reason::write_protected, "word"};
     }
     return std::nullopt;
 }
@@ -224,6 +214,9 @@ TagResult Gen2Tag::write(Bank which, std::size_t word, ByteView data, Password p
     if (which == Bank::epc && word == pc_word &&
         !holds_epc_of(big_endian(data.first(bytes_per_word)) >> pc_length_shift)) {
         return overrun(Bank::epc);
+    }
+    if (auto refusal = which == Bank::user ? check_protection(word, words) : std::nullopt) {
+        return refusal;
     }
     if (auto refusal = check_locks(which, word, words, password)) {
         return refusal;
@@ -289,6 +282,20 @@ TagResult Gen2Tag::set_locks(const Locks& wanted, std::span<const Area> named, P
         return refusal;
     }
     locks_ = wanted;
+    return std::nullopt;
+}
+
+TagResult Gen2Tag::protect_word(std::size_t word, Password password) {
+    if (auto refusal = check_range(Bank::user, word, 1)) {
+        return refusal;
+    }
+    if (auto refusal = check_access_password(password)) {
+        return refusal;
+    }
+    if (!check_protection(word, 1)) {
+        protected_words_.insert(std::ranges::lower_bound(protected_words_, word),
+                                static_cast<std::uint16_t>(word));
+    }
     return std::nullopt;
 }
 
@@ -361,8 +368,8 @@ std::optional<Serial> Gen2Tag::serial() const {
 
 bool Gen2Tag::operator==(const Gen2Tag& other) const {
     const auto kept = [](const Gen2Tag& tag) {
-        return std::tie(tag.chip_, tag.memory_, tag.bank_starts_, tag.locks_, tag.eas_,
-                        tag.read_protected_, tag.killed_);
+        return std::tie(tag.chip_, tag.memory_, tag.protected_words_, tag.bank_starts_, tag.locks_,
+                        tag.eas_, tag.read_protected_, tag.killed_);
     };
     return kept(*this) == kept(other);
 }

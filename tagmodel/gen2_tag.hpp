@@ -56,6 +56,7 @@ struct Gen2Image {
     Password access_password = 0;
     Password kill_password = 0;
     Locks locks{};
+    std::vector<std::uint16_t> protected_words;  // Of the User bank. Sorted, each once.
     bool eas = false;
     bool read_protected = false;
     bool killed = false;
@@ -76,6 +77,7 @@ public:
 
     Lock lock(Area area) const { return locks_[static_cast<std::size_t>(area)]; }
     const Locks& locks() const { return locks_; }
+    std::span<const std::uint16_t> protected_words() const { return protected_words_; }
     bool killed() const { return killed_; }
     bool read_protected() const { return read_protected_; }
     bool raises_eas_alarm() const { return eas_ && !read_protected_; }
@@ -92,6 +94,8 @@ public:
     TagResult replace_epc(ByteView epc, Password password, Tear tear = {});
     // Sets all the locks at once, or none. `named` are the areas that the command speaks of.
     TagResult set_locks(const Locks& wanted, std::span<const Area> named, Password password);
+    // Write-protects one word of the User bank, for good.
+    TagResult protect_word(std::size_t word, Password password);
     TagResult kill(Password password);
     TagResult set_eas(bool on, Password password);
     TagResult protect_reading(Password password);
@@ -115,6 +119,7 @@ private:
     bool holds_epc_of(std::size_t words) const;
     TagResult check_range(Bank bank, std::size_t word, std::size_t words) const;
     TagResult check_locks(Bank bank, std::size_t word, std::size_t words, Password password) const;
+    TagResult check_protection(std::size_t word, std::size_t words) const;
     TagResult check_access_password(Password password) const;
     TagResult check_nxp_command() const;
     TagResult check_nxp_change(Password password) const;
@@ -124,6 +129,7 @@ private:
 
     const Chip* chip_;
     Bytes memory_;  // The four banks, one after another.
+    std::vector<std::uint16_t> protected_words_;
     std::array<std::uint16_t, bank_count + 1> bank_starts_{};
     Locks locks_;
     WriteMark latest_write_;

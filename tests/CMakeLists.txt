@@ -9,6 +9,8 @@ add_executable(unit_tests
   embed/simulator_test.cpp
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp
+  firmware/vf747_automatic_test.cpp
+  firmware/vf747_commands_test.cpp
   firmware/vi83_automatic_test.cpp
   firmware/vi83_reader_test.cpp
   firmware/vi83_tags_test.cpp

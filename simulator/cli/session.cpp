@@ -20,10 +20,6 @@ CalendarTime today() {
     return std::chrono::floor<Micros>(std::chrono::system_clock::now());
 }
 
-LinkSpecs common_links(const SessionOptions& options) {
-    return options.links.empty() ? LinkSpecs{.pty = "", .tcp = Endpoint()} : options.links;
-}
-
 }  // namespace
 
 Scenario load_session_scenario(const SessionOptions& options) {
@@ -88,7 +84,7 @@ Session::Session(Scenario scenario, const SessionOptions& options)
     if (options.control) {
         parts_->open_control(*options.control, options.token);
     }
-    parts_->links.emplace(parts_->driver, common_links(options));
+    parts_->links.emplace(parts_->driver, options.links);
     if (const Objection objection = world().check_links()) {
         throw UsageError(*objection);
     }

@@ -54,7 +54,7 @@ Json write_mark(const WriteMark& mark) {
 }
 
 std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
-    const Byte value = parameter.value(eeprom);
+    const unsigned value = parameter.wide_value(eeprom);
     std::string names;
     switch (parameter.kind) {
         case Parameter::Kind::number:
@@ -65,8 +65,10 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
             return concat(parameter.choice_name(eeprom));
         case Parameter::Kind::flag:
             return parameter.is_on(eeprom) ? "true" : "false";
-        case Parameter::Kind::bytes:
         case Parameter::Kind::ip:
+            return format_ipv4(eeprom.subspan(parameter.address, parameter.size()));
+        case Parameter::Kind::bytes:
+        case Parameter::Kind::hex_ip:
         case Parameter::Kind::hex_port:
             return to_hex(eeprom.subspan(parameter.address, parameter.size()));
         case Parameter::Kind::bit_set:
@@ -205,6 +207,9 @@ std::string memory_view(const Tag& tag) {
         for (std::size_t area = 0; area < area_names.size(); ++area) {
             json["locks"][concat(area_names[area])] =
                 lock_names[static_cast<std::size_t>(image.locks[area])];
+        }
+        if (!image.protected_words.empty()) {
+            json["protected"] = image.protected_words;
         }
         json["eas"] = image.eas;
         json["read_protected"] = image.read_protected;

@@ -13,6 +13,12 @@ uhfsim_layer(firmware
     repeat_filter.cpp
     round_timer.cpp
     time.cpp
+    vf747/automatic.cpp
+    vf747/device.cpp
+    vf747/firmware.cpp
+    vf747/reader_commands.cpp
+    vf747/tag_commands.cpp
+    vf747/tag_table.cpp
     vi83/automatic.cpp
     vi83/block_commands.cpp
     vi83/calendar.cpp

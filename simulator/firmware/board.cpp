@@ -18,8 +18,9 @@ void Relays::set_first(bool closed, Outputs& outputs) {
 }
 
 void Relays::hold_first_until(Micros time, Outputs& outputs) {
+    const Micros held_until = release_time_ == never ? time : release_time_;
     set_first(true, outputs);
-    release_time_ = time;
+    release_time_ = std::max(time, held_until);
 }
 
 }  // namespace uhfsim

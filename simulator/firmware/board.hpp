@@ -15,6 +15,8 @@ struct RecordView {
     std::size_t checksum_offset = 0;
     std::optional<std::size_t> length_offset;
     Framing framing;
+    // Of a line of text, up to its padding. It has no checksum, so its last byte stands for that.
+    std::optional<std::size_t> text_size;
 };
 
 // No parameter can hold a pulse time that would not fit.
@@ -54,6 +56,8 @@ private:
     Micros release_time_ = never;
 };
 
+enum class Restart : Byte { none, opening_relays, keeping_relays };
+
 // The hardware that a reader's dialects share.
 struct Board {
     void set_baud(unsigned rate) {
@@ -66,8 +70,8 @@ struct Board {
     unsigned baud = default_baud;
     Relays relays;
     bool trigger_high = false;
-    bool baud_was_set = false;       // By the command that is being answered.
-    bool restart_requested = false;  // The reader restarts once the reply is out.
+    bool baud_was_set = false;        // By the command that is being answered.
+    Restart restart = Restart::none;  // Once the reply is out.
 };
 
 }  // namespace uhfsim

@@ -79,6 +79,9 @@ public:
     // Appends the reply by which this request would fail with `code`, and runs nothing.
     virtual void refuse(const Request& request, Byte code, Bytes& reply) const = 0;
 
+    // Records that it sends now go to the client that asked, and to no other.
+    virtual void follow_reply(Context& /*context*/) {}
+
     // Also at power-up.
     virtual void restart(const Context& context) = 0;
     // A command of any dialect has set the rate.

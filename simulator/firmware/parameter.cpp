@@ -6,7 +6,7 @@ namespace uhfsim {
 
 void store_defaults(ParameterTable table, std::span<Byte> eeprom) {
     for (const Parameter* parameter : table) {
-        eeprom[parameter->address] = parameter->initial;
+        parameter->store(eeprom, parameter->initial);
         std::ranges::copy(parameter->initial_bytes, eeprom.subspan(parameter->address).begin());
     }
 }
@@ -15,10 +15,11 @@ void note_out_of_range(ParameterTable table, ByteView eeprom, std::size_t first,
                        Outputs& outputs) {
     for (const Parameter* parameter : table) {
         const std::size_t address = parameter->address;
-        if (address < first || address >= first + count || parameter->allows(eeprom[address])) {
+        if (address < first || address >= first + count ||
+            parameter->allows(parameter->stored(eeprom))) {
             continue;
         }
-        Sentence why("the host stored ", eeprom[address], " for ", parameter->name,
+        Sentence why("the host stored ", parameter->stored(eeprom), " for ", parameter->name,
                      ", which is out of range (");
         if (parameter->kind == Parameter::Kind::choice) {
             for (const Choice& choice : parameter->choices) {

@@ -25,27 +25,34 @@ struct Parameter {
         flag,      // The bits of `mask` hold `on` or `off`.
         bytes,     // As many as `initial_bytes` has; stored only.
         ip,        // The same, for the four bytes of an IPv4 address.
-        hex_port,  // The same, for a port that scenarios have always written in hex.
+        hex_ip,    // These two are an address and a port that were released as hex.
+        hex_port,
     };
 
-    bool allows(Byte stored) const {
+    bool allows(unsigned stored) const {
         if (kind == Kind::choice) {
             return std::ranges::find(choices, stored, &Choice::value) != choices.end();
         }
         return stored >= min && stored <= max;
     }
+    std::size_t size() const { return std::max<std::size_t>(initial_bytes.size(), width); }
 
-    std::size_t size() const { return std::max<std::size_t>(initial_bytes.size(), 1); }
-
-    // What the reader goes by: the stored byte, or the default if that is out of range.
-    Byte value(ByteView eeprom) const {
-        const Byte stored = eeprom[address];
-        return allows(stored) ? stored : initial;
+    unsigned stored(ByteView eeprom) const {
+        return width == 1 ? eeprom[address] : big_endian(eeprom.subspan(address, width));
     }
+    void store(std::span<Byte> eeprom, std::uint64_t number) const {
+        store_big_endian(eeprom.subspan(address, width), number);
+    }
+
+    // What the reader goes by: the stored number, or the default if that is out of range.
+    unsigned wide_value(ByteView eeprom) const {
+        return allows(stored(eeprom)) ? stored(eeprom) : initial;
+    }
+    Byte value(ByteView eeprom) const { return low_byte(wide_value(eeprom)); }
     bool is_on(ByteView eeprom) const { return (value(eeprom) & mask) == on; }
     Micros duration(ByteView eeprom) const {
         const bool is_fine = fine_flag != nullptr && fine_flag->is_on(eeprom);
-        return value(eeprom) * (is_fine ? fine_unit : unit);
+        return wide_value(eeprom) * (is_fine ? fine_unit : unit);
     }
     std::string_view choice_name(ByteView eeprom) const {
         return std::ranges::find(choices, value(eeprom), &Choice::value)->name;
@@ -59,9 +66,9 @@ struct Parameter {
     std::string_view name;
     std::size_t address = 0;
     Kind kind = Kind::number;
-    Byte initial = 0;
-    Byte min = 0;
-    Byte max = UINT8_MAX;
+    std::uint16_t initial = 0;
+    std::uint16_t min = 0;
+    std::uint16_t max = UINT8_MAX;
     Micros unit{};
     std::span<const Choice> choices;
     Byte mask = 0;
@@ -71,6 +78,7 @@ struct Parameter {
     // A duration counts in `fine_unit` while this flag is on.
     const Parameter* fine_flag = nullptr;
     Micros fine_unit{};
+    Byte width = 1;  // Of a number or a duration, in bytes.
 };
 
 using ParameterTable = std::span<const Parameter* const>;
@@ -85,19 +93,25 @@ void note_out_of_range(ParameterTable table, ByteView eeprom, std::size_t first,
 namespace parameter {
 
 struct Range {
-    Byte min;
-    Byte max;
+    std::uint16_t min;
+    std::uint16_t max;
 };
 
 inline constexpr std::array<Choice, 4> antenna_choices{{{"1", 1}, {"2", 2}, {"3", 4}, {"4", 8}}};
 
-constexpr Parameter number(std::string_view name, std::size_t address, Byte initial, Range range) {
+constexpr Parameter number(std::string_view name, std::size_t address, std::uint16_t initial,
+                           Range range) {
     return {name, address, Parameter::Kind::number, initial, range.min, range.max};
 }
 
-constexpr Parameter duration(std::string_view name, std::size_t address, Byte initial, Range range,
-                             Micros unit) {
+constexpr Parameter duration(std::string_view name, std::size_t address, std::uint16_t initial,
+                             Range range, Micros unit) {
     return {name, address, Parameter::Kind::duration, initial, range.min, range.max, unit};
+}
+
+constexpr Parameter in_two_bytes(Parameter narrow) {
+    narrow.width = 2;
+    return narrow;
 }
 
 constexpr Parameter finer_with(const Parameter& flag, Micros unit, Parameter coarse) {

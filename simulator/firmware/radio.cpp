@@ -19,7 +19,7 @@ std::optional<Sighting> Radio::see(TagIndex index) {
         !context_.air.luck.chance(tag.signal.read_rate)) {
         return std::nullopt;
     }
-    return Sighting{tag, index, lowest_antenna(antennas)};
+    return Sighting{tag, index, lowest_antenna(antennas), antennas};
 }
 
 std::optional<Sighting> Radio::see_if_starts_with(TagIndex index, TagType type, ByteView prefix) {

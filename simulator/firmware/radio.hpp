@@ -7,7 +7,8 @@ namespace uhfsim {
 struct Sighting {
     const Tag& tag;
     TagIndex index;
-    Byte antenna;
+    Byte antenna;  // The lowest of `antennas`.
+    AntennaMask antennas;
 };
 
 // Why a reader that is reading sends the host nothing.
@@ -19,7 +20,8 @@ enum class Silence : Byte {
     low_power,
     missed,
     wiegand,
-    not_whitelisted,
+    filtered,
+    wrong_length,
 };
 
 // What a visitor of tags returns.

@@ -7,7 +7,6 @@
 namespace uhfsim {
 namespace {
 
-
 // No shell has seen a path in a scenario, so ~ is expanded here.
 std::string full_path(std::string path) {
     const char* const home = std::getenv("HOME");
@@ -15,6 +14,15 @@ std::string full_path(std::string path) {
         path.replace(0, 1, home);
     }
     return std::filesystem::absolute(path).lexically_normal();
+}
+
+LinkSpecs links_for(const ReaderSpec& reader, const LinkSpecs& common) {
+    if (!reader.links.empty() || !common.empty()) {
+        return reader.links.empty() ? common : reader.links;
+    }
+    const bool wants_udp = reader.dialects.front()->framing().dialect->is_usually_on_udp;
+    return {
+        .pty = "", .tcp = Endpoint(), .udp = wants_udp ? std::optional(Endpoint()) : std::nullopt};
 }
 
 LinkSpecs spelled_out(LinkSpecs specs, Driver& driver) {
@@ -33,9 +41,10 @@ LinkSpecs spelled_out(LinkSpecs specs, Driver& driver) {
 
 Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
     const auto links_of = [&](const ReaderSpec& reader) {
-        return spelled_out(reader.links.empty() ? common : reader.links, driver);
+        return spelled_out(links_for(reader, common), driver);
     };
-    for (const auto& [type, specs, is_named, readers] : plan_links(driver.world().description().readers, links_of)) {
+    for (const auto& [type, specs, is_named, readers] :
+         plan_links(driver.world().description().readers, links_of)) {
         if (type == "pty" && specs.pty) {
             links_.push_back(open_pty(driver, watcher_, *specs.pty, readers));
         } else if (type == "tcp" && specs.tcp) {

@@ -8,8 +8,8 @@ namespace uhfsim {
 // All the links of a world.
 class Links {
 public:
-    // `common` serves the readers that have none. Throws std::runtime_error if one cannot be
-    // opened.
+    // `common` serves the readers that have none; if it is empty too, they get the usual ones.
+    // Throws std::runtime_error if one cannot be opened.
     Links(Driver& driver, const LinkSpecs& common);
 
     // Takes in all that hosts have sent so far, for at most `limit`, and then the clients leave.

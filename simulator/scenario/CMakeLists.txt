@@ -21,9 +21,12 @@ uhfsim_layer(scenario
     read_reader.cpp
     read_tag.cpp
     reader_names.cpp
+    samples.cpp
     scenario.cpp
     schema.cpp
     settings.cpp
+    vf747/samples.cpp
+    vf747/section.cpp
     vi83/samples.cpp
     vi83/section.cpp
     vi83/stores.cpp
@@ -34,3 +37,4 @@ uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/
 uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")
 uhfsim_embed_text(uhfsim_scenario a0_schema "${CMAKE_CURRENT_SOURCE_DIR}/a0/schema.json")
 uhfsim_embed_text(uhfsim_scenario vi83_schema "${CMAKE_CURRENT_SOURCE_DIR}/vi83/schema.json")
+uhfsim_embed_text(uhfsim_scenario vf747_schema "${CMAKE_CURRENT_SOURCE_DIR}/vf747/schema.json")

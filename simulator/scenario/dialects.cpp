@@ -1,10 +1,11 @@
 #include "simulator/scenario/a0/section.hpp"
+#include "simulator/scenario/vf747/section.hpp"
 #include "simulator/scenario/vi83/section.hpp"
 
 namespace uhfsim {
 
 std::span<const Section* const> sections() {
-    static const std::array all{&a0::section(), &vi83::section()};
+    static const std::array all{&a0::section(), &vi83::section(), &vf747::section()};
     return all;
 }
 

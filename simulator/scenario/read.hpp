@@ -21,7 +21,7 @@ inline constexpr auto signal_keys = keys("min_power", "read_rate", "temperature"
 inline constexpr auto gen2_keys =
     keys("chip", "epc", "pc", "tid", "user", "epc_words", "user_words", "access_password",
          "kill_password", "locks", "eas", "read_protected", "killed");
-inline constexpr auto block_keys = keys("id", "data", "protected");
+inline constexpr auto block_keys = keys("id", "data");
 
 // read_fault.cpp
 Fault read_fault(const Value& value, const ReaderNames& readers);

@@ -7,7 +7,8 @@ namespace uhfsim {
 namespace {
 
 constexpr auto count_keys = keys("command", "reader", "count", "min", "max");
-constexpr auto state_keys = join_keys(keys("type", "at"), gen2_keys, block_keys, signal_keys);
+constexpr auto state_keys =
+    join_keys(keys("type", "at"), gen2_keys, block_keys, keys("protected"), signal_keys);
 constexpr auto expectation_keys = join_keys(count_keys, keys("tag"), state_keys);
 
 using Fact = std::function<std::string(const Tag&)>;
@@ -196,9 +197,14 @@ private:
     void read_protection(const Value& value) {
         std::set<std::size_t> wanted;
         for (const Value& block : value.one_or_many()) {
-            wanted.insert(block.number(0, iso6b_layout.blocks() - 1));
+            wanted.insert(block.number(0, max_user_words - 1));
         }
-        const auto actual = [wanted](const BlockTag& tag) {
+        const auto actual = [wanted](const Tag& any) {
+            if (any.type() == TagType::gen2) {
+                const auto words = any.gen2().protected_words();
+                return protection_text({words.begin(), words.end()});
+            }
+            const BlockTag& tag = any.blocks();
             std::set<std::size_t> blocks;
             for (std::size_t block = 0; block < tag.layout().blocks(); ++block) {
                 // The ID is always protected, so the list need not name it.
@@ -209,7 +215,7 @@ private:
             }
             return protection_text(blocks);
         };
-        checks_.push_back({"protected", protection_text(wanted), of_blocks(actual)});
+        checks_.push_back({"protected", protection_text(wanted), actual});
     }
 
     const Mapping& mapping_;

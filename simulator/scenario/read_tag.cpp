@@ -1,4 +1,5 @@
 #include <cmath>
+#include <set>
 
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/read.hpp"
@@ -10,7 +11,7 @@ namespace {
 constexpr auto serial_keys = keys("tid_serial", "serial");
 constexpr auto gen2_only_keys = join_keys(gen2_keys, keys("epc_rest"), serial_keys);
 constexpr auto tag_keys = join_keys(keys("name", "type", "at", "count", "first", "group"),
-                                    gen2_only_keys, block_keys, signal_keys);
+                                    gen2_only_keys, block_keys, keys("protected"), signal_keys);
 constexpr std::uint64_t highest_copy_number = 1'000'000'000;
 
 void read_epc(const Mapping& tag, Gen2Image& image) {
@@ -75,6 +76,18 @@ void read_security(const Mapping& tag, Gen2Image& image) {
     tag.read_flag("killed", image.killed);
 }
 
+void read_protected_words(const Mapping& tag, Gen2Image& image) {
+    const Value value = tag.or_nothing("protected");
+    std::set<std::uint16_t> words;
+    for (const Value& word : value.is_null() ? value.list() : value.one_or_many()) {
+        if (image.user_words == 0) {
+            word.fail("the tag has no User bank to protect");
+        }
+        words.insert(static_cast<std::uint16_t>(word.number(0, image.user_words - 1)));
+    }
+    image.protected_words.assign(words.begin(), words.end());
+}
+
 Gen2Tag read_gen2(const Mapping& tag) {
     tag.refuse(block_keys, "is for a tag of type 6b or 6d; a gen2 tag has \"epc\"");
     const auto chip = tag.find("chip");
@@ -94,6 +107,7 @@ Gen2Tag read_gen2(const Mapping& tag) {
         image.user = user->hex(0, image.user_words * bytes_per_word);
     }
     read_security(tag, image);
+    read_protected_words(tag, image);
     return Gen2Tag(image);
 }
 

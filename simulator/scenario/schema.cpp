@@ -45,6 +45,7 @@ Json type_of(const Parameter& parameter) {
         case Parameter::Kind::flag:
             return {{"type", "boolean"}};
         case Parameter::Kind::ip:
+        case Parameter::Kind::hex_ip:
             return {{"type", {"string", "number"}}};
         default:
             return {{"allOf", Json::array({reference("hex")})}};
@@ -55,7 +56,7 @@ Json settings_schema(ParameterTable table) {
     Json properties;
     for (const Parameter* parameter : table) {
         Json& property = properties[std::string(parameter->name)] = type_of(*parameter);
-        property["description"] = concat("EEPROM byte ", parameter->address, " (0x",
+        property["description"] = concat("Stored at ", parameter->address, " (0x",
                                          HexByte{low_byte(parameter->address)}, ")");
     }
     return {

@@ -2,6 +2,7 @@
 
 #include "simulator/firmware/firmware.hpp"
 #include "simulator/scenario/document/value.hpp"
+#include "simulator/scenario/samples.hpp"
 
 namespace uhfsim {
 
@@ -12,22 +13,6 @@ struct BaudClaims {
     std::optional<unsigned> stated;  // `baud` may not differ from it.
     unsigned usual = default_baud;   // If nothing states one.
     unsigned least = 0;
-};
-
-// One seed of the corpus: what a reader last sends, after `wait` and then these requests.
-struct Sample {
-    std::string name;
-    std::string section;  // The keys of the reader's section, as YAML.
-    std::string rest;     // Other keys of the scenario. With no `tags`, it has the demo's.
-    Micros wait{};
-    std::vector<std::string> requests;  // Each an opcode and its data, in hex.
-};
-
-struct Samples {
-    // The reader on which each command's example is tried. It has something to tell to every one.
-    Sample stocked;
-    std::vector<Sample> replies;  // Beyond the examples'.
-    std::vector<Sample> records;
 };
 
 // All that the scenario knows of one dialect. Its section of a reader has the dialect's name.

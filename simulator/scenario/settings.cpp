@@ -6,7 +6,7 @@
 namespace uhfsim {
 namespace {
 
-Byte read_steps(const Parameter& parameter, const Value& value, Micros unit) {
+std::uint64_t read_steps(const Parameter& parameter, const Value& value, Micros unit) {
     const Micros duration = value.duration();
     const auto steps = duration / unit;
     if (duration % unit != Micros::zero() || steps < parameter.min || steps > parameter.max) {
@@ -14,7 +14,7 @@ Byte read_steps(const Parameter& parameter, const Value& value, Micros unit) {
                    format_duration(parameter.max * unit), " in steps of ", format_duration(unit),
                    ", but found ", quote(value.text()));
     }
-    return low_byte(steps);
+    return steps;
 }
 
 Byte read_choice(const Parameter& parameter, const Value& value) {
@@ -55,10 +55,10 @@ void read_setting(const Parameter& parameter, const Value& value, std::span<Byte
     Byte& stored = eeprom[parameter.address];
     switch (parameter.kind) {
         case Parameter::Kind::number:
-            stored = value.byte(parameter.min, parameter.max);
+            parameter.store(eeprom, value.number(parameter.min, parameter.max));
             break;
         case Parameter::Kind::duration:
-            stored = read_steps(parameter, value, parameter.unit);
+            parameter.store(eeprom, read_steps(parameter, value, parameter.unit));
             break;
         case Parameter::Kind::choice:
             stored = read_choice(parameter, value);
@@ -74,6 +74,7 @@ void read_setting(const Parameter& parameter, const Value& value, std::span<Byte
             value.hex_into(eeprom.subspan(parameter.address, parameter.size()));
             break;
         case Parameter::Kind::ip:
+        case Parameter::Kind::hex_ip:
             value.ipv4_into(eeprom.subspan(parameter.address, parameter.size()));
             break;
         case Parameter::Kind::hex_port:
@@ -90,8 +91,8 @@ void read_fine_duration(const Parameter& parameter, const Mapping& settings,
     bool is_fine = value.duration() < parameter.min * parameter.unit;
     settings.read_flag(flag.name, is_fine);
     eeprom[flag.address] = is_fine ? flag.on : flag.off;
-    eeprom[parameter.address] =
-        read_steps(parameter, value, is_fine ? parameter.fine_unit : parameter.unit);
+    parameter.store(eeprom,
+                    read_steps(parameter, value, is_fine ? parameter.fine_unit : parameter.unit));
 }
 
 }  // namespace

@@ -83,6 +83,7 @@ void put_gen2(KeyWriter& keys, const Gen2Tag& tag, const TagSpec& spec) {
                   name_in(lock_names, usual.locks[area]));
     }
     keys.put_items("locks", locks.take());
+    keys.put_items("protected", image.protected_words);
     keys.put("eas", image.eas, usual.eas);
     keys.put("read_protected", image.read_protected, usual.read_protected);
     keys.put("killed", image.killed, usual.killed);

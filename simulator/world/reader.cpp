@@ -63,14 +63,18 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);
     switchboard_.send(client, port_before, message_);
+    asker_ = client;
+    Context now = context();
+    firmware.follow_reply(now);
+    asker_.reset();
 
     if (std::exchange(board_.baud_was_set, false)) {
         for (const auto& each : firmwares_) {
             each->baud_changed(board_.baud);
         }
     }
-    if (board_.restart_requested) {
-        restart();
+    if (board_.restart != Restart::none) {
+        restart(std::exchange(board_.restart, Restart::none));
     }
     schedule();
 }
@@ -134,9 +138,10 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
     }
 }
 
-void Reader::restart() {
-    board_.restart_requested = false;
-    board_.relays.set_all(0, *this);
+void Reader::restart(Restart how) {
+    if (how == Restart::opening_relays) {
+        board_.relays.set_all(0, *this);
+    }
     for (const auto& firmware : firmwares_) {
         firmware->restart(context());
     }
@@ -193,7 +198,11 @@ void Reader::send_record(const RecordView& record) {
                 .framing = record.framing,
                 .name = record.layout};
     finish_message(event, faults);
-    switchboard_.send_to_all(port(), message_);
+    if (asker_) {
+        switchboard_.send(*asker_, port(), message_);
+    } else {
+        switchboard_.send_to_all(port(), message_);
+    }
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing) {

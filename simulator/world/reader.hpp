@@ -24,7 +24,7 @@ public:
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     void answer(Firmware& firmware, const Request& request, ClientId client);
 
-    void restart();
+    void restart(Restart how = Restart::opening_relays);
     void set_trigger(bool high);
     void connect_antennas(AntennaMask antennas) { board_.connected_antennas = antennas; }
     // Does what is due, but leaves out rounds that fall before `rounds_from`.
@@ -51,6 +51,7 @@ private:
     Switchboard& switchboard_;
     Board board_;
     std::vector<std::unique_ptr<Firmware>> firmwares_;
+    std::optional<ClientId> asker_;  // While records are for it alone.
     OutgoingMessage message_;
     std::string wait_note_;
 };

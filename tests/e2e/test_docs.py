@@ -106,9 +106,9 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
 
 
-@pytest.mark.parametrize("dialect", ["a0", "vi83"])
+@pytest.mark.parametrize("dialect", ["a0", "vi83", "vf747"])
 def test_each_dialects_page_names_every_setting(dialect):
-    wrong = f"readers: [{{{dialect}: {{settings: {{novel: 1}}}}}}]"
+    wrong = f"readers: [{{dialect: {dialect}, {dialect}: {{settings: {{novel: 1}}}}}}]"
     listing = uhfsim("check", "/dev/stdin", input=wrong).stderr.split(" takes ")[1]
     for name in re.split(", | or ", listing.strip()):
         assert f"`{name}`" in (DOCS / f"{dialect}.md").read_text()

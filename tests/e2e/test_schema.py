@@ -45,7 +45,8 @@ def document(path, value):
     for index in reversed(range(len(path))):
         owner = next((key for key in reversed(path[:index]) if key), None)
         key = path[index]
-        value = [value] if key is None else {**COMPANIONS.get(owner, {}), key: value}
+        companions = {"dialect": key} if key == "vf747" else COMPANIONS.get(owner, {})
+        value = [value] if key is None else {**companions, key: value}
     return value
 
 

@@ -72,3 +72,24 @@ def test_udp_on_every_address_replies_from_the_one_that_was_asked(serve):
     for address in ("127.0.0.2", "127.0.0.1"):
         with Host("udp", f"{address}:{port}") as host:
             host.exchange()
+
+
+def test_a_vf747_reader_is_on_udp_too_and_each_record_is_a_datagram(serve):
+    settings = "{work_mode: automatic, report_condition: 3}"
+    server = serve(
+        f"""
+        clock: {{mode: manual}}
+        readers: [{{dialect: vf747, vf747: {{settings: {settings}}}}}, {{dialect: a0}}]
+        tags: [{{epc: BE00, count: 3}}]
+        """
+    )
+    assert [sorted(reader) for reader in server.ready["readers"]] == [
+        ["name", "pty", "tcp", "udp"],
+        ["name", "pty", "tcp"],
+    ]
+    server.act(advance="30ms")
+    with server.connect("udp") as host:
+        host.exchange("40 02 54 6A", "F0 02 54 BA")
+        assert [host.read().strip() for _ in range(3)] == [
+            b"00001, 01, 04, BE0%d" % n for n in range(3)
+        ]

@@ -113,9 +113,24 @@ def test_the_corpus_has_a_sound_seed_of_every_kind(tmp_path):
     successes = {
         name: seed for name, seed in seeds.items() if re.search(r"-[0-9A-F]{2}-\w+$", name)
     }
-    assert len(successes) == 29 + 2 * 47
+    assert len(successes) == 29 + 2 * 47 + 2 * 59
     for name, seed in successes.items():
         assert seed[0] != 0xF4 and (seed[1] != 4 or seed[0] == 0xF0 or seed[4] < 5), name
+    sizes = {name: len(seed) for name, seed in seeds.items()}
+    for name in (
+        "a0-80-read",
+        "a0-63-read_settings",
+        "vi83-EC-read",
+        "vi83-EE-list",
+        "vi83-15-whitelist_get",
+        "vi83-16-records_get",
+        "vf747-E0-read_first",
+        "vf747-addressed-EC-read",
+    ):
+        assert sizes[f"{name}-largest"] > 250 and sizes[f"{name}-emptiest"] < 11, name
+    assert sizes["a0-FF-read_buffer-largest"] == 6 + 255 * 68
+    for name in [name for name in seeds if name.endswith("-largest") and "record-" not in name]:
+        assert seeds[name][0] != 0xF4 and sizes[name] > sizes.get(name[:-7] + "emptiest", 6), name
     explained = uhfsim("decode", input=" ".join(seed.hex() for seed in seeds.values())).stdout
     assert "noise" not in explained and "should be" not in explained
 

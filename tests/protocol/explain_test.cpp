@@ -1,5 +1,6 @@
 #include "protocol/hex.hpp"
 #include "protocol/stream_scanner.hpp"
+#include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 #include "tests/support/rig.hpp"
 
@@ -131,6 +132,36 @@ TEST_CASE("the trace knows which A6 a reply answers") {
               "0.000000 reader < E4 04 A6 00 00 72  a0 reply take_buffer: device=0, count=0",
               "0.000000 reader < E4 04 A6 00 05 6D  a0 reply unlock: device=0, status=5 -- no tag "
               "is in the reader's field"});
+}
+
+TEST_CASE("a frame is vi83's unless only vf747 fits, its request was that, or a hint says so") {
+    CHECK(explain("40 02 02 BC") == "vi83 request version");
+    CHECK(explain("40 02 02 BC", {.dialect = &vf747::dialect}) == "vf747 request version");
+    CHECK_THAT(explain("40 02 87 37 F4 03 87 20 62"),
+               Says("vf747 reply get_region: error=20 (wrong length)"));
+    CHECK_THAT(explain("40 02 FE C0 F0 0C FE 01 04 E0044BDF23010000 CF"),
+               Says("vf747 reply list_6b: total=1, words=4, id=E004"));
+    CHECK(explain("F0 16 57 01 180501080000 180501080001 0028 01 04 01 BEEF 7A") ==
+          "vf747 reply read_table: count=1, first=180501080000, last=180501080001, reads=40, "
+          "antennas=01, type=04, words=1, id=BEEF");
+    CHECK(explain("F0 04 57 00 00 B5") == "vf747 reply read_table: count=0");
+    CHECK_THAT(explain("F0 05 57 01 1805 96"), Says("does not fit"));
+    CHECK(explain("02 30 32 42 45 45 46 03 87") == "vf747 rs485 record: antenna=02, id=BEEF");
+}
+
+TEST_CASE("a line of text is a vf747 record only if all of it has the shape") {
+    const auto line = [](std::string text) {
+        text.resize(164, ' ');
+        return explain(to_hex(bytes_of(text + "\r\n")));
+    };
+    CHECK(line("Disc:2014/02/18 14:22:52, Last:2014/02/18 14:22:53, Count:00002, Ant:0F, Type:04, "
+               "Tag:") ==
+          "vf747 standard record: first=2014/02/18 14:22:52, last=2014/02/18 14:22:53, "
+          "reads=00002, antennas=0F, type=04, id=none");
+    for (const char* text : {"0000A, 01, 04, BEEF", "00001, 0G, 04, BEEF", "00001; 01, 04, BEEF",
+                             "00001, 01, 04, BE EF"}) {
+        CHECK_THAT(line(text), Says("noise"));
+    }
 }
 
 }  // namespace

@@ -27,7 +27,8 @@ TEST_CASE("a refusal gives the file, line, column, key and what is allowed") {
         {"tags:\n  - ecp: BEEF",
          "f:2:5: tags: unknown key \"ecp\" (did you mean \"epc\"?); a tag takes name, "},
         {"readers: [{dialect: vi38}]",
-         "f:1:21: dialect: wanted a0, vi83 or both, but found \"vi38\" (did you mean \"vi83\"?)"},
+         "f:1:21: dialect: wanted a0, vi83, vf747 or both, but found \"vi38\" (did you mean "
+         "\"vi83\"?)"},
         {"{\n  \"seed\": 1,\n  \"tags\": [{\"epc\": \"ABC\"}]}",
          "f:3:20: epc: \"ABC\" has an odd number of hex digits"},
         {"tags:\n  - epc:\n  - epc: BEEF", "f:2:5: epc: wanted hex, but found nothing"},
@@ -193,6 +194,24 @@ TEST_CASE("a mistake in JSON is told as one") {
         {R"({"tags": [{"epc": "BEEF"})", "this is not JSON"},
         {R"({"seed": 1,})", "it loaded"},
         {"{seed: [1}", "this is not YAML"},
+    });
+}
+
+TEST_CASE("a vf747 section is held to what such a reader can be") {
+    const auto with = [](std::string_view keys) {
+        return concat("readers: [{dialect: vf747, ", keys, "}]");
+    };
+    check_refusals({
+        {with("baud: 4800"), "no rate under 9600"},
+        {with("baud: 9600, vf747: {settings: {baud: 19200}}"), "one baud rate"},
+        {with("vf747: {settings: {baud: 19200}, basic: {0: 4}}"), "two different baud rates"},
+        {with("vf747: {terse_errors: true}"), "unknown key"},
+        {with("vf747: {region: '0102'}"), "1 or 6 bytes"},
+        {with("vf747: {filter: {mask: AB, bits: 9}}"), "from 1 to 8"},
+        {with("vi83: {addressed: true}"), "would do nothing, as the reader has dialect: vf747"},
+        {"readers: [{vf747: {addressed: true}}]",
+         "would do nothing, as the reader has dialect: both"},
+        {"tags: [{epc: BEEF, protected: [32]}]", "from 0 to 31"},
     });
 }
 

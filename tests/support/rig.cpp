@@ -117,9 +117,10 @@ const Tag& Rig::tag(const std::string& name) const {
     return world.tags()[world.tags().named(name).front()];
 }
 
-Vi83Rig::Vi83Rig(bool addressed, std::string_view rest, std::string_view section)
-    : Rig(concat("readers: [{dialect: vi83, vi83: {addressed: ", addressed ? "true, " : "false, ",
-                 section, "}}]\n", rest)),
+Vi83Rig::Vi83Rig(bool addressed, std::string_view rest, std::string_view section,
+                 std::string_view dialect)
+    : Rig(concat("readers: [{dialect: ", dialect, ", ", dialect,
+                 ": {addressed: ", addressed ? "true, " : "false, ", section, "}}]\n", rest)),
       addressed_(addressed) {}
 
 std::string Vi83Rig::frame(std::string_view head, std::string_view body) const {

@@ -45,7 +45,8 @@ public:
 class Vi83Rig : public Rig {
 public:
     // `section` goes into the reader's vi83 mapping; `rest` is the rest of the scenario.
-    Vi83Rig(bool addressed, std::string_view rest, std::string_view section = "");
+    Vi83Rig(bool addressed, std::string_view rest, std::string_view section = "",
+            std::string_view dialect = "vi83");
 
     void ok(std::string_view request, std::string_view reply_data = "");
     void fails(std::string_view request, std::string_view error);
@@ -53,6 +54,12 @@ public:
 
 private:
     bool addressed_;
+};
+
+class Vf747Rig : public Vi83Rig {
+public:
+    Vf747Rig(bool addressed, std::string_view rest, std::string_view section = "")
+        : Vi83Rig(addressed, rest, section, "vf747") {}
 };
 
 }  // namespace uhfsim::test

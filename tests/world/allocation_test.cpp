@@ -7,6 +7,7 @@
 #include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
 #include "protocol/request.hpp"
+#include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/wire/local_client.hpp"
@@ -41,17 +42,17 @@ void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
 int main() {
     using namespace uhfsim;
     constexpr std::string_view scenario = R"(
-        readers: [{a0: {settings: {tag_mode: multi}}}]
+        readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747}]
         tags:
           - {epc: 300833B2DDD9014000000000, count: 20, access_password: "12345678"}
           - {type: 6b, id: E0044BDF23010000}
           - {type: 6d, id: "0102030405060708"})";
     World world(load_scenario(scenario, "test").world, calendar_start);
-    LocalClient host(world, std::vector<ReaderIndex>{0});
+    LocalClient host(world, std::vector<ReaderIndex>{0, 1});
 
     // Every command, whether it succeeds or fails; then noise and a bad checksum.
     Bytes requests;
-    for (const Framing framing : {a0::framing, vi83::plain}) {
+    for (const Framing framing : {a0::framing, vi83::plain, vf747::plain}) {
         for (const Command& command : commands_of(framing).all()) {
             append_frame(requests, {framing, framing.dialect->request_head, command.opcode},
                          parse_hex(command.example).bytes);

@@ -14,8 +14,9 @@ namespace {
 
 constexpr std::string_view corpus_usage =
     "Usage: uhfsim corpus DIR\n\n"
-    "Writes seeds for fuzzing a host's parser into DIR, a file for each kind of reply and record,\n"
-    "and a libFuzzer dictionary, uhfsim.dict. The seeds are what the firmware answers.\n";
+    "Writes seeds for fuzzing a host's parser into DIR, a file for each kind of reply and record\n"
+    "with the largest and the emptiest of each, and a libFuzzer dictionary, uhfsim.dict.\n"
+    "The seeds are what the firmware answers.\n";
 
 constexpr Byte unknown_opcode = 0x7F;
 
@@ -47,6 +48,11 @@ Description world_of(const Sample& sample, Framing framing) {
     return world;
 }
 
+Bytes request_of(std::string_view opcode_and_data, Framing framing) {
+    const Bytes body = parse_hex(opcode_and_data).bytes;
+    return make_request(framing, body.front(), ByteView(body).subspan(1));
+}
+
 // `last` is sent after the sample's own requests.
 Bytes play(const Sample& sample, Framing framing, ByteView last = {}) {
     World world(world_of(sample, framing), calendar_start);
@@ -54,9 +60,8 @@ Bytes play(const Sample& sample, Framing framing, ByteView last = {}) {
     while (!world.run_until(sample.wait)) {
     }
     for (const std::string& request : sample.requests) {
-        const Bytes body = parse_hex(request).bytes;
         host.clear_received();
-        host.send(make_request(framing, body.front(), ByteView(body).subspan(1)));
+        host.send(request_of(request, framing));
     }
     if (!last.empty()) {
         host.clear_received();
@@ -83,6 +88,12 @@ void add_replies(Seeds& seeds, Framing framing, const Samples& samples) {
     seeds[prefix + "unknown-command"] = play({}, framing, request);
     ++request.back();
     seeds[prefix + "bad-checksum"] = play({}, framing, request);
+    for (const auto& [name, largest, emptiest] : samples.extremes) {
+        seeds[prefix + name + "-largest"] =
+            play(samples.fullest, framing, request_of(largest, framing));
+        seeds[prefix + name + "-emptiest"] =
+            play(samples.barest, framing, request_of(emptiest, framing));
+    }
     for (const Sample& sample : samples.replies) {
         seeds[prefix + sample.name] = play(sample, framing);
     }

@@ -5,6 +5,7 @@
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
 #include "simulator/scenario/document/source_text.hpp"
+#include "simulator/scenario/document/value.hpp"
 
 namespace uhfsim {
 namespace {
@@ -17,6 +18,7 @@ constexpr std::string_view decode_usage =
 
 constexpr std::array decode_options{
     Option{"addressed", "", "Take a frame that fits its command either way to have an address"},
+    dialect_option,
 };
 
 std::string padded(std::string text, std::size_t width) {
@@ -25,6 +27,20 @@ std::string padded(std::string text, std::size_t width) {
 }
 
 }  // namespace
+
+const Dialect* dialect_in(const Arguments& arguments) {
+    const auto name = arguments.text("dialect");
+    if (!name) {
+        return nullptr;
+    }
+    const auto names = names_in(dialects());
+    const auto index = find_name(*name, names);
+    if (!index) {
+        throw UsageError(
+            concat("--dialect: wanted ", list_names(names), ", but found ", quote(*name)));
+    }
+    return dialects()[*index];
+}
 
 Bytes read_pasted_hex(std::string_view text, std::string_view source) {
     ParsedHex parsed = parse_hex(text, HexStyle::pasted);
@@ -67,8 +83,9 @@ std::string format_fields(const Explanation& explanation) {
 namespace {
 
 int decode(const Arguments& arguments) {
-    const StreamHints hints{.has_address =
-                                arguments.has("addressed") ? std::optional(true) : std::nullopt};
+    const StreamHints hints{
+        .dialect = dialect_in(arguments),
+        .has_address = arguments.has("addressed") ? std::optional(true) : std::nullopt};
     const Bytes bytes =
         arguments.positional().empty()
             ? read_pasted_hex(decode_source_text(read_standard_input(), "stdin"), "stdin")

@@ -26,6 +26,7 @@ constexpr std::array send_options{
     Option{"checksum", "", "Append each frame's checksum"},
     Option{"wait", "DURATION", "How long to wait for the replies (default: 1s)"},
     Option{"baud", "RATE", "The rate of a serial port (default: as it is set)"},
+    dialect_option,
 };
 
 constexpr Micros usual_wait = std::chrono::seconds(1);
@@ -120,16 +121,8 @@ Bytes exchange(int descriptor, ByteView request, Micros wait) {
     return received;
 }
 
-// A reply is framed as its request was.
-StreamHints hints_from(const Explanation& request) {
-    if (!request.fits_command || !request.framing || !request.framing->dialect->has_plain_frames) {
-        return {};
-    }
-    return {request.framing->dialect, request.framing->has_address};
-}
-
-void name_after_requests(Explanation& reply, ByteView requests) {
-    for (const Explanation& sent : explain_stream(requests)) {
+void name_after_requests(Explanation& reply, ByteView requests, const StreamHints& hints) {
+    for (const Explanation& sent : explain_stream(requests, hints)) {
         if (sent.kind == Explanation::Kind::request && sent.framing) {
             const Request request(Frame(*sent.framing, sent.bytes));
             name_after_request(reply, request.frame.opcode(), request.name());
@@ -150,15 +143,18 @@ int send(const Arguments& arguments) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
     }
 
+    StreamHints hints{.dialect = dialect_in(arguments)};
     const Descriptor link = open_target(words.front(), arguments.number("baud"));
     const Bytes received = exchange(link.get(), request, wait);
-    for (const Explanation& explanation : explain_stream(request)) {
+    for (const Explanation& explanation : explain_stream(request, hints)) {
+        if (explanation.fits_command && explanation.framing) {
+            hints.latest = *explanation.framing;
+        }
         print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
                             explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
     }
-    for (Explanation& explanation :
-         explain_stream(received, hints_from(explain_stream(request).front()))) {
-        name_after_requests(explanation, request);
+    for (Explanation& explanation : explain_stream(received, hints)) {
+        name_after_requests(explanation, request, hints);
         print_result("< " + format_fields(explanation));
     }
     if (received.empty()) {

@@ -58,7 +58,7 @@ function bankElement(memory, bank, index) {
     return badge(areas.length > 1 ? `${area}: ${lock}` : lock, lock.endsWith("locked") ? "bad" : "");
   });
   const heading = make("div", "row", make("h4", "", bank.name), ...locks);
-  if (memory.protected) {
+  if (protectedIn(memory, index).length > 0) {
     heading.append(badge("write-protected", "bad"));
   }
   if (memory.latest_write?.bank === index) {
@@ -67,6 +67,13 @@ function bankElement(memory, bank, index) {
   const content = bank.bytes ? dump(memory, bank.bytes, index) : make("p", "hint", "absent");
   return make("div", "bank", heading, content);
 }
+
+/**
+ * Only a tag's last bank can be protected piece by piece.
+ * @param {Memory} memory
+ * @param {number} bank
+ */
+const protectedIn = (memory, bank) => (bank === memory.banks.length - 1 && memory.protected) || [];
 
 /**
  * Addresses count in the tag's own unit: words, bytes or pages.
@@ -87,7 +94,7 @@ function dump(memory, hex, bank) {
     const digits = hex.slice(2 * offset, 2 * (offset + unit));
     const cell = make("span", "cell", digits);
     cell.classList.toggle("zero", /^0+$/.test(digits));
-    cell.classList.toggle("protected", memory.protected?.includes(offset / unit) ?? false);
+    cell.classList.toggle("protected", protectedIn(memory, bank).includes(offset / unit));
     cell.classList.toggle("written", offset >= write.offset && offset < write.offset + write.size);
     cells.append(cell);
   }

@@ -11,7 +11,7 @@ import { find, make, seconds } from "./dom.js";
 
 const ENTRIES_KEPT = 2000;
 const ENTRIES_SHOWN = 60;
-const FRAME_FIELDS = ["head", "length", "checksum", "tail", "end"];
+const FRAME_FIELDS = ["head", "length", "checksum", "tail", "end", "padding"];
 const MOST_PARTS = 8;
 
 export class TrafficView {
@@ -165,7 +165,7 @@ function fieldElement({ name, bytes, meaning }) {
   return make(
     "span",
     isFrame ? "field frame" : "field",
-    make("span", "mono", bytes),
+    make("span", "mono", name === "padding" ? "…" : bytes),
     make("span", "label", addsNothing ? name : `${name}: ${said}`),
   );
 }

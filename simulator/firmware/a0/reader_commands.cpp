@@ -32,7 +32,7 @@ Outcome version(DeviceCall& call) {
 }
 
 Outcome restart(DeviceCall& call) {
-    call.context.board.restart_requested = true;
+    call.context.board.restart = Restart::opening_relays;
     return success;
 }
 

@@ -41,7 +41,7 @@ void report(Device& device, const Sighting& sighting, Context& context) {
     Config& config = device.config;
     const TagId id = sighting.tag.disclose(sighting.tag.id());
     if (setting::whitelist_only.is_on(config.eeprom) && !config.whitelist.contains(id)) {
-        device.silence.note(Silence::not_whitelisted, context.outputs, "tag \"", sighting.tag.name,
+        device.silence.note(Silence::filtered, context.outputs, "tag \"", sighting.tag.name,
                             "\" is not on the whitelist");
         return;
     }

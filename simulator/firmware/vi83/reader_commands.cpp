@@ -72,7 +72,7 @@ Outcome set_antennas(DeviceCall& call) {
 }
 
 Outcome restart(DeviceCall& call) {
-    call.context.board.restart_requested = true;
+    call.context.board.restart = Restart::opening_relays;
     return success;
 }
 

@@ -228,7 +228,7 @@ std::optional<Ipv4> parse_ipv4(std::string_view text) {
     return address;
 }
 
-std::string format_ipv4(const Ipv4& address) {
+std::string format_ipv4(ByteView address) {
     return concat(address[0], ".", address[1], ".", address[2], ".", address[3]);
 }
 

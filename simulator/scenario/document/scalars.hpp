@@ -26,6 +26,6 @@ std::optional<Endpoint> parse_endpoint(std::string_view text);
 
 using Ipv4 = std::array<Byte, 4>;
 std::optional<Ipv4> parse_ipv4(std::string_view text);
-std::string format_ipv4(const Ipv4& address);
+std::string format_ipv4(ByteView address);
 
 }  // namespace uhfsim

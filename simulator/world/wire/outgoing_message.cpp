@@ -49,6 +49,7 @@ Bytes& OutgoingMessage::start_reply() {
     bytes_.clear();
     splits_.clear();
     start_ = 0;
+    text_size_.reset();
     delay_ = {};
     extra_copies_ = 0;
     is_dropped_ = false;
@@ -69,6 +70,7 @@ void OutgoingMessage::start_record(const RecordView& record) {
     is_frame_ = false;
     checksum_offset_ = record.checksum_offset;
     length_offset_ = record.length_offset;
+    text_size_ = record.text_size;
 }
 
 std::size_t OutgoingMessage::copies() const {
@@ -107,6 +109,7 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
 void OutgoingMessage::replace(ByteView bytes) {
     bytes_.assign(bytes.begin(), bytes.end());
     start_ = 0;
+    text_size_.reset();
     is_frame_ = false;
     length_offset_ = length_offset;
     checksum_offset_ = bytes.size() - 1;
@@ -115,6 +118,11 @@ void OutgoingMessage::replace(ByteView bytes) {
 
 void OutgoingMessage::mutate(Random& luck) {
     if (!checksum_offset_ || *checksum_offset_ <= start_ + 1) {
+        return;
+    }
+    if (text_size_) {
+        Byte& character = bytes_[start_ + luck.below(*text_size_)];
+        character = other_byte(character, luck);
         return;
     }
     if (is_frame_) {

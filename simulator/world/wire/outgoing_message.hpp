@@ -36,6 +36,7 @@ private:
     std::size_t start_ = 0;
     std::optional<std::size_t> checksum_offset_;
     std::optional<std::size_t> length_offset_;
+    std::optional<std::size_t> text_size_;
     bool is_frame_ = false;
 
     std::vector<Split> splits_;

@@ -1,0 +1,44 @@
+#include "protocol/vf747/dialect.hpp"
+
+#include "protocol/vf747/record.hpp"
+#include "protocol/vi83/dialect.hpp"
+#include "protocol/vi83/record.hpp"
+
+namespace uhfsim::vf747 {
+namespace {
+
+bool label_reply(const Frame& frame, Explanation& explanation) {
+    if (frame.head() == vi83::failure_head) {
+        return vi83::label_failure(frame, error_name, explanation);
+    }
+    if (Opcode{frame.opcode()} == Opcode::read_table) {
+        return label_table(frame.data, explanation);
+    }
+    return label_success(frame, explanation);
+}
+
+std::vector<Explanation> explain_records(ByteView bytes) {
+    if (auto line = explain_text_record(bytes)) {
+        return {std::move(*line)};
+    }
+    return vi83::explain_ascii_record(bytes, "vf747 rs485 record", "id", 0,
+                                      max_id_words * bytes_per_word);
+}
+
+}  // namespace
+
+constinit const Dialect dialect{
+    .name = "vf747",
+    .request_head = vi83::request_head,
+    .reply_heads = {vi83::success_head, vi83::failure_head},
+    .has_plain_frames = true,
+    .address_label = "reader",
+    .address_term = "address",
+    .commands = commands,
+    .greeting = static_cast<Byte>(Opcode::version),
+    .is_usually_on_udp = true,
+    .label_reply = label_reply,
+    .explain_records = explain_records,
+};
+
+}  // namespace uhfsim::vf747

@@ -1,0 +1,205 @@
+#include "simulator/firmware/vf747/automatic.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "simulator/firmware/vi83/automatic.hpp"
+
+namespace uhfsim::vf747 {
+namespace {
+
+constexpr Micros eas_relay_time = std::chrono::seconds(4);
+constexpr Micros read_relay_time = std::chrono::seconds(2);
+constexpr Micros least_card_gap = std::chrono::seconds(1);
+constexpr std::size_t card_address_6b = 220;
+
+bool uses_wiegand(const Device& device) {
+    return setting::output.as<Output>(device.active) >= Output::wiegand26;
+}
+
+// Wiegand has cards of its own, whatever the condition.
+bool reports(const Device& device, Condition wanted) {
+    const auto condition = setting::report_condition.as<Condition>(device.active);
+    const bool is_coming_or_going =
+        wanted == Condition::on_arrival || wanted == Condition::on_departure;
+    return !uses_wiegand(device) &&
+           (condition == wanted || (condition == Condition::on_both && is_coming_or_going));
+}
+
+void send_record(const Device& device, const Sightings& tag, Outputs& outputs) {
+    const Framing framing = device.config.framing();
+    if (setting::output.as<Output>(device.active) == Output::rs485) {
+        const int antenna = tag.antennas == 0 ? 0 : std::countr_zero(tag.antennas) + 1;
+        const FrameBuffer record = vi83::encode_record(low_byte(antenna), tag.id);
+        outputs.send_record({record, "rs485", record.size() - 1, std::nullopt, framing});
+        return;
+    }
+    const FrameBuffer text = text_of(tag, setting::format.as<TextFormat>(device.active));
+    const FrameBuffer line = padded(text);
+    outputs.send_record({line, setting::format.choice_name(device.active), line.size() - 1,
+                         std::nullopt, framing, text.size()});
+}
+
+void signal_read(const Device& device, Context& context) {
+    if (setting::beep_on_read.is_on(device.config.blocks.basic)) {
+        context.outputs.beep();
+    }
+    if (setting::relay_on_read.is_on(device.active)) {
+        context.board.relays.hold_first_until(context.now + read_relay_time, context.outputs);
+    }
+}
+
+void report_if(Condition condition, Device& device, const Sightings& tag, Context& context) {
+    if (reports(device, condition)) {
+        send_record(device, tag, context.outputs);
+        signal_read(device, context);
+        device.has_sent_since_report = true;
+    }
+}
+
+vi83::CardNumber card_of(const Tag& tag, const Block& active) {
+    const std::size_t start = setting::id_start.value(active);
+    if (setting::id_source.as<IdSource>(active) == IdSource::id) {
+        return vi83::card_number_of(tag, tag.id(), start);
+    }
+    return tag.type() == TagType::gen2
+               ? vi83::card_number_of(tag, tag.gen2().bank(Bank::tid), start)
+               : vi83::card_number_of(tag, tag.blocks().memory(), card_address_6b);
+}
+
+void send_card(Device& device, const Tag& tag, Context& context) {
+    const Block& active = device.active;
+    const bool is_short = setting::output.as<Output>(active) == Output::wiegand26;
+    context.outputs.send_wiegand(
+        encode_wiegand(is_short ? WiegandFormat::bits26 : WiegandFormat::bits34,
+                       big_endian(card_of(tag, active))),
+        pulse_timing(setting::pulse_width.duration(active),
+                     setting::pulse_period.duration(active)));
+    signal_read(device, context);
+    device.next_card_time = context.now + least_card_gap;
+    device.silence.note(Silence::wiegand, context.outputs,
+                        "the vf747 output is set to Wiegand, so the host gets no records");
+}
+
+bool is_wanted(Device& device, const Tag& tag, Outputs& outputs) {
+    if (tag.id().empty() || tag.id().size() > max_id_words * bytes_per_word) {
+        device.silence.note(Silence::wrong_length, outputs, "tag \"", tag.name,
+                            "\" does not have an ID of 1 to ", max_id_words, " words");
+        return false;
+    }
+    if (!device.config.filter.passes(tag.id())) {
+        device.silence.note(Silence::filtered, outputs, "tag \"", tag.name,
+                            "\" does not pass the report filter");
+        return false;
+    }
+    return true;
+}
+
+void take(Device& device, const Sighting& sighting, const vi83::Timestamp& time, Context& context) {
+    const Tag& tag = sighting.tag;
+    const Sightings read{time,
+                         time,
+                         1,
+                         low_byte(sighting.antennas),
+                         tag.type() == TagType::gen2 ? type_gen2 : type_6b,
+                         tag.disclose(tag.id())};
+    const auto [is_new, displaced] =
+        device.table.note(read, context.now, setting::table_size.wide_value(device.active));
+    if (displaced) {
+        report_if(Condition::on_departure, device, *displaced, context);
+    }
+    if (is_new) {
+        report_if(Condition::on_arrival, device, read, context);
+    }
+    report_if(Condition::every_read, device, read, context);
+    if (uses_wiegand(device) && context.now >= device.next_card_time) {
+        send_card(device, tag, context);
+    }
+}
+
+vi83::Timestamp time_now(const Device& device, const Context& context) {
+    return vi83::to_timestamp(context.calendar + device.config.clock_offset);
+}
+
+void start_counts(Device& device, Micros now) {
+    device.rounds.start(now, setting::interval_times[setting::interval.value(device.active)]);
+    device.reports.start(now, setting::report_interval.duration(device.active));
+    device.has_sent_since_report = false;
+}
+
+}  // namespace
+
+void set_automatic(Device& device, bool on, const Context& context) {
+    device.automatic = on;
+    if (!on) {
+        device.rounds.stop();
+        device.reports.stop();
+        return;
+    }
+    device.active = device.config.blocks.automatic;
+    device.table.clear();
+    device.next_card_time = context.now;
+    start_counts(device, context.now);
+    follow_trigger(device, context);
+}
+
+void follow_trigger(Device& device, const Context& context) {
+    if (!device.automatic || setting::mode.as<Mode>(device.active) != Mode::trigger) {
+        return;
+    }
+    if (context.board.trigger_high == setting::trigger_high.is_on(device.active)) {
+        start_counts(device, context.now);
+    } else {
+        device.rounds.stop();
+    }
+}
+
+void run_round(Device& device, Context& context) {
+    const TagTypes types =
+        vi83::chosen_types(setting::tag_types.value(device.config.blocks.basic)) &
+        ~type_bit(TagType::iso6d);
+    Radio radio(context,
+                radio_settings_of(device, setting::antennas.value(device.active),
+                                  "automatic reading uses those in the setting `antennas`"));
+    const vi83::Timestamp time = time_now(device, context);
+    bool saw_any = false;
+    radio.scan(types, [&](const Sighting& sighting) {
+        saw_any = true;
+        const Tag& tag = sighting.tag;
+        if (is_wanted(device, tag, context.outputs)) {
+            take(device, sighting, time, context);
+        }
+        if (tag.type() == TagType::gen2 && tag.gen2().raises_eas_alarm() &&
+            setting::eas_alarm.is_on(device.active)) {
+            context.board.relays.hold_first_until(context.now + eas_relay_time, context.outputs);
+        }
+        return Look::further;
+    });
+    if (!saw_any) {
+        device.silence.note_empty_round(radio, types, context.outputs);
+    }
+    device.table.drop_unread_for(
+        setting::hold_time.duration(device.active), context.now,
+        [&](const Sightings& tag) { report_if(Condition::on_departure, device, tag, context); });
+}
+
+void end_report_interval(Device& device, Context& context) {
+    for (TableEntry& entry : device.table.entries()) {
+        if (std::exchange(entry.is_read_since_report, false)) {
+            report_if(Condition::each_interval, device, entry.tag, context);
+        }
+    }
+    const bool has_sent = std::exchange(device.has_sent_since_report, false);
+    if (!has_sent && setting::heartbeat.is_on(device.active) && !uses_wiegand(device)) {
+        const vi83::Timestamp time = time_now(device, context);
+        send_record(device, {.first = time, .last = time}, context.outputs);
+    }
+}
+
+void send_table(Device& device, Context& context) {
+    for (const TableEntry& entry : device.table.entries()) {
+        send_record(device, entry.tag, context.outputs);
+    }
+}
+
+}  // namespace uhfsim::vf747

@@ -1,0 +1,22 @@
+#include "simulator/firmware/vf747/device.hpp"
+
+namespace uhfsim::vf747 {
+
+void store_baud(Block& basic, unsigned baud) {
+    setting::baud.store(basic,
+                        std::ranges::find(vi83::baud_rates, baud) - vi83::baud_rates.begin());
+}
+
+void Config::agree_with_baud(unsigned baud) {
+    if (baud_in(blocks.basic)) {
+        store_baud(blocks.basic, baud);
+    }
+}
+
+RadioSettings radio_settings_of(const Device& device, AntennaMask antennas,
+                                std::string_view selected_by) {
+    return {antennas == 0 ? antenna_bit(1) : antennas,
+            setting::power.value(device.config.blocks.basic), selected_by};
+}
+
+}  // namespace uhfsim::vf747

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "protocol/bit_mask.hpp"
+#include "protocol/vf747/dialect.hpp"
+#include "simulator/firmware/vf747/parameters.hpp"
+#include "simulator/firmware/vf747/tag_table.hpp"
+#include "simulator/firmware/vi83/tag_handlers.hpp"
+
+namespace uhfsim::vf747 {
+
+// Automatic reading takes only the IDs that hold these bits.
+struct ReportFilter {
+    bool passes(ByteView id) const { return holds_bits(id, first_bit, bits, mask); }
+
+    std::uint16_t first_bit = 0;
+    std::uint16_t bits = 0;
+    FixedBytes<max_filter_bits / bits_per_byte> mask;
+};
+
+struct Blocks {
+    Block basic = default_block(setting::basic);
+    Block automatic = default_block(setting::automatic);
+};
+
+struct Config final : DialectConfig {
+    Framing framing() const override { return {&dialect, addressed}; }
+    std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
+    void agree_with_baud(unsigned baud) override;
+
+    Blocks blocks;
+    Blocks factory;
+    std::array<Byte, 4> version{0x01, 0x00, 0x02, 0x00};
+    bool addressed = false;
+    Micros clock_offset{};  // From the world's calendar.
+    ReportFilter filter;
+    FixedBytes<region_size> region{
+        std::array<Byte, region_size>{0x01}};  // Some firmware has one byte.
+    std::array<Byte, reader_id_size> reader_id{'1', '2', '3', '4', '5', '6', '7', '8', '9', '0'};
+};
+
+struct Device {
+    Config config;
+
+    // A restart renews the rest.
+    WorkMode work_mode = WorkMode::command;
+    Block active{};  // The automatic block as it was when reading last started.
+    bool automatic = false;
+    AntennaMask command_antennas = 0;
+    vi83::Lists lists{.counts_all_words = true};
+    TagTable table;
+    bool owes_table = false;  // Its records are to follow the reply.
+    RoundTimer rounds;
+    RoundTimer reports;
+    bool has_sent_since_report = false;
+    Micros next_card_time{};
+    SilenceNotes silence;
+};
+
+void store_baud(Block& basic, unsigned baud);
+// A mask of zero selects the first antenna.
+RadioSettings radio_settings_of(const Device& device, AntennaMask antennas,
+                                std::string_view selected_by);
+
+}  // namespace uhfsim::vf747
