@@ -73,3 +73,21 @@ def test_6b_and_6d(example):
     with example("6b-and-6d").connect() as host:
         host.exchange("40 0C F6 E004000000000001 08 04 CD", "F0 06 F6 01020304 0A")
         host.exchange("40 0C C9 6D00000000000001 0F 01 6D", "F0 04 C9 00 03 40")
+
+
+@pytest.mark.parametrize(
+    "name, request_, reply",
+    [
+        ("vi-83", "40 02 02 BC", "F0 06 02 0B 02 01 05 F5"),
+        ("vf-747", "40 02 87 37", "F0 08 87 01 00 00 00 00 00 80"),
+        ("dfrobot-id01", "", "00 00 300833B2DDD9014000000001 00 EB FF"),
+        ("jt-2850", "A0 03 82 00 DB", "E0 10 82 00 01 300833B2DDD9014000000001 78"),
+    ],
+)
+def test_each_reader_by_name_behaves_as_that_product(serve, name, request_, reply):
+    text = (ROOT / "scenarios" / "readers" / f"{name}.yaml").read_text()
+    server = serve(text + "clock: {mode: manual}")
+    with server.connect() as host:
+        server.await_clients(1)
+        server.act(advance="100ms")
+        host.exchange(request_, reply)
