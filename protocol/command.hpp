@@ -143,8 +143,12 @@ std::optional<std::size_t> find_out_of_range(const Layout& layout, const FieldVa
 
 enum class Target : Byte {
     reader,
-    tag,        // Looks for tags.
-    tag_write,  // Also stores data in one, and so can be torn.
+    // The rest look for tags.
+    listing,
+    alarm,
+    tag_read,
+    tag_write,  // It stores data in one, and so can be torn.
+    tag,        // Any other.
 };
 
 struct Command {

@@ -17,10 +17,27 @@ Standing::Walk::Walk(const Standing& standing, TagTypes types, AntennaMask anten
             const auto& list =
                 standing.lists_[static_cast<std::size_t>(type)][std::countr_zero(left)];
             if (!list.empty()) {
-                cursors_[cursor_count_++] = {list.data(), list.data() + list.size()};
+                cursors_[cursor_count_++] = {list.data(), list.data() + list.size(),
+                                             left & (0U - left)};
             }
         }
     }
+}
+
+std::size_t Standing::Walk::entries() const {
+    std::size_t count = 0;
+    for (const Cursor& cursor : std::span(cursors_).first(cursor_count_)) {
+        count += cursor.end - cursor.position;
+    }
+    return count;
+}
+
+Standing::Walk::Entry Standing::Walk::entry(std::size_t position) const {
+    const Cursor* cursor = cursors_.data();
+    for (; position >= static_cast<std::size_t>(cursor->end - cursor->position); ++cursor) {
+        position -= cursor->end - cursor->position;
+    }
+    return {cursor->position[position], cursor->antenna};
 }
 
 std::optional<TagIndex> Standing::Walk::next() {

@@ -20,10 +20,20 @@ public:
         Walk(const Standing& standing, TagTypes types, AntennaMask antennas);
         std::optional<TagIndex> next();
 
+        // Before the first `next`, the lists can also be read one after another, as one. There a
+        // tag stands once for each of its antennas.
+        struct Entry {
+            TagIndex index;
+            AntennaMask antenna;
+        };
+        std::size_t entries() const;
+        Entry entry(std::size_t position) const;
+
     private:
         struct Cursor {
             const TagIndex* position;
             const TagIndex* end;
+            AntennaMask antenna;
         };
 
         std::array<Cursor, tag_types.size() * antenna_count> cursors_;

@@ -1,9 +1,35 @@
 #include "tagmodel/tag.hpp"
 
+#include <cmath>
+
+#include "protocol/text.hpp"
+
 namespace uhfsim {
 
 std::string_view group_of_copy(std::string_view name) {
     return name.substr(0, name.rfind('-'));
+}
+
+// Runs of misses end at the rate 1 / miss_run, and start as often as keeps the share of hits.
+double Signal::chance_after(LastTry last) const {
+    if (miss_run == 0.0 || last == LastTry::none) {
+        return read_rate;
+    }
+    return last == LastTry::miss ? 1 / miss_run : 1 - ((1 - read_rate) / (read_rate * miss_run));
+}
+
+std::string Signal::conflict() const {
+    constexpr double tolerance = 1e-9;
+    if (miss_run == 0.0 || read_rate * miss_run + tolerance >= 1 - read_rate) {
+        return {};
+    }
+    if (read_rate == 0.0) {
+        return "a tag whose read_rate is 0 is never read, so it can have no miss_run";
+    }
+    const auto tenths = static_cast<std::uint64_t>(
+        std::min(std::ceil((10 * (1 - read_rate) / read_rate) - tolerance), 1e18));
+    return concat("at this read_rate, miss_run must be at least ", tenths / 10, ".", tenths % 10,
+                  ", as a hit ends each run");
 }
 
 TagType Tag::type() const {

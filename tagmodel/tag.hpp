@@ -47,11 +47,19 @@ struct Place {
 // Sorted, each once.
 using Places = std::vector<Place>;
 
+enum class LastTry : Byte { none, hit, miss };
+
 // How a tag comes across on the air.
 struct Signal {
     bool operator==(const Signal&) const = default;
 
+    // The chance of being read.
+    double chance_after(LastTry last) const;
+    // Why `miss_run` cannot go with `read_rate`; empty if it can.
+    std::string conflict() const;
+
     double read_rate = 1.0;
+    double miss_run = 0.0;  // The mean length of a run of misses; zero if each is independent.
     int tenths_of_degrees = 0;
     Byte min_power = 0;
     Byte rssi = 0;

@@ -34,6 +34,7 @@ void TagField::add(Tag tag) {
     placements_ += tag.places.size();
     memory_size_ += tag.memory_size();
     tags_.push_back(std::move(tag));
+    last_tries_.push_back(LastTry::none);
     id_indexes_.clear();
     ++revision_;
 }

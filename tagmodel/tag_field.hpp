@@ -24,6 +24,7 @@ public:
     bool has_tag(const std::string& name) const { return names_.contains(name); }
 
     const Tag& operator[](TagIndex index) const { return tags_[index]; }
+    LastTry& last_try(TagIndex index) { return last_tries_[index]; }
     std::size_t size() const { return names_.size(); }
     std::size_t placements() const { return placements_; }
     std::size_t memory_size() const { return memory_size_; }
@@ -64,6 +65,7 @@ private:
     void compact();
 
     std::vector<Tag> tags_;
+    std::vector<LastTry> last_tries_;
     std::vector<Standing> standing_;
     std::unordered_map<std::string, TagIndex> names_;
     std::unordered_map<std::string, std::vector<TagIndex>> groups_;

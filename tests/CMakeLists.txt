@@ -9,6 +9,7 @@ add_executable(unit_tests
   embed/simulator_test.cpp
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp
+  firmware/radio_test.cpp
   firmware/vf747_automatic_test.cpp
   firmware/vf747_commands_test.cpp
   firmware/vi83_automatic_test.cpp
@@ -25,7 +26,8 @@ add_executable(unit_tests
   tagmodel/tag_field_test.cpp
   world/actions_test.cpp
   world/faults_test.cpp
-  world/links_test.cpp)
+  world/links_test.cpp
+  world/timing_test.cpp)
 uhfsim_own_code(unit_tests)
 set_property(TARGET unit_tests PROPERTY UNITY_BUILD_BATCH_SIZE 12)
 set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -110,7 +110,7 @@ constexpr std::array table{
     as_in_vi83(Opcode::release_read_protection),
     declare(Opcode::detect, "detect", tag,
             {}, {}),
-    declare(Opcode::read_first, "read_first", tag,
+    declare(Opcode::read_first, "read_first", tag_read,
             {bank, address, number("words", 1, 126)}, {epc_words, epc, rest("data")},
             "02 00 04"),
     declare(Opcode::erase, "erase", tag_write,

@@ -25,6 +25,9 @@ CalendarTime today() {
 Scenario load_session_scenario(const SessionOptions& options) {
     Scenario scenario = options.scenario ? load_scenario_file(*options.scenario) : demo_scenario();
     scenario.world.seed = options.seed.value_or(scenario.world.seed);
+    if (options.realistic) {
+        std::ranges::for_each(scenario.world.readers, &ReaderSpec::make_realistic);
+    }
     return scenario;
 }
 

@@ -17,6 +17,7 @@ constexpr std::array shared_options{
     Option{"token", "TOKEN",
            "The bearer token that the control API asks for (default: $UHFSIM_TOKEN). Needed beyond "
            "loopback"},
+    Option{"realistic", "", "Give the readers a real one's timing, pace and random order of tags"},
     Option{"trace", "", "Explain all traffic on standard error"},
     Option{"journal", "FILE", "Write every event to FILE, as JSON Lines"},
     Option{"save", "FILE", "On exit, write the state to FILE as a scenario"},
@@ -29,6 +30,7 @@ SessionOptions::SessionOptions(const Arguments& arguments)
     : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp")},
       control(arguments.endpoint("control").value_or(Endpoint())),
       token(arguments.text_or_variable("token", "UHFSIM_TOKEN").value_or("")),
+      realistic(arguments.has("realistic")),
       trace(arguments.has("trace")),
       journal(arguments.text("journal")),
       save(arguments.text("save")),

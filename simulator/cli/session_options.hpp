@@ -16,6 +16,7 @@ struct SessionOptions {
     LinkSpecs links;
     std::optional<Endpoint> control;
     std::string token;
+    bool realistic = false;
     bool trace = false;
     std::optional<std::string> journal;
     std::optional<std::string> save;

@@ -25,8 +25,12 @@ Json reader_status(const World& world, const Reader& reader) {
     bool is_reading = false;
     for (const auto& firmware : reader.firmwares()) {
         const std::string dialect(firmware->framing().dialect->name);
-        json[dialect] = {{"mode", firmware->mode_name()}, {"reading", firmware->is_reading()}};
-        is_reading = is_reading || firmware->is_reading();
+        const bool reads = firmware->is_reading() && !reader.is_down();
+        json[dialect] = {{"mode", firmware->mode_name()}, {"reading", reads}};
+        is_reading = is_reading || reads;
+    }
+    if (reader.is_down()) {
+        json["down"] = true;
     }
     json["reading"] = is_reading;
     return json;

@@ -4,9 +4,9 @@
 #include "simulator/scenario/reader_names.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
+#include "simulator/world/link_plan.hpp"
 #include "simulator/world/verdict/verdict.hpp"
 #include "simulator/world/wire/local_client.hpp"
-#include "simulator/world/link_plan.hpp"
 
 namespace uhfsim {
 namespace {
@@ -27,7 +27,8 @@ Description with_manual_clock(Description description) {
 }
 
 // A reader has one cable: its first link that has a name, or else its first.
-std::map<std::size_t, std::vector<ReaderIndex>> readers_by_cable(std::span<const ReaderSpec> readers) {
+std::map<std::size_t, std::vector<ReaderIndex>> readers_by_cable(
+    std::span<const ReaderSpec> readers) {
     const std::vector<PlannedLink> plan = plan_links(readers, [](const ReaderSpec& reader) {
         return reader.links.empty() ? LinkSpecs{.pty = ""} : reader.links;
     });

@@ -13,6 +13,7 @@ uhfsim_layer(firmware
     repeat_filter.cpp
     round_timer.cpp
     time.cpp
+    timing.cpp
     vf747/automatic.cpp
     vf747/device.cpp
     vf747/firmware.cpp

@@ -69,6 +69,7 @@ struct Board {
     AntennaMask connected_antennas = all_antennas;
     unsigned baud = default_baud;
     Relays relays;
+    bool meets_tags_at_random = false;
     bool trigger_high = false;
     bool baud_was_set = false;        // By the command that is being answered.
     Restart restart = Restart::none;  // Once the reply is out.

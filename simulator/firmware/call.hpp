@@ -20,6 +20,13 @@ struct Call {
         return data.size() + size <= max_data_size(request.frame.framing);
     }
 
+    // Appends words of the tag's memory to the reply.
+    TagResult read_words(const Tag& tag, Bank bank, std::size_t word, std::size_t words,
+                         Password password) const {
+        context.amount = words * bytes_per_word;
+        return tag.gen2().read(bank, word, words, password, data);
+    }
+
     Radio radio() const { return {context, radio_settings}; }
 };
 

@@ -22,6 +22,11 @@ enum class Cause : Byte {
     storage_full,
 };
 
+// Whether the reader refuses so before it has looked for tags.
+constexpr bool comes_before_radio(Cause cause) {
+    return cause <= Cause::no_antenna;
+}
+
 struct Failure {
     template <typename... Parts>
     explicit Failure(Cause what, const Parts&... parts) : cause(what), why(parts...) {}

@@ -7,6 +7,7 @@
 #include "simulator/firmware/parameter.hpp"
 #include "simulator/firmware/random.hpp"
 #include "simulator/firmware/round_timer.hpp"
+#include "simulator/firmware/shuffle.hpp"
 #include "tagmodel/tag_field.hpp"
 
 namespace uhfsim {
@@ -15,6 +16,7 @@ namespace uhfsim {
 struct Air {
     TagField tags;
     Random luck;
+    Shuffle shuffle;
     // Tags looked at so far. The world reads it to cut long work into slices.
     std::uint64_t effort = 0;
 };
@@ -27,6 +29,9 @@ struct Context {
     Air& air;
     Outputs& outputs;
     Tear tear;
+    // What a command notes for its timing: the tags that it listed, or the bytes that it read or
+    // wrote.
+    std::size_t amount = 0;
 };
 
 class Firmware;

@@ -1,9 +1,13 @@
 #include "simulator/firmware/radio.hpp"
 
 #include <bit>
+#include <utility>
 
 namespace uhfsim {
 namespace {
+
+// Where more tags share a prefix, they are quickly met by chance among all.
+constexpr std::size_t most_to_gather = 2048;
 
 Byte lowest_antenna(AntennaMask antennas) {
     return low_byte(std::countr_zero(antennas) + 1);
@@ -11,12 +15,65 @@ Byte lowest_antenna(AntennaMask antennas) {
 
 }  // namespace
 
+Radio::Candidates::Candidates(Radio& radio, TagType type, ByteView prefix)
+    : radio_(radio),
+      ids_(radio.tags().index_by_prefix(prefix.size())),
+      in_chain_(ids_.first(prefix)) {
+    if (!radio.context_.board.meets_tags_at_random) {
+        return;
+    }
+    Shuffle& shuffle = radio.context_.air.shuffle;
+    shuffle.spare.clear();
+    for (; in_chain_ != IdIndex::end_of_chain && !everything_; in_chain_ = ids_.next(in_chain_)) {
+        shuffle.spare.push_back(in_chain_);
+        if (shuffle.spare.size() > most_to_gather) {
+            everything_.emplace(radio.tags().standing_at(radio.context_.board.reader),
+                                type_bit(type), radio.usable_);
+        }
+    }
+    shuffle.start(everything_ ? everything_->entries() : shuffle.spare.size());
+}
+
+std::optional<TagIndex> Radio::Candidates::next() {
+    if (!radio_.context_.board.meets_tags_at_random) {
+        if (in_chain_ == IdIndex::end_of_chain) {
+            return std::nullopt;
+        }
+        return std::exchange(in_chain_, ids_.next(in_chain_));
+    }
+    if (everything_) {
+        return radio_.next_at_random(*everything_);
+    }
+    Air& air = radio_.context_.air;
+    return air.shuffle.is_done() ? std::nullopt
+                                 : std::optional(air.shuffle.spare[air.shuffle.next(air.luck)]);
+}
+
+std::optional<TagIndex> Radio::next_at_random(const Standing::Walk& walk) {
+    Air& air = context_.air;
+    while (!air.shuffle.is_done()) {
+        const auto [index, antenna] = walk.entry(air.shuffle.next(air.luck));
+        // A tag counts at its lowest antenna alone, or one at several would tend to come early.
+        if ((tags()[index].antennas_at(context_.board.reader) & usable_ & (antenna - 1)) == 0) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
+bool Radio::answers(TagIndex index) {
+    LastTry& last = tags().last_try(index);
+    const bool is_read = context_.air.luck.chance(tags()[index].signal.chance_after(last));
+    last = is_read ? LastTry::hit : LastTry::miss;
+    return is_read;
+}
+
 std::optional<Sighting> Radio::see(TagIndex index) {
     ++context_.air.effort;
     const Tag& tag = tags()[index];
     const AntennaMask antennas = tag.antennas_at(context_.board.reader) & usable_;
     if (antennas == 0 || tag.signal.min_power > power_ || !tag.alive() ||
-        !context_.air.luck.chance(tag.signal.read_rate)) {
+        (tag.signal.read_rate < 1.0 && !answers(index))) {
         return std::nullopt;
     }
     return Sighting{tag, index, lowest_antenna(antennas), antennas};

@@ -45,11 +45,15 @@ public:
 
     bool has_antenna() const { return usable_ != 0; }
 
-    // Visits the tags seen, in scenario order.
+    // Visits the tags seen, in scenario order or at random.
     template <typename Visit>
     void scan(TagTypes types, Visit visit) {
         Standing::Walk walk(tags().standing_at(context_.board.reader), types, usable_);
-        while (const auto index = walk.next()) {
+        const bool is_random = context_.board.meets_tags_at_random;
+        if (is_random) {
+            context_.air.shuffle.start(walk.entries());
+        }
+        while (const auto index = is_random ? next_at_random(walk) : walk.next()) {
             const auto sighting = see(*index);
             if (sighting && visit(*sighting) == Look::done) {
                 return;
@@ -57,13 +61,12 @@ public:
         }
     }
 
-    // As `scan`, for the tags whose ID space starts with `prefix`, at no cost for the others.
+    // As `scan`, for the tags whose ID space starts with `prefix`, at little cost for the others.
     template <typename Visit>
     void scan_prefix(TagType type, ByteView prefix, Visit visit) {
-        const IdIndex& ids = tags().index_by_prefix(prefix.size());
-        for (TagIndex index = ids.first(prefix); index != IdIndex::end_of_chain;
-             index = ids.next(index)) {
-            const auto sighting = see_if_starts_with(index, type, prefix);
+        Candidates candidates(*this, type, prefix);
+        while (const auto index = candidates.next()) {
+            const auto sighting = see_if_starts_with(*index, type, prefix);
             if (sighting && visit(*sighting) == Look::done) {
                 return;
             }
@@ -89,7 +92,9 @@ public:
     // Lets `operation` change the tag's memory, which is a `Memory`.
     template <typename Memory, typename Operation>
     Outcome change(const Sighting& sighting, Operation operation) {
-        return outcome_of(tags().change<Memory>(sighting.index, operation));
+        const TagResult result = tags().change<Memory>(sighting.index, operation);
+        context_.amount = std::get<Memory>(sighting.tag.memory).latest_write().size;
+        return outcome_of(result);
     }
 
     // The same, for the first tag seen that has this ID.
@@ -126,7 +131,22 @@ public:
     Failure none_that(TagType type, std::string_view fits) const;
 
 private:
+    // The tags that may have a prefix, in the reader's order.
+    class Candidates {
+    public:
+        Candidates(Radio& radio, TagType type, ByteView prefix);
+        std::optional<TagIndex> next();
+
+    private:
+        Radio& radio_;
+        const IdIndex& ids_;
+        TagIndex in_chain_;
+        std::optional<Standing::Walk> everything_;  // If they are too many to gather.
+    };
+
     TagField& tags() const { return context_.air.tags; }
+    std::optional<TagIndex> next_at_random(const Standing::Walk& walk);
+    bool answers(TagIndex index);
     std::optional<Sighting> see(TagIndex index);
     std::optional<Sighting> see_if_starts_with(TagIndex index, TagType type, ByteView prefix);
     Diagnosis diagnose(const Tag& tag) const;

@@ -6,11 +6,16 @@ namespace uhfsim {
 
 using namespace std::chrono;
 
-std::string format_duration(Micros duration) {
+std::pair<std::int64_t, std::string_view> in_largest_unit(Micros duration) {
     const auto* const unit = std::ranges::find_if(time_units, [&](const TimeUnit& candidate) {
         return duration % candidate.length == Micros::zero();
     });
-    return duration == Micros::zero() ? "0s" : concat(duration / unit->length, unit->name);
+    return {duration / unit->length, unit->name};
+}
+
+std::string format_duration(Micros duration) {
+    const auto [count, unit] = in_largest_unit(duration);
+    return count == 0 ? "0s" : concat(count, unit);
 }
 
 std::optional<CalendarTime> to_calendar(const CivilTime& civil) {

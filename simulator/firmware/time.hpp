@@ -24,6 +24,7 @@ inline constexpr std::array<TimeUnit, 5> time_units{{{"h", std::chrono::hours(1)
 
 // In the largest unit that gives a whole number: "1500ms".
 std::string format_duration(Micros duration);
+std::pair<std::int64_t, std::string_view> in_largest_unit(Micros duration);
 
 // A moment on the calendar. It has no time zone, as a reader's clock has none.
 using CalendarTime = std::chrono::sys_time<Micros>;

@@ -21,6 +21,13 @@ public:
         }
     }
 
+    // A value that was stated is kept even if it is the default, as stating it has a meaning.
+    void put_stated(std::string_view key, bool is_stated, Json value) {
+        if (is_stated || form_.has_defaults) {
+            put(key, std::move(value));
+        }
+    }
+
     void put_hex(std::string_view key, ByteView value, ByteView usual = {}) {
         put(key, to_hex(value), to_hex(usual));
     }

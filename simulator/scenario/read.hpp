@@ -14,10 +14,12 @@ std::vector<std::string_view> reader_keys();
 // read_tag.cpp. One with no name is left without.
 TagSpec read_tag(const Value& value, const ReaderNames& readers);
 Password read_password(const Value& value);
+double read_miss_run(const Value& value);
 int read_tenths_of_degrees(const Value& value);
 
 inline constexpr std::size_t max_user_words = 512;
-inline constexpr auto signal_keys = keys("min_power", "read_rate", "temperature", "rssi");
+inline constexpr auto signal_keys =
+    keys("min_power", "read_rate", "miss_run", "temperature", "rssi");
 inline constexpr auto gen2_keys =
     keys("chip", "epc", "pc", "tid", "user", "epc_words", "user_words", "access_password",
          "kill_password", "locks", "eas", "read_protected", "killed");

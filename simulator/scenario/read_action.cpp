@@ -11,12 +11,16 @@ void require_true(const Value& value) {
     }
 }
 
-// `{reader: NAME}`; or `{}`, nothing or `true` for the first.
-ReaderIndex read_target(const Value& value, std::string_view what, const ReaderNames& readers) {
-    if (value.as_boolean() == true) {
-        return 0;
-    }
-    return readers.reader_in(Mapping(value, what, keys("reader"))).value_or(0);
+// A mapping; or `{}`, nothing or `true` for the first reader and no more.
+Mapping read_target(const Value& value, std::string_view what, Names keys) {
+    return {value.as_boolean() == true ? value.nothing() : value, what, keys};
+}
+
+template <typename Outage>
+Outage read_outage(const Value& value, std::string_view what, const ReaderNames& readers) {
+    const Mapping outage = read_target(value, what, keys("reader", "for"));
+    const auto time = outage.find("for");
+    return {readers.reader_in(outage).value_or(0), time ? time->wait() : Micros()};
 }
 
 Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers) {
@@ -41,10 +45,11 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
                                 read_antennas(antennas.require("connected"))};
     }
     if (name == "power_cycle") {
-        return action::PowerCycle{read_target(value, name, readers)};
+        return read_outage<action::PowerCycle>(value, name, readers);
     }
     if (name == "disconnect") {
-        return action::Disconnect{read_target(value, name, readers)};
+        return action::Disconnect{
+            readers.reader_in(read_target(value, name, keys("reader"))).value_or(0)};
     }
     if (name == "add_fault") {
         return action::AddFault{read_fault(value, readers)};

@@ -128,6 +128,9 @@ private:
             "read_rate", [](const Value& value) { return format_real(value.share()); },
             [](const Tag& tag) { return format_real(tag.signal.read_rate); });
         check(
+            "miss_run", [](const Value& value) { return format_real(read_miss_run(value)); },
+            [](const Tag& tag) { return format_real(tag.signal.miss_run); });
+        check(
             "temperature",
             [](const Value& value) { return format_tenths(read_tenths_of_degrees(value)); },
             [](const Tag& tag) { return format_tenths(tag.signal.tenths_of_degrees); });

@@ -12,19 +12,10 @@ constexpr auto fault_keys =
 
 constexpr std::size_t most_bytes = 4096;
 constexpr std::size_t largest_offset = 65535;
-constexpr Micros longest_wait = std::chrono::hours(24 * 365);
-
-Micros read_wait(const Value& value) {
-    const Micros wait = value.duration();
-    if (wait > longest_wait) {
-        value.fail("the limit is ", format_duration(longest_wait));
-    }
-    return wait;
-}
 
 Split read_split(const Value& value) {
     const Mapping split(value, "split", keys("after", "gap"));
-    return {split.require("after").number(1, largest_offset), read_wait(split.require("gap"))};
+    return {split.require("after").number(1, largest_offset), split.require("gap").wait()};
 }
 
 void read_byte_effects(const Mapping& fault, Effects& effects) {
@@ -62,7 +53,7 @@ Effects read_effects(const Mapping& fault) {
         effects.tear = value->number(0, UINT8_MAX);
     }
     if (const auto value = fault.find("delay")) {
-        effects.delay = read_wait(*value);
+        effects.delay = value->wait();
     }
     fault.read_flag("disconnect", effects.disconnect);
     read_byte_effects(fault, effects);

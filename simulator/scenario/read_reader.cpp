@@ -83,6 +83,21 @@ unsigned read_baud(const Mapping& reader, const BaudClaims& claims) {
     return baud;
 }
 
+void read_realism(const Mapping& reader, ReaderSpec& spec) {
+    if (const auto pace = reader.find("pace")) {
+        spec.pace = pace->boolean();
+    }
+    if (const auto timing = reader.find("timing")) {
+        spec.timing = timing->as<Timing>(timing_names);
+    }
+    if (const auto order = reader.find("tag_order")) {
+        spec.tag_order = order->as<TagOrder>(tag_order_names);
+    }
+    if (const auto time = reader.find("boot_time")) {
+        spec.boot_time = time->wait();
+    }
+}
+
 void read_dialects(const Mapping& reader, ReaderSpec& spec) {
     const std::vector<const Section*> spoken = sections_named(reader.find("dialect"));
     refuse_idle_sections(reader, spoken);
@@ -103,8 +118,9 @@ void read_dialects(const Mapping& reader, ReaderSpec& spec) {
 }  // namespace
 
 std::vector<std::string_view> reader_keys() {
-    std::vector<std::string_view> names{"name", "dialect", "links",      "antennas",
-                                        "baud", "pace",    "check_baud", "modem_lines"};
+    std::vector<std::string_view> names{"name",   "dialect",   "links",      "antennas",
+                                        "baud",   "pace",      "check_baud", "modem_lines",
+                                        "timing", "tag_order", "boot_time"};
     std::ranges::copy(section_names(), std::back_inserter(names));
     return names;
 }
@@ -121,7 +137,7 @@ ReaderSpec read_reader(const Value& value) {
     if (const auto antennas = reader.find("antennas")) {
         spec.antennas = read_antennas(*antennas);
     }
-    reader.read_flag("pace", spec.pace);
+    read_realism(reader, spec);
     reader.read_flag("check_baud", spec.check_baud);
     reader.read_flag("modem_lines", spec.modem_lines);
 

@@ -150,6 +150,12 @@ Signal read_signal(const Mapping& tag) {
     if (const auto value = tag.find("read_rate")) {
         signal.read_rate = value->share();
     }
+    if (const auto value = tag.find("miss_run")) {
+        signal.miss_run = read_miss_run(*value);
+        if (const std::string conflict = signal.conflict(); !conflict.empty()) {
+            value->fail(conflict);
+        }
+    }
     if (const auto value = tag.find("temperature")) {
         signal.tenths_of_degrees = read_tenths_of_degrees(*value);
     }
@@ -202,6 +208,11 @@ void read_name(const Mapping& tag, Tag& target) {
 
 Password read_password(const Value& value) {
     return big_endian(value.hex(sizeof(Password), sizeof(Password)));
+}
+
+double read_miss_run(const Value& value) {
+    constexpr double longest = 1e6;
+    return value.real(1, longest);
 }
 
 int read_tenths_of_degrees(const Value& value) {

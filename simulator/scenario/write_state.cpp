@@ -42,7 +42,12 @@ Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     keys.put_items("links", links_json(reader.links));
     keys.put("antennas", bit_numbers_json(reader.antennas));
     keys.put("baud", reader.baud);
-    keys.put("pace", reader.pace, usual.pace);
+    keys.put_stated("pace", reader.pace.has_value(), reader.pace.value_or(false));
+    keys.put_stated("timing", reader.timing.has_value(),
+                    name_in(timing_names, reader.timing.value_or(Timing::instant)));
+    keys.put_stated("tag_order", reader.tag_order.has_value(),
+                    name_in(tag_order_names, reader.tag_order.value_or(TagOrder::scenario)));
+    keys.put("boot_time", format_duration(reader.boot_time), format_duration(usual.boot_time));
     keys.put("check_baud", reader.check_baud, usual.check_baud);
     keys.put("modem_lines", reader.modem_lines, usual.modem_lines);
     for (const auto& config : reader.dialects) {
@@ -140,6 +145,9 @@ Json tag_json(const TagSpec& spec, Readers readers, const StateForm& form) {
     const Signal usual;
     keys.put("min_power", tag.signal.min_power, usual.min_power);
     keys.put("read_rate", tag.signal.read_rate, usual.read_rate);
+    if (tag.signal.miss_run != usual.miss_run) {
+        keys.put("miss_run", tag.signal.miss_run);
+    }
     keys.put("temperature", tag.signal.tenths_of_degrees / 10.0, 0.0);
     keys.put("rssi", tag.signal.rssi, usual.rssi);
     return keys.take();
@@ -173,6 +181,12 @@ void put_effects(KeyWriter& keys, const Effects& effects) {
 
 Json argument_json(const Action& action, Readers readers, const StateForm& form) {
     const auto about = [&](ReaderIndex reader) { return Json{{"reader", readers[reader].name}}; };
+    const auto outage = [&](ReaderIndex reader, Micros time) {
+        KeyWriter keys(form);
+        keys.put("reader", readers[reader].name);
+        keys.put("for", format_duration(time), format_duration({}));
+        return keys.take();
+    };
     return std::visit(
         Overloaded{
             [&](const action::Move& move) {
@@ -190,7 +204,7 @@ Json argument_json(const Action& action, Readers readers, const StateForm& form)
                 json["connected"] = bit_numbers_json(plugs.connected);
                 return json;
             },
-            [&](const action::PowerCycle& cycle) { return about(cycle.reader); },
+            [&](const action::PowerCycle& cycle) { return outage(cycle.reader, cycle.outage); },
             [&](const action::Disconnect& cut) { return about(cut.reader); },
             [&](const action::AddFault& add) { return fault_json(add.fault, readers, form); },
             // Of the rest, only `clear_faults` can stand in a timeline.

@@ -14,6 +14,7 @@ uhfsim_layer(world
     journal/waveform.cpp
     link_plan.cpp
     reader.cpp
+    reader_outputs.cpp
     tag_spec.cpp
     verdict/tally.cpp
     verdict/verdict.cpp

@@ -20,12 +20,28 @@ struct LinkSpecs {
     std::optional<Endpoint> udp;
 };
 
+enum class Timing : Byte { instant, measured };
+enum class TagOrder : Byte { scenario, random };
+
+inline constexpr std::array<std::string_view, 2> timing_names{"instant", "measured"};
+inline constexpr std::array<std::string_view, 2> tag_order_names{"scenario", "random"};
+
 struct ReaderSpec {
+    void make_realistic() {
+        pace = pace.value_or(true);
+        timing = timing.value_or(Timing::measured);
+        tag_order = tag_order.value_or(TagOrder::random);
+    }
+
     std::string name;
     LinkSpecs links;
     AntennaMask antennas = all_antennas;
     unsigned baud = default_baud;
-    bool pace = false;
+    // These three are empty unless they are stated, as `make_realistic` sets the others.
+    std::optional<bool> pace;
+    std::optional<Timing> timing;
+    std::optional<TagOrder> tag_order;
+    Micros boot_time{};
     bool check_baud = false;
     bool modem_lines = true;
     std::vector<std::shared_ptr<const DialectConfig>> dialects;  // Those that it speaks.

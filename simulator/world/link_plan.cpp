@@ -35,7 +35,8 @@ std::vector<PlannedLink> plan_links(std::span<const ReaderSpec> readers,
                 continue;
             }
             const std::string owner = readers[reader].links.empty() ? "common" : concat(reader);
-            const auto [place, is_new] = places.try_emplace(name->empty() ? owner : "named " + *name, plan.size());
+            const auto [place, is_new] =
+                places.try_emplace(name->empty() ? owner : "named " + *name, plan.size());
             if (is_new) {
                 plan.push_back({type, all_specs[reader], !name->empty()});
             }

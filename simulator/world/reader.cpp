@@ -1,6 +1,17 @@
 #include "simulator/world/reader.hpp"
 
+#include "simulator/firmware/timing.hpp"
+
 namespace uhfsim {
+namespace {
+
+Outcome refuse_by_fault(const Firmware& firmware, const Request& request, Byte code, Bytes& reply) {
+    firmware.refuse(request, code, reply);
+    return Failure(Cause::no_tag, "a fault gave error ", HexByte{code},
+                   ", and the command did not run");
+}
+
+}  // namespace
 
 Reader::Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
                Switchboard& switchboard)
@@ -11,7 +22,9 @@ Reader::Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
     for (const auto& config : spec.dialects) {
         firmwares_.push_back(config->make_firmware());
     }
-    restart();
+    board_.meets_tags_at_random = spec.tag_order == TagOrder::random;
+    start_firmware();
+    schedule();
 }
 
 ReaderSpec Reader::describe() const {
@@ -63,6 +76,11 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);
     switchboard_.send(client, port_before, message_);
+    after_reply(firmware, client);
+}
+
+void Reader::after_reply(Firmware& firmware, ClientId client) {
+    const Micros reply_time = shared_.now + message_.delay();
     asker_ = client;
     Context now = context();
     firmware.follow_reply(now);
@@ -74,7 +92,10 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
         }
     }
     if (board_.restart != Restart::none) {
-        restart(std::exchange(board_.restart, Restart::none));
+        if (std::exchange(board_.restart, Restart::none) == Restart::opening_relays) {
+            board_.relays.set_all(0, *this);
+        }
+        boot_until(spec_.boot_time == Micros::zero() ? shared_.now : reply_time + spec_.boot_time);
     }
     schedule();
 }
@@ -92,12 +113,15 @@ Outcome Reader::run(Firmware& firmware, const Request& request,
         error = error ? error : effects.error;
         now.tear = now.tear ? now.tear : effects.tear;
     }
-    if (error) {
-        firmware.refuse(request, *error, reply);
-        return Failure(Cause::no_tag, "a fault gave error ", HexByte{*error},
-                       ", and the command did not run");
+    Outcome outcome = error ? refuse_by_fault(firmware, request, *error, reply)
+                            : firmware.answer(request, now, reply);
+    if (spec_.timing == Timing::measured) {
+        // It does one thing at a time.
+        busy_until_ =
+            std::max(busy_until_, shared_.now) + measured_time(request, outcome, now.amount);
+        message_.hold_for(busy_until_ - shared_.now);
     }
-    return firmware.answer(request, now, reply);
+    return outcome;
 }
 
 std::span<const Fault* const> Reader::fire_faults(const Request* request) {
@@ -122,8 +146,9 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
     }
     event.bytes = message_.bytes();
     if (message_.delay() > Micros::zero()) {
-        wait_note_ = concat("held back for ", format_duration(message_.delay()));
-        event.detail = wait_note_;
+        const auto [count, unit] = in_largest_unit(message_.delay());
+        wait_note_ = Sentence("held back for ", count, unit);
+        event.detail = wait_note_.view();
     }
     for (std::size_t copy = 0; copy < message_.copies(); ++copy) {
         shared_.log(event);
@@ -138,14 +163,37 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
     }
 }
 
-void Reader::restart(Restart how) {
-    if (how == Restart::opening_relays) {
-        board_.relays.set_all(0, *this);
+void Reader::power_cycle(Micros outage) {
+    board_.relays.set_all(0, *this);
+    power_time_ = std::max(power_time_, shared_.now + outage);
+    boot_until(power_time_ + spec_.boot_time);
+    if (is_down()) {
+        switchboard_.lose_output_of(board_.reader);
+        busy_until_ = {};
     }
+    schedule();
+}
+
+void Reader::boot_until(Micros time) {
+    if (time > shared_.now) {
+        up_time_ = time;
+    } else {
+        start_firmware();
+    }
+}
+
+void Reader::start_firmware() {
+    up_time_ = never;
     for (const auto& firmware : firmwares_) {
         firmware->restart(context());
     }
-    schedule();
+}
+
+std::string_view Reader::why_down() const {
+    if (!is_down()) {
+        return {};
+    }
+    return shared_.now < power_time_ ? "the reader had no power" : "the reader was booting";
 }
 
 void Reader::set_trigger(bool high) {
@@ -153,6 +201,9 @@ void Reader::set_trigger(bool high) {
         return;
     }
     board_.trigger_high = high;
+    if (is_down()) {
+        return;
+    }
     for (const auto& firmware : firmwares_) {
         firmware->trigger_changed(context());
     }
@@ -160,9 +211,15 @@ void Reader::set_trigger(bool high) {
 }
 
 void Reader::wake(Micros rounds_from) {
+    if (up_time_ <= shared_.now) {
+        start_firmware();
+        shared_.log({.kind = EventKind::link, .reader = board_.reader, .name = "booted"});
+    }
     for (const auto& firmware : firmwares_) {
-        Context now = context();
-        firmware->wake(now, rounds_from);
+        if (!is_down()) {
+            Context now = context();
+            firmware->wake(now, rounds_from);
+        }
     }
     // After the rounds, so that a read at the last moment holds the relay without a flicker.
     if (board_.relays.release_time() <= shared_.now) {
@@ -172,10 +229,10 @@ void Reader::wake(Micros rounds_from) {
 }
 
 void Reader::schedule() {
-    Micros due = board_.relays.release_time();
-    bool only_answers = true;
+    Micros due = std::min(board_.relays.release_time(), up_time_);
+    bool only_answers = !is_down();
     for (const auto& firmware : firmwares_) {
-        due = std::min(due, firmware->due());
+        due = is_down() ? due : std::min(due, firmware->due());
         only_answers = only_answers && firmware->only_answers();
     }
     shared_.only_answers[board_.reader] = only_answers;
@@ -187,52 +244,7 @@ Context Reader::context() {
 }
 
 Port Reader::port() const {
-    return {board_.reader, board_.baud, spec_.pace, spec_.check_baud};
-}
-
-void Reader::send_record(const RecordView& record) {
-    const auto faults = fire_faults(nullptr);
-    message_.start_record(record);
-    Event event{.kind = EventKind::record,
-                .reader = board_.reader,
-                .framing = record.framing,
-                .name = record.layout};
-    finish_message(event, faults);
-    if (asker_) {
-        switchboard_.send(*asker_, port(), message_);
-    } else {
-        switchboard_.send_to_all(port(), message_);
-    }
-}
-
-void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing) {
-    shared_.log({.kind = EventKind::wiegand,
-                 .reader = board_.reader,
-                 .detail = characters_of(bits),
-                 .pulses = timing});
-}
-
-void Reader::relay_switched(unsigned relay, bool closed) {
-    const Sentence which("relay ", relay);
-    shared_.log({.kind = EventKind::relay,
-                 .reader = board_.reader,
-                 .name = closed ? "closed" : "open",
-                 .detail = which.view()});
-}
-
-void Reader::beep() {
-    shared_.log({.kind = EventKind::buzzer, .reader = board_.reader, .name = "beep"});
-}
-
-void Reader::explain_silence(const Sentence& why) {
-    const Sentence whole("the reader is reading, but ", why.view());
-    shared_.log(
-        {.kind = EventKind::link, .reader = board_.reader, .name = "silent", .why = whole.view()});
-}
-
-void Reader::explain_setting(const Sentence& why) {
-    shared_.log(
-        {.kind = EventKind::link, .reader = board_.reader, .name = "setting", .why = why.view()});
+    return {board_.reader, board_.baud, spec_.pace.value_or(false), spec_.check_baud};
 }
 
 }  // namespace uhfsim

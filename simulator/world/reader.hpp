@@ -24,7 +24,11 @@ public:
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     void answer(Firmware& firmware, const Request& request, ClientId client);
 
-    void restart(Restart how = Restart::opening_relays);
+    // It is off for `outage`, and then boots.
+    void power_cycle(Micros outage);
+    // Why it is deaf and silent; empty while it is neither.
+    std::string_view why_down() const;
+    bool is_down() const { return up_time_ != never; }
     void set_trigger(bool high);
     void connect_antennas(AntennaMask antennas) { board_.connected_antennas = antennas; }
     // Does what is due, but leaves out rounds that fall before `rounds_from`.
@@ -38,6 +42,9 @@ private:
     void explain_silence(const Sentence& why) override;
     void explain_setting(const Sentence& why) override;
 
+    void start_firmware();
+    void boot_until(Micros time);
+    void after_reply(Firmware& firmware, ClientId client);
     Context context();
     Port port() const;
     std::span<const Fault* const> fire_faults(const Request* request);
@@ -52,8 +59,11 @@ private:
     Board board_;
     std::vector<std::unique_ptr<Firmware>> firmwares_;
     std::optional<ClientId> asker_;  // While records are for it alone.
+    Micros busy_until_{};
+    Micros power_time_{};     // When power last came back, or will.
+    Micros up_time_ = never;  // When a boot that is under way ends.
     OutgoingMessage message_;
-    std::string wait_note_;
+    Sentence wait_note_;
 };
 
 }  // namespace uhfsim

@@ -284,3 +284,12 @@ def test_a_host_built_with_gccs_asan_gets_its_modem_lines(tmp_path):
     compiler = ["g++", "-fsanitize=address", "-x", "c++", "-", "-o", tmp_path / "host"]
     subprocess.run(compiler, input=source, text=True, check=True)
     assert uhfsim("run", "--modem-lines", "--", tmp_path / "host", "{pty}").returncode == 0
+
+
+def test_realistic_sets_what_a_reader_does_not_state(serve):
+    server = serve("readers: [{}, {pace: false, timing: instant}]", "--realistic")
+    keys = ("timing", "tag_order", "pace")
+    assert [[reader[key] for key in keys] for reader in server.get("/v1/state")["readers"]] == [
+        ["measured", "random", True],
+        ["instant", "random", False],
+    ]

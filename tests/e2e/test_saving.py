@@ -71,4 +71,4 @@ def test_a_state_with_its_defaults_has_every_key_and_means_the_same(serve, name)
     assert (reader["pace"], reader["a0"]["eeprom"]["0x65"]) == (False, 150)
     assert (reader["vi83"]["whitelist"], reader["vi83"]["network"]["port"]) == ([], 1969)
     assert (tag["killed"], tag["locks"]["epc"], tag["read_rate"]) == (False, "open", 1)
-    assert serve(json.dumps(whole)).get("/v1/state") == server.get("/v1/state")
+    assert serve(json.dumps(whole)).get("/v1/state?defaults=true") == whole

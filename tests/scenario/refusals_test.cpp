@@ -215,5 +215,13 @@ TEST_CASE("a vf747 section is held to what such a reader can be") {
     });
 }
 
+TEST_CASE("a run of misses that the read rate cannot have is refused") {
+    check_refusals({
+        {"tags: [{epc: BEEF, read_rate: 0.2, miss_run: 3.9}]", "miss_run must be at least 4.0"},
+        {"tags: [{epc: BEEF, read_rate: 0, miss_run: 9}]", "never read"},
+        {"tags: [{epc: BEEF, read_rate: 0.9, miss_run: 0.5}]", "from 1 to"},
+    });
+}
+
 }  // namespace
 }  // namespace uhfsim::test

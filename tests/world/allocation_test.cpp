@@ -42,7 +42,7 @@ void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
 int main() {
     using namespace uhfsim;
     constexpr std::string_view scenario = R"(
-        readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747}]
+        readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747, tag_order: random}]
         tags:
           - {epc: 300833B2DDD9014000000000, count: 20, access_password: "12345678"}
           - {type: 6b, id: E0044BDF23010000}

@@ -211,5 +211,6 @@ function portBadges(reader) {
     return badge(`${type} ${address} · ${who}`, clients > 0 ? "good" : "");
   });
   const relays = reader.relays.map((relay) => badge(`relay ${relay} closed`, "mark"));
-  return [...links, badge(`${reader.baud} baud`), ...(relays.length ? relays : [badge("relays open")])];
+  const power = reader.down ? [badge("off or booting", "bad")] : [];
+  return [...power, ...links, badge(`${reader.baud} baud`), ...(relays.length ? relays : [badge("relays open")])];
 }

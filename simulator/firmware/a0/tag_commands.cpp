@@ -31,8 +31,8 @@ Outcome read_words(DeviceCall& call, Radio radio) {
         return radio.none_seen(TagType::gen2);
     }
     call.data.append(call.request.frame.data.first(3));
-    return outcome_of(seen->tag.gen2().read(Bank{bank.byte()}, address.number(), words.number(),
-                                            no_password, call.data));
+    return outcome_of(call.read_words(seen->tag, Bank{bank.byte()}, address.number(),
+                                      words.number(), no_password));
 }
 
 Outcome check_window(FieldValue bank, FieldValue address, FieldValue data, EpcWindow window) {
@@ -63,7 +63,7 @@ Outcome read_named_tag(DeviceCall& call, FieldValue epc, Bank bank, std::size_t 
                        std::size_t words) {
     call.data.push(static_cast<Byte>(Status::ok));
     return call.radio().read_named(TagType::gen2, epc.bytes, [&](const Tag& tag) {
-        return tag.gen2().read(bank, word, words, no_password, call.data);
+        return call.read_words(tag, bank, word, words, no_password);
     });
 }
 
@@ -216,6 +216,7 @@ Outcome read_buffer(DeviceCall& call) {
     });
     call.data.push(low_byte(buffer.size()));
     call.records = buffer.size();
+    call.context.amount = buffer.size();
     return success;
 }
 

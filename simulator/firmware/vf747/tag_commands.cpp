@@ -27,8 +27,8 @@ Outcome read_first(Call& call) {
     }
     call.data.push(low_byte(epc.size() / bytes_per_word));
     call.data.append(epc);
-    return outcome_of(seen->tag.gen2().read(Bank{bank.byte()}, address.number(), words.number(),
-                                            zero_password, call.data));
+    return outcome_of(call.read_words(seen->tag, Bank{bank.byte()}, address.number(),
+                                      words.number(), zero_password));
 }
 
 Outcome erase(Call& call) {

@@ -16,8 +16,8 @@ Outcome read_blocks(Call& call, TagType type) {
     return call.radio().read_named(type, id_of(call), [&](const Tag& tag) {
         const auto [id, first, count] = call.fields<3>();
         const std::size_t block_size = tag.blocks().layout().block_size;
-        return tag.blocks().read(first.number() * block_size, count.number() * block_size,
-                                 call.data);
+        call.context.amount = count.number() * block_size;
+        return tag.blocks().read(first.number() * block_size, call.context.amount, call.data);
     });
 }
 

@@ -18,8 +18,8 @@ Outcome read(Call& call) {
     return call.radio().read_named(
         TagType::gen2, call.request.fields[epc_field].bytes, [&](const Tag& tag) {
             const auto [length, epc, bank, address, words, password] = call.fields<6>();
-            return tag.gen2().read(Bank{bank.byte()}, address.number(), words.number(),
-                                   password.number(), call.data);
+            return call.read_words(tag, Bank{bank.byte()}, address.number(), words.number(),
+                                   password.number());
         });
 }
 

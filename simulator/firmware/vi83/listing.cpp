@@ -60,6 +60,7 @@ Outcome make_list(Call& call, Lists& lists, const Selection& selection, Matches 
     if (list.empty()) {
         return radio.none_that(type, selection.description);
     }
+    call.context.amount = list.size();
     call.data.push(low_byte(list.size()));
     append_entries(call, lists, type, 0, entries_per_reply);
     return success;

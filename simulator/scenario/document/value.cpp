@@ -123,6 +123,14 @@ Micros Value::duration() const {
     return *value;
 }
 
+Micros Value::wait() const {
+    constexpr Micros longest = std::chrono::hours(24 * 365);
+    if (duration() > longest) {
+        fail("the limit is ", format_duration(longest));
+    }
+    return duration();
+}
+
 Micros Value::offset() const {
     const bool is_negative = text().starts_with('-');
     const auto size = parse_duration(std::string_view(text()).substr(is_negative ? 1 : 0));

@@ -33,6 +33,8 @@ public:
     // From 0 to 1, or as a percentage.
     double share() const;
     Micros duration() const;
+    // A duration of up to a year, so that adding up many cannot overflow the clock.
+    Micros wait() const;
     // A duration that may have a minus sign.
     Micros offset() const;
     CalendarTime calendar_time(int last_year) const;

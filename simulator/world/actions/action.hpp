@@ -31,6 +31,7 @@ struct Antennas {
 
 struct PowerCycle {
     ReaderIndex reader = 0;
+    Micros outage{};
 };
 
 struct Disconnect {

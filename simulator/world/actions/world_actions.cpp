@@ -18,6 +18,10 @@ DryRun dry_run_of(const Description& description) {
     return dry_run;
 }
 
+std::string outage_detail(Micros outage) {
+    return outage == Micros::zero() ? "" : concat("for ", format_duration(outage));
+}
+
 std::string list_antennas(AntennaMask antennas) {
     std::string text;
     for (Byte antenna = 1; antenna <= antenna_count; ++antenna) {
@@ -139,7 +143,9 @@ void World::perform(const Action& action) {
                    [&](const action::Antennas& plugs) {
                        readers_[plugs.reader].connect_antennas(plugs.connected);
                    },
-                   [&](const action::PowerCycle& cycle) { readers_[cycle.reader].restart(); },
+                   [&](const action::PowerCycle& cycle) {
+                       readers_[cycle.reader].power_cycle(cycle.outage);
+                   },
                    [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
                    [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
                    [&](const action::ClearFaults&) { shared_.faults.clear(); },
@@ -170,6 +176,7 @@ std::string World::detail_of(const Action& action) const {
             [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
             [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
             [](const action::AddFault& add) { return add.fault.effects.names(); },
+            [](const action::PowerCycle& cycle) { return outage_detail(cycle.outage); },
             [](const action::Advance& advance) { return format_duration(advance.by); },
             [](const auto&) { return std::string(); },
         },

@@ -33,12 +33,8 @@ InputRouter::InputRouter(SharedState& shared, Switchboard& switchboard, std::deq
       client_baud_(bus_.checks_baud ? client_.peer->baud() : std::nullopt) {}
 
 void InputRouter::take_next(ByteView& input) {
-    if (client_.is_hung_up) {
-        // Not the host's mistake, so it is not counted against it.
-        shared_.log({.kind = EventKind::noise,
-                     .reader = bus_.spec.readers.front(),
-                     .bytes = std::exchange(input, {}),
-                     .why = "the link had been disconnected"});
+    if (const std::string_view why = why_unheard(); !why.empty()) {
+        switchboard_.lose_input(id_, std::exchange(input, {}), why);
         return;
     }
     if (!is_understood()) {
@@ -61,6 +57,18 @@ void InputRouter::take_next(ByteView& input) {
     }
 }
 
+std::string_view InputRouter::why_unheard() const {
+    if (client_.is_hung_up) {
+        return "the link had been disconnected";
+    }
+    for (const ReaderIndex reader : bus_.spec.readers) {
+        if (!readers_[reader].is_down()) {
+            return {};
+        }
+    }
+    return readers_[bus_.spec.readers.front()].why_down();
+}
+
 bool InputRouter::is_understood() const {
     return !client_baud_ || std::ranges::any_of(bus_.spec.readers, [&](ReaderIndex reader) {
         return readers_[reader].understands(client_baud_);
@@ -70,6 +78,7 @@ bool InputRouter::is_understood() const {
 void InputRouter::take_frame(ByteView bytes) {
     bool is_taken = false;
     bool is_sound = false;
+    bool is_lost = false;
     Framing framing;
     for (const ReaderIndex index : bus_.spec.readers) {
         ++shared_.air.effort;
@@ -79,17 +88,31 @@ void InputRouter::take_frame(ByteView bytes) {
             continue;
         }
         const Frame frame(firmware->framing(), bytes);
-        if (firmware->obeys(frame)) {
-            const Request request(frame);
-            reader.answer(*firmware, request, id_);
-            is_taken = true;
-            is_sound = is_sound || !misuse_of(request.flaw);
-            framing = frame.framing;
+        if (!firmware->obeys(frame)) {
+            continue;
         }
+        if (reader.is_down()) {
+            shared_.log({.kind = EventKind::noise,
+                         .reader = index,
+                         .bytes = bytes,
+                         .why = reader.why_down()});
+            is_lost = true;
+            continue;
+        }
+        const Request request(frame);
+        reader.answer(*firmware, request, id_);
+        is_taken = true;
+        is_sound = is_sound || !misuse_of(request.flaw);
+        framing = frame.framing;
     }
     if (!is_taken) {
-        take_unanswered(bytes);
+        if (!is_lost) {
+            take_unanswered(bytes);
+        }
         return;
+    }
+    if (is_sound) {
+        client_.excused_until = {};
     }
     shared_.tally.count_sent(bytes[opcode_offset]);
     if (!is_sound) {
@@ -130,7 +153,8 @@ void InputRouter::take_unanswered(ByteView bytes) {
 }
 
 void InputRouter::count_flaw(const Request& request) {
-    if (const auto misuse = misuse_of(request.flaw)) {
+    if (const auto misuse = misuse_of(request.flaw);
+        misuse && shared_.now >= client_.excused_until) {
         shared_.tally.count_misuse(*misuse, request.frame.bytes, explain_flaw(request).view());
     }
 }

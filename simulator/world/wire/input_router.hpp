@@ -14,6 +14,8 @@ public:
     void take_next(ByteView& input);
 
 private:
+    // Empty if some reader can hear the client.
+    std::string_view why_unheard() const;
     bool is_understood() const;
     void take_frame(ByteView bytes);
     void take_unanswered(ByteView bytes);

@@ -50,6 +50,20 @@ void Outbox::add(const OutgoingMessage& message, const Sender& sender, Micros no
     last = time;
 }
 
+void Outbox::lose_all_from(ReaderIndex reader, Micros now) {
+    if (!wire_.empty() && wire_.front().sender.reader == reader) {
+        wire_start_ = now;
+        wire_sent_ = 0;
+    }
+    const auto is_lost = [&](const Piece& piece) {
+        size_ -= piece.sender.reader == reader ? piece.bytes.size() + piece_overhead : 0;
+        return piece.sender.reader == reader;
+    };
+    wire_.remove_if(is_lost);
+    std::erase_if(held_, [&](const auto& entry) { return is_lost(entry.second); });
+    last_held_.erase(reader);
+}
+
 void Outbox::hold(Micros time, Piece piece) {
     size_ += piece.bytes.size() + piece_overhead;
     held_.emplace(time, std::move(piece));

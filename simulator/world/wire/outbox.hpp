@@ -24,6 +24,9 @@ public:
     };
 
     void add(const OutgoingMessage& message, const Sender& sender, Micros now);
+    // What has started to leave is cut short.
+    void lose_all_from(ReaderIndex reader, Micros now);
+
     // Writes what is due. True if it is then time to hang up.
     bool release(Micros now, Peer& peer);
 

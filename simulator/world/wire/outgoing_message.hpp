@@ -14,6 +14,7 @@ public:
     void finish_reply();
     void start_record(const RecordView& record);
 
+    void hold_for(Micros time) { delay_ += time; }
     void apply(const Effects& effects, Random& luck);
 
     ByteView bytes() const { return bytes_; }

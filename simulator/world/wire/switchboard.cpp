@@ -132,8 +132,16 @@ void Switchboard::drop_partial(ClientId id, std::string_view because) {
     heard_from(id);
 }
 
+void Switchboard::lose_input(ClientId id, ByteView bytes, std::string_view why) {
+    clients_[id].excused_until = shared_.now + partial_frame_timeout;
+    drop_partial(id, why);
+    ignore(id, Misuse::noise, bytes, why);
+}
+
 void Switchboard::ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why) {
-    shared_.tally.count_misuse(misuse, bytes, why);
+    if (shared_.now >= clients_[id].excused_until) {
+        shared_.tally.count_misuse(misuse, bytes, why);
+    }
     shared_.log({.kind = EventKind::noise,
                  .reader = buses_[clients_[id].bus].spec.readers.front(),
                  .bytes = bytes,
@@ -186,6 +194,23 @@ void Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) 
     }
 }
 
+void Switchboard::lose_output_of(ReaderIndex reader) {
+    for (const BusId bus : buses_of_[reader]) {
+        for (const ClientId id : buses_[bus].clients) {
+            Client& client = clients_[id];
+            if (!client.outbox.empty()) {
+                log_link(bus, "unsent", "the reader lost its power before its last output was due");
+                client.outbox.lose_all_from(reader, shared_.now);
+            }
+            if (!client.decoder.partial().empty() && buses_[bus].spec.readers.size() == 1) {
+                client.excused_until = shared_.now + partial_frame_timeout;
+                drop_partial(id, "the reader lost its power");
+            }
+            release(id);
+        }
+    }
+}
+
 void Switchboard::hang_up_all(ReaderIndex reader) {
     for (const BusId bus : buses_of_[reader]) {
         for (const ClientId id : buses_[bus].clients) {
@@ -216,6 +241,7 @@ void Switchboard::reset() {
             clients_[id].decoder.drop_partial();
             clients_[id].partial_deadline = never;
             clients_[id].listening_deadline = never;
+            clients_[id].excused_until = {};
             clients_[id].outbox = {};
             release(id);
         }

@@ -34,6 +34,7 @@ public:
         FrameDecoder decoder{{}};
         Micros partial_deadline = never;
         Micros listening_deadline = never;  // Set until a byte has passed either way.
+        Micros excused_until{};             // Its noise may be the rest of a frame that was lost.
         Outbox outbox;
         bool gets_records = true;
         bool leaves_when_sent = false;
@@ -71,10 +72,13 @@ public:
     // Starts the wait for the rest of a partial frame, if there is one.
     void heard_from(ClientId id);
     void drop_partial(ClientId id, std::string_view because);
+    // For bytes that are lost through no mistake of the host's, with any partial frame before them.
+    void lose_input(ClientId id, ByteView bytes, std::string_view why);
     void ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why);
 
     void send(ClientId id, const Port& port, const OutgoingMessage& message);
     void send_to_all(const Port& port, const OutgoingMessage& message);
+    void lose_output_of(ReaderIndex reader);
     void hang_up_all(ReaderIndex reader);
 
     // For the client in this slot of the agenda.
