@@ -7,6 +7,7 @@ uhfsim_layer(protocol
     a0/relatives.cpp
     bit_mask.cpp
     command.cpp
+    command_choice.cpp
     dialects.cpp
     explain.cpp
     frame.cpp

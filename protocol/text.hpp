@@ -70,6 +70,13 @@ inline std::string to_hex(ByteView bytes) {
     return concat(Hex{bytes});
 }
 
+// As `size` bytes, the highest first.
+inline std::string hex_number(std::uint64_t number, std::size_t size) {
+    Bytes bytes(size);
+    store_big_endian(bytes, number);
+    return to_hex(bytes);
+}
+
 inline std::string to_spaced_hex(ByteView bytes) {
     return concat(Hex{bytes, " "});
 }

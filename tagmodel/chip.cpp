@@ -4,7 +4,7 @@ namespace uhfsim {
 namespace {
 
 // clang-format off
-constexpr std::array table{
+constexpr std::array all_chips{
     Chip{.name = "generic", .tid_start = 0xE2000000, .epc_words = 31, .tid_words = 6,
          .user_words = 32, .has_nxp_commands = true},
     Chip{.name = "monza-4qt", .tid_start = 0xE2801105, .xtid_header = 0x2000, .epc_words = 8,
@@ -40,7 +40,7 @@ TagId default_tid(const Chip& chip, Serial serial) {
 }
 
 std::span<const Chip> chips() {
-    return table;
+    return all_chips;
 }
 
 }  // namespace uhfsim

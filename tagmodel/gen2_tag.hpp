@@ -75,6 +75,7 @@ public:
     ByteView epc() const;
     ByteView epc_space() const;  // The EPC bank from the EPC's first word on.
 
+    const Chip& chip() const { return *chip_; }
     Lock lock(Area area) const { return locks_[static_cast<std::size_t>(area)]; }
     const Locks& locks() const { return locks_; }
     std::span<const std::uint16_t> protected_words() const { return protected_words_; }

@@ -50,6 +50,27 @@ void TagField::move(const std::string& name, const Places& places) {
     ++revision_;
 }
 
+void TagField::rewrite(const std::string& name,
+                       const std::function<void(Tag&, std::size_t)>& edit) {
+    const auto indexes = named(name);
+    if (indexes.size() > 1) {
+        // Building them anew costs less than walking a long chain for each tag.
+        id_indexes_.clear();
+    }
+    leave(indexes);
+    for (std::size_t position = 0; position < indexes.size(); ++position) {
+        Tag& tag = tags_[indexes[position]];
+        const TagId old_space(tag.id_space());
+        placements_ -= tag.places.size();
+        memory_size_ -= tag.memory_size();
+        edit(tag, position);
+        placements_ += tag.places.size();
+        memory_size_ += tag.memory_size();
+        after_change(indexes[position], old_space);
+    }
+    enter(indexes);
+}
+
 void TagField::remove(const std::string& name) {
     move(name, {});
     const auto found = named(name);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <unordered_map>
 
@@ -20,6 +21,8 @@ public:
     // These take the name of a tag or of a group, and do nothing for any other.
     void move(const std::string& name, const Places& places);
     void remove(const std::string& name);
+    // `edit` gets each tag and its position in the group. It may change all but the name and type.
+    void rewrite(const std::string& name, const std::function<void(Tag&, std::size_t)>& edit);
     std::span<const TagIndex> named(const std::string& name) const;
     bool has_tag(const std::string& name) const { return names_.contains(name); }
 

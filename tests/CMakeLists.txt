@@ -27,6 +27,7 @@ add_executable(unit_tests
   world/actions_test.cpp
   world/faults_test.cpp
   world/links_test.cpp
+  world/steering_test.cpp
   world/timing_test.cpp)
 uhfsim_own_code(unit_tests)
 set_property(TARGET unit_tests PROPERTY UNITY_BUILD_BATCH_SIZE 12)

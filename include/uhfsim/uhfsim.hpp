@@ -38,9 +38,9 @@ public:
         std::string command;  // The opcode, as two hex digits.
         std::string name;
         std::vector<std::uint8_t> bytes;
-        std::string bits;  // Of Wiegand, as 0 and 1.
-        std::string detail;
-        std::string why;  // A command failed, or bytes were ignored.
+        std::string bits;    // Of Wiegand, as 0 and 1.
+        std::string detail;  // Of a record or Wiegand, the tag's name.
+        std::string why;     // A command failed, or bytes were ignored.
     };
 
     // YAML or JSON.

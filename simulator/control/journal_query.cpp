@@ -1,6 +1,5 @@
 #include "simulator/control/journal_query.hpp"
 
-#include "protocol/hex.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
@@ -20,11 +19,10 @@ JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(
     kind_ = given.one_of("kind", event_kind_names);
     decodes_ = given.flag("decode");
     if (const auto command = given.text("command")) {
-        const ParsedHex opcode = parse_hex(*command);
-        if (opcode.problem || opcode.bytes.size() != 1) {
-            given.fail("command", "an opcode of two hex digits");
+        command_ = CommandChoice::named(*command);
+        if (!command_) {
+            given.fail("command", "an opcode of two hex digits, or a command's name");
         }
-        command_ = opcode.bytes.front();
     }
     if (const auto wait = given.text("wait")) {
         const auto patience = parse_duration(*wait);
@@ -37,7 +35,8 @@ JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(
 }
 
 bool JournalQuery::matches(const Event& event) const {
-    return (!reader_ || event.reader == reader_) && (!command_ || event.command == command_) &&
+    return (!reader_ || event.reader == reader_) &&
+           (!command_ || (event.command && command_->is(*event.command, event.name))) &&
            (!kind_ || static_cast<std::size_t>(event.kind) == *kind_);
 }
 

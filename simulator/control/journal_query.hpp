@@ -25,7 +25,7 @@ private:
     std::uint64_t limit_ = 0;
     std::optional<ReaderIndex> reader_;
     std::optional<std::size_t> kind_;
-    std::optional<Byte> command_;
+    std::optional<CommandChoice> command_;
     bool decodes_ = false;
     Micros patience_{};
 };

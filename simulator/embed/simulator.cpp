@@ -164,7 +164,7 @@ std::vector<Simulator::Event> Simulator::take_events() {
             .name = concat(event.name),
             .bytes = copy_of(event.bytes),
             .bits = concat(is_wiegand ? event.detail : ""),
-            .detail = concat(is_wiegand ? "" : event.detail),
+            .detail = concat(is_wiegand || !event.tag.empty() ? event.tag : event.detail),
             .why = concat(event.why),
         });
     });

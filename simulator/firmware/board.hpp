@@ -8,6 +8,12 @@
 
 namespace uhfsim {
 
+// Of the tag that a record tells of; empty if it tells of none.
+struct TagLabel {
+    std::string_view name;
+    ByteView id;
+};
+
 // A record, and where in it a fault finds the bytes to damage.
 struct RecordView {
     ByteView bytes;
@@ -17,6 +23,7 @@ struct RecordView {
     Framing framing;
     // Of a line of text, up to its padding. It has no checksum, so its last byte stands for that.
     std::optional<std::size_t> text_size;
+    TagLabel tag;
 };
 
 // No parameter can hold a pulse time that would not fit.
@@ -30,7 +37,8 @@ public:
     virtual ~Outputs() = default;
 
     virtual void send_record(const RecordView& record) = 0;
-    virtual void send_wiegand(const WiegandBits& bits, PulseTiming timing) = 0;
+    virtual void send_wiegand(const WiegandBits& bits, PulseTiming timing,
+                              std::string_view tag) = 0;
     virtual void relay_switched(unsigned relay, bool closed) = 0;
     virtual void beep() = 0;
     // The reader is reading, but the host gets nothing.

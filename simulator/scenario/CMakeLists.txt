@@ -20,6 +20,7 @@ uhfsim_layer(scenario
     read_fault.cpp
     read_reader.cpp
     read_tag.cpp
+    read_tag_change.cpp
     reader_names.cpp
     samples.cpp
     scenario.cpp
@@ -30,7 +31,9 @@ uhfsim_layer(scenario
     vi83/samples.cpp
     vi83/section.cpp
     vi83/stores.cpp
+    write_action.cpp
     write_state.cpp
+    write_tag.cpp
     write_yaml.cpp
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")

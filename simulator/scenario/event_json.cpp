@@ -37,6 +37,7 @@ Json event_json(const Event& event, const World& world, bool with_fields) {
     add_text("name", event.name);
     add_text("bytes", to_hex(event.bytes));
     add_text(event.kind == EventKind::wiegand ? "bits" : "detail", event.detail);
+    add_text("tag", event.tag);
     add_text("why", event.why);
     if (with_fields) {
         for (const Explanation& explanation : explain_event(event)) {

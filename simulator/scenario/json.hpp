@@ -25,10 +25,19 @@ Json list_json(const Items& items, Convert convert) {
 
 // write_state.cpp
 Json state_json(const Description& state, StateForm form);
-Json fault_json(const Fault& fault, std::span<const ReaderSpec> readers,
-                const StateForm& form = {});
 // The numbers, from 1, of the bits that are set: antennas or relays.
 Json bit_numbers_json(unsigned bits);
+
+// write_tag.cpp
+Json places_json(const Places& places, std::span<const ReaderSpec> readers);
+Json tag_json(const TagSpec& spec, std::span<const ReaderSpec> readers, const StateForm& form);
+Json tag_change_json(const action::SetTag& set, std::span<const ReaderSpec> readers);
+
+// write_action.cpp
+Json fault_json(const Fault& fault, std::span<const ReaderSpec> readers,
+                const StateForm& form = {});
+Json timed_action_json(const TimedAction& entry, std::span<const ReaderSpec> readers,
+                       const StateForm& form);
 
 // event_json.cpp. `with_fields` adds each frame and record, field by field.
 Json event_json(const Event& event, const World& world, bool with_fields);

@@ -14,6 +14,8 @@ std::vector<std::string_view> reader_keys();
 // read_tag.cpp. One with no name is left without.
 TagSpec read_tag(const Value& value, const ReaderNames& readers);
 Password read_password(const Value& value);
+std::uint16_t read_pc(const Value& value);
+std::set<std::size_t> read_protection(const Value& value);
 double read_miss_run(const Value& value);
 int read_tenths_of_degrees(const Value& value);
 
@@ -24,6 +26,9 @@ inline constexpr auto gen2_keys =
     keys("chip", "epc", "pc", "tid", "user", "epc_words", "user_words", "access_password",
          "kill_password", "locks", "eas", "read_protected", "killed");
 inline constexpr auto block_keys = keys("id", "data");
+
+// read_tag_change.cpp
+action::SetTag read_tag_change(const Value& value, const ReaderNames& readers);
 
 // read_fault.cpp
 Fault read_fault(const Value& value, const ReaderNames& readers);

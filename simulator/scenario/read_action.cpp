@@ -1,9 +1,11 @@
 #include "simulator/scenario/read.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr auto timeline_keys = join_keys(keys("time"), action_names);
+constexpr auto timeline_keys = join_keys(keys("time", "every"), action_names);
+constexpr Micros shortest_period = std::chrono::milliseconds(1);
 
 void require_true(const Value& value) {
     if (!value.boolean()) {
@@ -51,6 +53,17 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         return action::Disconnect{
             readers.reader_in(read_target(value, name, keys("reader"))).value_or(0)};
     }
+    if (name == "send") {
+        const Mapping send(value, name, keys("reader", "bytes"));
+        return action::Send{readers.reader_in(send).value_or(0),
+                            send.require("bytes").hex(1, limits::bytes_to_send)};
+    }
+    if (name == "set_tag") {
+        return read_tag_change(value, readers);
+    }
+    if (name == "remove_fault") {
+        return action::RemoveFault{value.name()};
+    }
     if (name == "add_fault") {
         return action::AddFault{read_fault(value, readers)};
     }
@@ -64,7 +77,7 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
 Action read_only_action(const Value& value, const Mapping& mapping, const ReaderNames& readers) {
     std::optional<Action> action;
     for (const auto& [key, argument] : mapping.entries()) {
-        if (key.text() == "time") {
+        if (key.text() == "time" || key.text() == "every") {
             continue;
         }
         if (action) {
@@ -87,7 +100,18 @@ Action read_action(const Value& value, const ReaderNames& readers) {
 TimedAction read_timed_action(const Value& value, const ReaderNames& readers) {
     const Mapping entry(value, "a timeline entry", timeline_keys, advice::in_timeline);
     entry.refuse(keys("advance", "reset"), "moves the clock, so it cannot stand in a timeline");
-    return {entry.require("time").duration(), read_only_action(value, entry, readers)};
+    TimedAction timed{entry.require("time").duration(), read_only_action(value, entry, readers)};
+    if (const auto every = entry.find("every")) {
+        timed.every = every->wait();
+        if (timed.every < shortest_period) {
+            every->fail("the shortest is ", format_duration(shortest_period));
+        }
+        if (!is_repeatable(timed.action)) {
+            every->fail("this ", action_names[timed.action.index()],
+                        " cannot be repeated, as it would fail the second time");
+        }
+    }
+    return timed;
 }
 
 }  // namespace uhfsim

@@ -33,12 +33,6 @@ std::string flag_text(bool flag) {
     return flag ? "true" : "false";
 }
 
-std::string hex_number(std::uint32_t number, std::size_t size) {
-    Bytes bytes(size);
-    store_big_endian(bytes, number);
-    return to_hex(bytes);
-}
-
 template <typename Items, typename Format>
 std::string list_text(const Items& items, Format format) {
     std::string text;
@@ -193,15 +187,11 @@ private:
             }
         }
         if (const auto value = mapping_.find("protected")) {
-            read_protection(*value);
+            check_protection(read_protection(*value));
         }
     }
 
-    void read_protection(const Value& value) {
-        std::set<std::size_t> wanted;
-        for (const Value& block : value.one_or_many()) {
-            wanted.insert(block.number(0, max_user_words - 1));
-        }
+    void check_protection(const std::set<std::size_t>& wanted) {
         const auto actual = [wanted](const Tag& any) {
             if (any.type() == TagType::gen2) {
                 const auto words = any.gen2().protected_words();
@@ -229,7 +219,8 @@ private:
 CountExpectation read_count(const Value& value, const Mapping& mapping,
                             const ReaderNames& readers) {
     mapping.refuse(state_keys, "is about a tag, so it needs \"tag\"");
-    CountExpectation expectation{readers.reader_in(mapping), mapping.require("command").hex_byte()};
+    CountExpectation expectation{readers.reader_in(mapping),
+                                 read_command(mapping.require("command"))};
     readers.check_has_command(mapping.require("command"), expectation.reader, expectation.command);
     const auto count = mapping.find("count");
     const auto min = mapping.find("min");

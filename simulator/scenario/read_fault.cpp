@@ -1,4 +1,5 @@
 #include "simulator/scenario/read.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
@@ -7,10 +8,9 @@ constexpr auto byte_keys =
     keys("reply", "mutate", "corrupt", "truncate", "prepend", "append", "duplicate", "split");
 constexpr auto effect_keys =
     join_keys(keys("drop", "error", "tear", "delay", "disconnect"), byte_keys);
-constexpr auto fault_keys =
-    join_keys(keys("reader", "command", "skip", "times", "probability"), effect_keys);
+constexpr auto fault_keys = join_keys(
+    keys("name", "reader", "command", "match", "skip", "times", "probability"), effect_keys);
 
-constexpr std::size_t most_bytes = 4096;
 constexpr std::size_t largest_offset = 65535;
 
 Split read_split(const Value& value) {
@@ -20,7 +20,7 @@ Split read_split(const Value& value) {
 
 void read_byte_effects(const Mapping& fault, Effects& effects) {
     if (const auto value = fault.find("reply")) {
-        effects.reply = value->hex(1, most_bytes);
+        effects.reply = value->hex(1, limits::bytes_to_send);
     }
     if (const auto value = fault.find("corrupt")) {
         effects.corrupt = value->as<Corruption>(corruption_names);
@@ -29,10 +29,10 @@ void read_byte_effects(const Mapping& fault, Effects& effects) {
         effects.truncate = value->number(0, largest_offset);
     }
     if (const auto value = fault.find("prepend")) {
-        effects.prepend = value->hex(1, most_bytes);
+        effects.prepend = value->hex(1, limits::bytes_to_send);
     }
     if (const auto value = fault.find("append")) {
-        effects.append = value->hex(1, most_bytes);
+        effects.append = value->hex(1, limits::bytes_to_send);
     }
     if (const auto value = fault.find("split")) {
         effects.split = read_split(*value);
@@ -79,10 +79,9 @@ void refuse_conflicts(const Mapping& fault, const Effects& effects) {
     }
 }
 
-bool is_write(Byte opcode) {
+bool is_write(const CommandChoice& command) {
     return std::ranges::any_of(dialects(), [&](const Dialect* dialect) {
-        const auto forms = dialect->commands.forms(opcode);
-        return !forms.empty() && forms.front().target == Target::tag_write;
+        return std::ranges::count(command.in(*dialect), Target::tag_write, &Command::target) > 0;
     });
 }
 
@@ -120,12 +119,18 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
     if (const auto command = mapping.find("command")) {
         fault.on_records = equal_ignoring_case(command->text(), "auto");
         if (!fault.on_records) {
-            fault.command = command->hex_byte();
+            fault.command = read_command(*command);
         }
         // A reply is how a missing command is stubbed.
         if (fault.command && !fault.effects.reply) {
             readers.check_has_command(*command, fault.reader, *fault.command);
         }
+    }
+    if (const auto name = mapping.find("name")) {
+        fault.name = name->name();
+    }
+    if (const auto match = mapping.find("match")) {
+        fault.match = match->hex(1, fault.on_records ? max_id_size : max_frame_size);
     }
     if (const auto skip = mapping.find("skip")) {
         fault.skip = skip->number(0, UINT32_MAX);

@@ -29,7 +29,7 @@ void read_epc(const Mapping& tag, Gen2Image& image) {
         image.epc_rest = rest->hex_words(0, image.epc_words - words);
     }
     if (const auto pc = tag.find("pc")) {
-        image.pc = static_cast<std::uint16_t>(big_endian(pc->hex(bytes_per_word, bytes_per_word)));
+        image.pc = read_pc(*pc);
         if (const std::size_t stated = *image.pc >> pc_length_shift; stated != words) {
             pc->fail("its top five bits give an EPC of ", stated, " words, but epc has ", words);
         }
@@ -208,6 +208,18 @@ void read_name(const Mapping& tag, Tag& target) {
 
 Password read_password(const Value& value) {
     return big_endian(value.hex(sizeof(Password), sizeof(Password)));
+}
+
+std::uint16_t read_pc(const Value& value) {
+    return static_cast<std::uint16_t>(big_endian(value.hex(bytes_per_word, bytes_per_word)));
+}
+
+std::set<std::size_t> read_protection(const Value& value) {
+    std::set<std::size_t> parts;
+    for (const Value& part : value.one_or_many()) {
+        parts.insert(part.number(0, max_user_words - 1));
+    }
+    return parts;
 }
 
 double read_miss_run(const Value& value) {

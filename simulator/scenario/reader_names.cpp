@@ -1,5 +1,6 @@
 #include "simulator/scenario/reader_names.hpp"
 
+#include "protocol/hex.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim {
@@ -35,14 +36,12 @@ std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const 
 }
 
 void ReaderNames::check_has_command(const Value& value, std::optional<ReaderIndex> reader,
-                                    Byte opcode) const {
-    const auto has_it = [&](const Dialect* dialect) {
-        return !dialect->commands.forms(opcode).empty();
-    };
+                                    const CommandChoice& command) const {
+    const auto has_it = [&](const Dialect* dialect) { return !command.in(*dialect).empty(); };
     if (std::ranges::none_of(dialects_of(readers_, reader), has_it)) {
         value.warn(
             Warnings::Kind::missing_command, reader ? "its reader has no" : "no reader has",
-            " command ", HexByte{opcode},
+            " command ", command.text(),
             ", so this tests nothing; check the opcode, which is hex, and the reader's `dialect`");
     }
 }
@@ -90,6 +89,18 @@ Places ReaderNames::places(const Value& value) const {
     std::ranges::sort(places);
     places.erase(std::unique(places.begin(), places.end()), places.end());
     return places;
+}
+
+CommandChoice read_command(const Value& value) {
+    const auto command = CommandChoice::named(value.text());
+    if (command && !command->name.empty()) {
+        return *command;
+    }
+    if (!command && parse_hex(value.text()).problem && !parse_number(value.text())) {
+        value.fail("wanted an opcode of two hex digits or a command's name, but found ",
+                   quote(value.text()), did_you_mean(value.text(), command_names()));
+    }
+    return {value.hex_byte()};
 }
 
 AntennaMask read_antennas(const Value& value) {

@@ -20,7 +20,7 @@ public:
     std::optional<ReaderIndex> reader_in(const Mapping& mapping) const;
     // Warns at `value` if the reader, or else every reader, lacks that command.
     void check_has_command(const Value& value, std::optional<ReaderIndex> reader,
-                           Byte opcode) const;
+                           const CommandChoice& command) const;
     // "door/1", "door" for the same, a bare antenna of the first reader, or a list of those.
     Places places(const Value& value) const;
 
@@ -32,6 +32,8 @@ private:
     std::unordered_map<std::string_view, ReaderIndex> by_name_;
 };
 
+// An opcode or a name.
+CommandChoice read_command(const Value& value);
 // One antenna or a list.
 AntennaMask read_antennas(const Value& value);
 

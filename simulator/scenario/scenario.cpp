@@ -136,6 +136,7 @@ private:
         std::vector<std::pair<TimedAction, Value>> entries;
         for (const Value& value : root_.or_nothing("timeline").list()) {
             entries.emplace_back(read_timed_action(value, readers_), value);
+            entries.back().first.position = entries.size();
         }
         std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.time; });
         for (auto& [entry, value] : entries) {

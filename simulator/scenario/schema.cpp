@@ -84,6 +84,10 @@ std::string scenario_schema() {
     definitions["tag_state"]["properties"]["chip"]["enum"] = names_in(chips());
     extend(definitions, "tag", "tag_state");
     extend(definitions, "expectation", "tag_state");
+    extend(definitions, "tag_change", "tag_state");
+    for (const char* fixed : {"type", "chip", "epc_words", "user_words"}) {
+        definitions["tag_change"]["properties"].erase(fixed);
+    }
     definitions.erase("tag_state");
     return json.dump(2) + "\n";
 }

@@ -4,6 +4,8 @@ uhfsim_layer(world
   SOURCES
     actions/action.cpp
     actions/dry_run.cpp
+    actions/tag_change.cpp
+    actions/timeline.cpp
     actions/world_actions.cpp
     agenda.cpp
     description.cpp

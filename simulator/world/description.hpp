@@ -56,6 +56,8 @@ struct ClockSpec {
 struct TimedAction {
     Micros time{};
     Action action;
+    std::optional<Micros> every;
+    std::size_t position = 0;  // In the file, which settles the order at equal times.
 };
 
 struct Description {

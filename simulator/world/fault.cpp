@@ -2,11 +2,17 @@
 
 #include <utility>
 
+#include "simulator/world/limits.hpp"
+
 namespace uhfsim {
 namespace {
 
-bool matches(const Fault& fault, ReaderIndex reader, const Request* request) {
+bool matches(const Fault& fault, ReaderIndex reader, const Request* request, ByteView id) {
     if (fault.reader.value_or(reader) != reader || fault.on_records != (request == nullptr)) {
+        return false;
+    }
+    if (!fault.match.empty() &&
+        std::ranges::search(request != nullptr ? request->frame.bytes : id, fault.match).empty()) {
         return false;
     }
     if (request == nullptr) {
@@ -14,8 +20,8 @@ bool matches(const Fault& fault, ReaderIndex reader, const Request* request) {
     }
     const bool is_write =
         request->command != nullptr && request->command->target == Target::tag_write;
-    const Byte opcode = request->frame.opcode();
-    return fault.command.value_or(opcode) == opcode && (is_write || !fault.effects.tear);
+    return (!fault.command || fault.command->is(request->frame.opcode(), request->name())) &&
+           (is_write || !fault.effects.tear);
 }
 
 }  // namespace
@@ -67,14 +73,22 @@ std::vector<Fault> FaultPlan::live() const {
 }
 
 void FaultPlan::add(const Fault& fault) {
-    std::erase_if(faults_, [](const Fault& old) { return old.is_spent(); });
+    const bool is_crowded = faults_.size() >= 2 * limits::faults;
+    std::erase_if(faults_, [&](const Fault& old) {
+        return old.is_spent() && (old.name.empty() || old.name == fault.name || is_crowded);
+    });
     faults_.push_back(fault);
 }
 
-std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request* request) {
+void FaultPlan::remove(const std::string& name) {
+    std::erase_if(faults_, [&](const Fault& fault) { return fault.name == name; });
+}
+
+std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request* request,
+                                              ByteView id) {
     fired_.clear();
     for (Fault& fault : faults_) {
-        if (fault.is_spent() || !matches(fault, reader, request)) {
+        if (fault.is_spent() || !matches(fault, reader, request, id)) {
             continue;
         }
         if (fault.skip > 0) {

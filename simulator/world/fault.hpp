@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "protocol/request.hpp"
+#include "protocol/command_choice.hpp"
 #include "simulator/firmware/random.hpp"
 #include "simulator/firmware/time.hpp"
 #include "tagmodel/tag.hpp"
@@ -44,13 +44,15 @@ struct Effects {
 struct Fault {
     bool is_spent() const { return times == 0U; }
 
-    std::optional<ReaderIndex> reader;  // Empty: every reader.
-    std::optional<Byte> command;        // Empty: every command.
-    bool on_records = false;            // In place of commands.
-    std::uint64_t skip = 0;             // What is left of each.
+    std::optional<ReaderIndex> reader;     // Empty: every reader.
+    std::optional<CommandChoice> command;  // Empty: every command.
+    bool on_records = false;               // In place of commands.
+    std::uint64_t skip = 0;                // What is left of each.
     std::optional<std::uint64_t> times;
     double probability = 1.0;
     Effects effects;
+    std::string name;
+    Bytes match;        // The request, or the ID of a record's tag, must hold these.
     std::string place;  // In the scenario; empty if it was added from outside.
     bool has_fired = false;
 };
@@ -63,12 +65,15 @@ public:
 
     // Those that can still fire.
     std::vector<Fault> live() const;
+    // With spent ones that have a name, which can still be removed without an error.
+    std::span<const Fault> all() const { return faults_; }
     void add(const Fault& fault);
+    void remove(const std::string& name);
     void clear() { faults_.clear(); }
 
-    // Counts a match of `request`, or of a record if it is null, and gives the faults that fire.
-    // The result lives until the next call.
-    std::span<const Fault* const> fire(ReaderIndex reader, const Request* request);
+    // Counts a match of `request`, or if that is null of a record of the tag with that `id`, and
+    // gives the faults that fire. The result lives until the next call.
+    std::span<const Fault* const> fire(ReaderIndex reader, const Request* request, ByteView id);
 
     Random& luck() { return luck_; }
 

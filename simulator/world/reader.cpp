@@ -67,7 +67,7 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
                 .name = request.name(),
                 .bytes = request.frame.bytes};
     shared_.log(event);
-    shared_.tally.count_taken(board_.reader, request.frame.opcode());
+    shared_.tally.count_taken(board_.reader, request);
 
     const auto faults = fire_faults(&request);
     const Outcome outcome = run(firmware, request, faults);
@@ -124,8 +124,8 @@ Outcome Reader::run(Firmware& firmware, const Request& request,
     return outcome;
 }
 
-std::span<const Fault* const> Reader::fire_faults(const Request* request) {
-    const auto faults = shared_.faults.fire(board_.reader, request);
+std::span<const Fault* const> Reader::fire_faults(const Request* request, ByteView id) {
+    const auto faults = shared_.faults.fire(board_.reader, request, id);
     for (const Fault* fault : faults) {
         const std::string effects = fault->effects.names();
         Event event{.kind = EventKind::fault, .reader = board_.reader, .name = "record"};
@@ -135,6 +135,7 @@ std::span<const Fault* const> Reader::fire_faults(const Request* request) {
         }
         const Sentence why("a fault fired: ", effects);
         event.why = why.view();
+        event.detail = fault->name;
         shared_.log(event);
     }
     return faults;

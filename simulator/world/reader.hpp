@@ -29,6 +29,8 @@ public:
     // Why it is deaf and silent; empty while it is neither.
     std::string_view why_down() const;
     bool is_down() const { return up_time_ != never; }
+    // To every client, and past the faults.
+    void send_unasked(ByteView bytes);
     void set_trigger(bool high);
     void connect_antennas(AntennaMask antennas) { board_.connected_antennas = antennas; }
     // Does what is due, but leaves out rounds that fall before `rounds_from`.
@@ -36,7 +38,7 @@ public:
 
 private:
     void send_record(const RecordView& record) override;
-    void send_wiegand(const WiegandBits& bits, PulseTiming timing) override;
+    void send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) override;
     void relay_switched(unsigned relay, bool closed) override;
     void beep() override;
     void explain_silence(const Sentence& why) override;
@@ -47,7 +49,7 @@ private:
     void after_reply(Firmware& firmware, ClientId client);
     Context context();
     Port port() const;
-    std::span<const Fault* const> fire_faults(const Request* request);
+    std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);

@@ -4,12 +4,13 @@
 namespace uhfsim {
 
 void Reader::send_record(const RecordView& record) {
-    const auto faults = fire_faults(nullptr);
+    const auto faults = fire_faults(nullptr, record.tag.id);
     message_.start_record(record);
     Event event{.kind = EventKind::record,
                 .reader = board_.reader,
                 .framing = record.framing,
-                .name = record.layout};
+                .name = record.layout,
+                .tag = record.tag.name};
     finish_message(event, faults);
     if (asker_) {
         switchboard_.send(*asker_, port(), message_);
@@ -18,10 +19,18 @@ void Reader::send_record(const RecordView& record) {
     }
 }
 
-void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing) {
+void Reader::send_unasked(ByteView bytes) {
+    if (!is_down()) {
+        message_.start_record({bytes});
+        switchboard_.send_to_all(port(), message_);
+    }
+}
+
+void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) {
     shared_.log({.kind = EventKind::wiegand,
                  .reader = board_.reader,
                  .detail = characters_of(bits),
+                 .tag = tag,
                  .pulses = timing});
 }
 

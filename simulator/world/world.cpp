@@ -25,7 +25,7 @@ World::World(Description description, CalendarTime today)
 
 void World::power_up() {
     shared_.now = {};
-    next_action_ = 0;
+    timeline_ = Timeline(description_.timeline);
     rounds_from_ = {};
     shared_.faults.start(description_.faults, description_.seed + fault_seed_offset);
     shared_.air.luck = Random(description_.seed);
@@ -56,13 +56,8 @@ void World::receive(ClientId client, ByteView& input) {
     switchboard_.heard_from(client);
 }
 
-Micros World::next_action_time() const {
-    const auto& timeline = description_.timeline;
-    return next_action_ < timeline.size() ? timeline[next_action_].time : never;
-}
-
 Micros World::due() const {
-    return std::min(next_action_time(), shared_.agenda.first_time());
+    return std::min(timeline_.due(), shared_.agenda.first_time());
 }
 
 bool World::run_until(Micros time) {
@@ -73,10 +68,10 @@ bool World::run_until(Micros time) {
         }
         ++shared_.air.effort;
         shared_.now = due();
-        const bool is_action = next_action_time() == shared_.now;
+        const bool is_action = timeline_.due() == shared_.now;
         shared_.is_automatic = is_action || shared_.agenda.first_slot() < readers_.size();
         if (is_action) {
-            apply(description_.timeline[next_action_++].action);
+            apply(timeline_.take());
         } else if (shared_.is_automatic) {
             readers_[shared_.agenda.first_slot()].wake(rounds_from_);
         } else {
@@ -107,18 +102,23 @@ Description World::describe() const {
     state.faults = faults();
 
     // What was done from outside may have made some of the rest of the timeline impossible.
-    DryRun dry_run(tags(), state.faults.size());
-    for (const TimedAction& entry : std::span(description_.timeline).subspan(next_action_)) {
+    DryRun dry_run(tags(), state.faults);
+    for (TimedAction& entry : timeline_.rest_from(now())) {
         if (!dry_run.admit(entry.action)) {
-            state.timeline.push_back({entry.time - now(), entry.action});
+            state.timeline.push_back(std::move(entry));
         }
+    }
+    // Entries that repeat meet each other at later times, when their order in the file counts.
+    if (std::ranges::any_of(state.timeline,
+                            [](const TimedAction& entry) { return entry.every.has_value(); })) {
+        std::ranges::sort(state.timeline, {}, &TimedAction::position);
     }
     return state;
 }
 
 std::vector<Fault> World::unfired_faults() const {
     std::vector<Fault> unfired = faults();
-    for (const TimedAction& entry : std::span(description_.timeline).subspan(next_action_)) {
+    for (const TimedAction& entry : timeline_.unstarted()) {
         if (const auto* add = std::get_if<action::AddFault>(&entry.action)) {
             unfired.push_back(add->fault);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "simulator/world/actions/dry_run.hpp"
+#include "simulator/world/actions/timeline.hpp"
 #include "simulator/world/reader.hpp"
 
 namespace uhfsim {
@@ -60,7 +61,6 @@ public:
 
 private:
     void power_up();
-    Micros next_action_time() const;
     Objection check_links(const Action& action) const;
     Objection check_advance(Micros to) const;
     void perform(const Action& action);
@@ -72,7 +72,7 @@ private:
     std::deque<Reader> readers_;
     Warnings warnings_;
     TagMint mint_;
-    std::size_t next_action_ = 0;
+    Timeline timeline_{{}};
     Micros rounds_from_{};
     std::uint64_t resets_ = 0;
 };

@@ -13,6 +13,7 @@ from support.program import ROOT, UHFSIM, uhfsim
 SCHEMA = json.loads((Path(UHFSIM).parent / "scenario.schema.json").read_text())
 # The loader knows these keys in a timeline only so as to say why they cannot stand there.
 NOT_IN_A_TIMELINE = {"advance", "reset"}
+FIXED_IN_A_TAG = {"name", "type", "chip", "count", "epc_words", "user_words"}
 NOT_ALONE = {"clear_faults", "serial", "tid_serial", "first"}
 # What else an object needs before the loader gets as far as one of its values.
 COMPANIONS = {
@@ -20,6 +21,7 @@ COMPANIONS = {
     "add_tag": {"epc": ""},
     "records": {"time": "2024-05-01", "id": "AA"},
     "timeline": {"time": "1s"},
+    "set_tag": {"tag": "t"},
     "split": {"after": 1, "gap": "1s"},
     "faults": {"duplicate": True},
 }
@@ -83,7 +85,8 @@ def test_every_object_has_the_keys_that_the_loader_takes(complaint):
         if path[0:1] == ("expect",) and path[-1] == "locks":
             path, value = path[:-1], {"tag": "t", "locks": value}
         listing = re.search(" takes (.*)", complaint(path, value))[1]
-        assert names_in(listing) - NOT_IN_A_TIMELINE == set(node["properties"]), path
+        refused = FIXED_IN_A_TAG if path[-1:] == ("set_tag",) else NOT_IN_A_TIMELINE
+        assert names_in(listing) - refused == set(node["properties"]), path
 
 
 def test_every_choice_and_range_is_the_loaders(complaint):

@@ -223,5 +223,15 @@ TEST_CASE("a run of misses that the read rate cannot have is refused") {
     });
 }
 
+TEST_CASE("only what can be done again may repeat") {
+    check_refusals({
+        {"timeline: [{time: 0s, every: 1s, add_tag: {epc: BEEF}}]", "add_tag cannot be repeated"},
+        {"timeline: [{time: 0s, every: 1s, add_fault: {name: f, mutate: true}}]",
+         "cannot be repeated"},
+        {"timeline: [{time: 0s, every: 1s, add_fault: {times: 1, mutate: true}}]", "it loaded"},
+        {"timeline: [{time: 0s, every: 0s, clear_faults: true}]", "the shortest is 1ms"},
+    });
+}
+
 }  // namespace
 }  // namespace uhfsim::test

@@ -62,7 +62,7 @@ TEST_CASE("reset gives the scenario again, with its luck, and seq and the counts
     CHECK(rig.trace(EventKind::action).empty());
     CHECK(rig.world.journal().dropped() == 0);
     CHECK(rig.world.journal().last_seq() > seq);
-    CHECK(rig.world.tally().requests(0, 0xAB) == 1);
+    CHECK(rig.world.tally().requests(0, {0xAB}) == 1);
     CHECK(rig.advance("5s") == first);
     CHECK(rig.trace(EventKind::noise).empty());
 }
@@ -79,7 +79,7 @@ TEST_CASE("the journal keeps the newest hundred thousand events, and counts outl
     CHECK(kept.front() == 20'002);
     CHECK(kept.back() == 120'001);
     CHECK(rig.world.journal().dropped() == 20'001);
-    CHECK(rig.world.tally().requests(std::nullopt, 0x6A) == 60'000);
+    CHECK(rig.world.tally().requests(std::nullopt, {0x6A}) == 60'000);
 }
 
 TEST_CASE("a long advance and a flood of requests come in slices") {

@@ -40,7 +40,7 @@ TEST_CASE("a dropped reply and a replaced one leave the command run; the others 
     Rig rig = faulty(concat("{", fault, "}"));
     rig.send("A0 08 AB 00 03 00 01 CAFE E1");
     CHECK(to_hex(rig.tag().user_data().first(2)) == user);
-    CHECK(rig.world.tally().requests(std::nullopt, 0xAB) == 1);
+    CHECK(rig.world.tally().requests(std::nullopt, {0xAB}) == 1);
 }
 
 TEST_CASE("an injected error has the head of the command's own failure") {

@@ -59,8 +59,8 @@ TEST_CASE("readers on a bus answer in scenario order, and only what none takes i
     rig.exchange("40 03 17 09 9D", "");
     CHECK(rig.why() == "no reply, as the frame is for address 9, which no reader on this link has");
     CHECK(rig.trace(EventKind::noise).empty());
-    CHECK(rig.world.tally().requests(std::nullopt, 0x17) == 1);
-    CHECK(rig.world.tally().requests(1, 0x17) == 0);
+    CHECK(rig.world.tally().requests(std::nullopt, {0x17}) == 1);
+    CHECK(rig.world.tally().requests(1, {0x17}) == 0);
 }
 
 TEST_CASE("each kind of misuse is counted, even while the reader is busy") {

@@ -15,7 +15,7 @@ constexpr std::string_view original_ending = ".orig";
 // An `expect` must name a tag that the scenario knows. One that the run has removed is added and
 // removed again at the start, so that the file loads and the check still fails.
 void mention_removed_tags(Description& state, const World& world) {
-    DryRun known(world.tags(), 0);
+    DryRun known(world.tags(), {});
     for (const TimedAction& entry : state.timeline) {
         if (std::holds_alternative<action::AddTag>(entry.action)) {
             known.admit(entry.action);

@@ -12,7 +12,7 @@
  * @typedef {{name: string, bytes: string, meaning?: string}} Field
  * @typedef {{title: string, fields: Field[], problem?: string}} Decoded
  * @typedef {{seq: number, time_us: number, reader: string | null, kind: string, command?: string,
- *   name?: string, bytes?: string, bits?: string, detail?: string, why?: string,
+ *   name?: string, bytes?: string, bits?: string, detail?: string, tag?: string, why?: string,
  *   decoded?: Decoded[]}} JournalEvent
  * @typedef {{name: string, type: string, id: string, chip?: string,
  *   banks: {name: string, bytes: string}[], locks?: Record<string, string>, eas?: boolean,

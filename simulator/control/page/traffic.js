@@ -60,9 +60,9 @@ export class TrafficView {
       entry = { events: [], text: "", element: null };
       this.entries.push(entry);
     }
-    const { reader, kind, command, name, bytes, detail, why } = event;
+    const { reader, kind, command, name, bytes, detail, tag, why } = event;
     entry.events.push(event);
-    entry.text += ` ${[reader, kind, command, name, bytes, detail, why].join(" ")}`.toLowerCase();
+    entry.text += ` ${[reader, kind, command, name, bytes, detail, tag, why].join(" ")}`.toLowerCase();
     entry.element = null;
   }
 
@@ -109,9 +109,9 @@ function belongsWith(event, first) {
 const hasFailed = (entry) => entry.events.some((event) => event.why);
 
 /** @param {JournalEvent} event */
-function caption({ kind, name, detail, bits }) {
+function caption({ kind, name, detail, bits, tag }) {
   const what = kind === "request" ? name : [kind, name].filter(Boolean).join(" ");
-  return [what, detail ?? bits].filter(Boolean).join(": ");
+  return [what, tag, detail ?? bits].filter(Boolean).join(": ");
 }
 
 /** @param {Entry} entry */

@@ -8,7 +8,7 @@ bool passes_repeat_filter(Device& device, const TagId& id, Micros now) {
            device.repeat_filter.passes(id, now, setting::repeat_time.duration(device.active));
 }
 
-void send_wiegand(Device& device, const TagId& id, Outputs& outputs) {
+void send_wiegand(Device& device, const TagId& id, const Tag& tag, Outputs& outputs) {
     // By the setting's value, from 1.
     constexpr std::array formats{WiegandFormat::bits26, WiegandFormat::bits34,
                                  WiegandFormat::bits32};
@@ -16,12 +16,13 @@ void send_wiegand(Device& device, const TagId& id, Outputs& outputs) {
     const ByteView id_end = ByteView(id).last(std::min(id.size(), sizeof(std::uint32_t)));
     outputs.send_wiegand(encode_wiegand(format, big_endian(id_end)),
                          pulse_timing(setting::pulse_width.duration(device.active),
-                                      setting::pulse_period.duration(device.active)));
+                                      setting::pulse_period.duration(device.active)),
+                         tag.name);
     device.silence.note(Silence::wiegand, outputs,
                         "the a0 output is set to Wiegand, so the host gets no records");
 }
 
-void send_record(const Device& device, const Reading& reading, Outputs& outputs) {
+void send_record(const Device& device, const Reading& reading, const Tag& tag, Outputs& outputs) {
     const RecordLayout layout = device.config.record;
     const FrameBuffer bytes = record_of(device, reading);
     RecordView record{bytes, record_layout_names[static_cast<std::size_t>(layout)],
@@ -30,6 +31,7 @@ void send_record(const Device& device, const Reading& reading, Outputs& outputs)
         record.length_offset = record_length_offset;
     }
     record.framing = framing;
+    record.tag = {tag.name, tag.id()};
     outputs.send_record(record);
 }
 
@@ -39,9 +41,9 @@ void report(Device& device, const Sighting& sighting, Context& context) {
         return;
     }
     if (setting::output.as<Output>(device.active) == Output::wiegand) {
-        send_wiegand(device, reading.id, context.outputs);
+        send_wiegand(device, reading.id, sighting.tag, context.outputs);
     } else {
-        send_record(device, reading, context.outputs);
+        send_record(device, reading, sighting.tag, context.outputs);
     }
     if (device.config.beep_on_read) {
         context.outputs.beep();

@@ -26,18 +26,22 @@ bool reports(const Device& device, Condition wanted) {
            (condition == wanted || (condition == Condition::on_both && is_coming_or_going));
 }
 
-void send_record(const Device& device, const Sightings& tag, Outputs& outputs) {
-    const Framing framing = device.config.framing();
+void send_record(const Device& device, const Sightings& tag, std::string_view name,
+                 Outputs& outputs) {
+    RecordView record{.layout = "rs485", .framing = device.config.framing(), .tag = {name, tag.id}};
+    FrameBuffer bytes;
     if (setting::output.as<Output>(device.active) == Output::rs485) {
         const int antenna = tag.antennas == 0 ? 0 : std::countr_zero(tag.antennas) + 1;
-        const FrameBuffer record = vi83::encode_record(low_byte(antenna), tag.id);
-        outputs.send_record({record, "rs485", record.size() - 1, std::nullopt, framing});
-        return;
+        bytes = vi83::encode_record(low_byte(antenna), tag.id);
+    } else {
+        const FrameBuffer text = text_of(tag, setting::format.as<TextFormat>(device.active));
+        bytes = padded(text);
+        record.layout = setting::format.choice_name(device.active);
+        record.text_size = text.size();
     }
-    const FrameBuffer text = text_of(tag, setting::format.as<TextFormat>(device.active));
-    const FrameBuffer line = padded(text);
-    outputs.send_record({line, setting::format.choice_name(device.active), line.size() - 1,
-                         std::nullopt, framing, text.size()});
+    record.bytes = bytes;
+    record.checksum_offset = bytes.size() - 1;
+    outputs.send_record(record);
 }
 
 void signal_read(const Device& device, Context& context) {
@@ -49,9 +53,10 @@ void signal_read(const Device& device, Context& context) {
     }
 }
 
-void report_if(Condition condition, Device& device, const Sightings& tag, Context& context) {
+void report_if(Condition condition, Device& device, const Sightings& tag, std::string_view name,
+               Context& context) {
     if (reports(device, condition)) {
-        send_record(device, tag, context.outputs);
+        send_record(device, tag, name, context.outputs);
         signal_read(device, context);
         device.has_sent_since_report = true;
     }
@@ -73,8 +78,8 @@ void send_card(Device& device, const Tag& tag, Context& context) {
     context.outputs.send_wiegand(
         encode_wiegand(is_short ? WiegandFormat::bits26 : WiegandFormat::bits34,
                        big_endian(card_of(tag, active))),
-        pulse_timing(setting::pulse_width.duration(active),
-                     setting::pulse_period.duration(active)));
+        pulse_timing(setting::pulse_width.duration(active), setting::pulse_period.duration(active)),
+        tag.name);
     signal_read(device, context);
     device.next_card_time = context.now + least_card_gap;
     device.silence.note(Silence::wiegand, context.outputs,
@@ -103,15 +108,15 @@ void take(Device& device, const Sighting& sighting, const vi83::Timestamp& time,
                          low_byte(sighting.antennas),
                          tag.type() == TagType::gen2 ? type_gen2 : type_6b,
                          tag.disclose(tag.id())};
-    const auto [is_new, displaced] =
-        device.table.note(read, context.now, setting::table_size.wide_value(device.active));
+    const auto [is_new, displaced] = device.table.note(
+        read, tag.name, context.now, setting::table_size.wide_value(device.active));
     if (displaced) {
-        report_if(Condition::on_departure, device, *displaced, context);
+        report_if(Condition::on_departure, device, displaced->tag, displaced->name, context);
     }
     if (is_new) {
-        report_if(Condition::on_arrival, device, read, context);
+        report_if(Condition::on_arrival, device, read, tag.name, context);
     }
-    report_if(Condition::every_read, device, read, context);
+    report_if(Condition::every_read, device, read, tag.name, context);
     if (uses_wiegand(device) && context.now >= device.next_card_time) {
         send_card(device, tag, context);
     }
@@ -179,26 +184,27 @@ void run_round(Device& device, Context& context) {
         device.silence.note_empty_round(radio, types, context.outputs);
     }
     device.table.drop_unread_for(
-        setting::hold_time.duration(device.active), context.now,
-        [&](const Sightings& tag) { report_if(Condition::on_departure, device, tag, context); });
+        setting::hold_time.duration(device.active), context.now, [&](const TableEntry& entry) {
+            report_if(Condition::on_departure, device, entry.tag, entry.name, context);
+        });
 }
 
 void end_report_interval(Device& device, Context& context) {
     for (TableEntry& entry : device.table.entries()) {
         if (std::exchange(entry.is_read_since_report, false)) {
-            report_if(Condition::each_interval, device, entry.tag, context);
+            report_if(Condition::each_interval, device, entry.tag, entry.name, context);
         }
     }
     const bool has_sent = std::exchange(device.has_sent_since_report, false);
     if (!has_sent && setting::heartbeat.is_on(device.active) && !uses_wiegand(device)) {
         const vi83::Timestamp time = time_now(device, context);
-        send_record(device, {.first = time, .last = time}, context.outputs);
+        send_record(device, {.first = time, .last = time}, "", context.outputs);
     }
 }
 
 void send_table(Device& device, Context& context) {
     for (const TableEntry& entry : device.table.entries()) {
-        send_record(device, entry.tag, context.outputs);
+        send_record(device, entry.tag, entry.name, context.outputs);
     }
 }
 

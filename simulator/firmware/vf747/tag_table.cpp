@@ -7,7 +7,8 @@ std::vector<TableEntry>::iterator TagTable::place_of(const TagId& id) {
                                 [&](const TableEntry& entry) { return entry.tag.id < id; });
 }
 
-TagTable::Change TagTable::note(const Sightings& read, Micros now, std::size_t capacity) {
+TagTable::Change TagTable::note(const Sightings& read, const std::string& name, Micros now,
+                                std::size_t capacity) {
     if (const auto known = place_of(read.id); known != entries_.end() && known->tag.id == read.id) {
         known->tag.last = read.last;
         known->tag.antennas |= read.antennas;
@@ -21,10 +22,10 @@ TagTable::Change TagTable::note(const Sightings& read, Micros now, std::size_t c
     Change change{.is_new = true};
     if (entries_.size() >= capacity) {
         const auto oldest = std::ranges::min_element(entries_, {}, &TableEntry::arrival);
-        change.displaced = oldest->tag;
+        change.displaced = std::move(*oldest);
         entries_.erase(oldest);
     }
-    entries_.insert(place_of(read.id), {read, ++arrivals_, now, true});
+    entries_.insert(place_of(read.id), {read, name, ++arrivals_, now, true});
     return change;
 }
 

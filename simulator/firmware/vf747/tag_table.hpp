@@ -7,6 +7,7 @@ namespace uhfsim::vf747 {
 
 struct TableEntry {
     Sightings tag;
+    std::string name;           // The tag may be gone by the time that a record tells of it.
     std::uint64_t arrival = 0;  // Counts the entries made.
     Micros last_read{};
     bool is_read_since_report = false;
@@ -20,11 +21,11 @@ public:
 
     struct Change {
         bool is_new = false;
-        std::optional<Sightings> displaced;
+        std::optional<TableEntry> displaced;
     };
 
     // `read` is one read. If the table is full, a new ID takes the place of the oldest entry.
-    Change note(const Sightings& read, Micros now, std::size_t capacity);
+    Change note(const Sightings& read, const std::string& name, Micros now, std::size_t capacity);
 
     // Tells `on_drop` of each, in order.
     template <typename OnDrop>
@@ -32,7 +33,7 @@ public:
         std::erase_if(entries_, [&](const TableEntry& entry) {
             const bool is_stale = entry.last_read < now && now - entry.last_read >= hold_time;
             if (is_stale) {
-                on_drop(entry.tag);
+                on_drop(entry);
             }
             return is_stale;
         });

@@ -18,14 +18,18 @@ void send_card(Device& device, const Sighting& sighting, Outputs& outputs) {
     const auto output = setting::output.as<Output>(eeprom);
     if (output != Output::wiegand26 && output != Output::wiegand34) {
         const FrameBuffer record = encode_record(sighting.antenna, card);
-        outputs.send_record(
-            {record, "ascii", record.size() - 1, std::nullopt, device.config.framing()});
+        outputs.send_record({.bytes = record,
+                             .layout = "ascii",
+                             .checksum_offset = record.size() - 1,
+                             .framing = device.config.framing(),
+                             .tag = {tag.name, tag.id()}});
         return;
     }
     const auto format = output == Output::wiegand26 ? WiegandFormat::bits26 : WiegandFormat::bits34;
-    outputs.send_wiegand(encode_wiegand(format, big_endian(card)),
-                         pulse_timing(setting::pulse_width.duration(eeprom),
-                                      setting::pulse_period.duration(eeprom)));
+    outputs.send_wiegand(
+        encode_wiegand(format, big_endian(card)),
+        pulse_timing(setting::pulse_width.duration(eeprom), setting::pulse_period.duration(eeprom)),
+        tag.name);
     device.silence.note(Silence::wiegand, outputs,
                         "the vi83 output is set to Wiegand, so the host gets no records");
 }

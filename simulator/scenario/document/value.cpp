@@ -37,9 +37,7 @@ std::string hex_of_number(const std::string& text, std::size_t size) {
     if (!number || size > sizeof *number) {
         return {};
     }
-    Bytes bytes(size);
-    store_big_endian(bytes, *number);
-    return concat(", or \"", Hex{bytes}, "\" for that number");
+    return concat(", or \"", hex_number(*number, size), "\" for that number");
 }
 
 std::string range_of(std::uint64_t min, std::uint64_t max) {

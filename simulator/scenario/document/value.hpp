@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "protocol/text.hpp"
 #include "simulator/firmware/time.hpp"
 #include "simulator/scenario/document/document.hpp"
@@ -103,6 +105,13 @@ public:
     Value require(std::string_view key) const;
     // Leaves `flag` as it is if the key is absent.
     void read_flag(std::string_view key, bool& flag) const;
+    // Likewise, for any other type.
+    template <typename Target, typename Read>
+    void read_if(std::string_view key, Target& target, Read read) const {
+        if (const auto value = find(key)) {
+            target = std::invoke(read, *value);
+        }
+    }
     // Fails at the first of `keys` that is there.
     void refuse(Names keys, std::string_view why) const;
 

@@ -16,4 +16,15 @@ std::optional<ReaderIndex> reader_of(const Action& action) {
         action);
 }
 
+bool is_repeatable(const Action& action) {
+    return std::visit(Overloaded{
+                          [](const action::AddTag&) { return false; },
+                          [](const action::RemoveTag&) { return false; },
+                          [](const action::RemoveFault&) { return false; },
+                          [](const action::AddFault& add) { return add.fault.name.empty(); },
+                          [](const auto&) { return true; },
+                      },
+                      action);
+}
+
 }  // namespace uhfsim

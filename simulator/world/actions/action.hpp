@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/world/actions/tag_change.hpp"
 #include "simulator/world/fault.hpp"
 #include "simulator/world/tag_spec.hpp"
 
@@ -42,6 +43,17 @@ struct AddFault {
     Fault fault;
 };
 
+struct RemoveFault {
+    std::string name;
+};
+struct SetTag {
+    std::string tag;
+    TagChange change;
+};
+struct Send {
+    ReaderIndex reader = 0;
+    Bytes bytes;
+};
 struct ClearFaults {};
 
 struct Advance {
@@ -53,16 +65,20 @@ struct Reset {};
 }  // namespace action
 
 using Action = std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger,
-                            action::Antennas, action::PowerCycle, action::Disconnect,
-                            action::AddFault, action::ClearFaults, action::Advance, action::Reset>;
+                            action::Antennas, action::PowerCycle, action::Disconnect, action::Send,
+                            action::SetTag, action::AddFault, action::RemoveFault,
+                            action::ClearFaults, action::Advance, action::Reset>;
 
 // In the order of the alternatives.
 inline constexpr std::array<std::string_view, std::variant_size_v<Action>> action_names{
-    "move",       "add_tag",   "remove_tag",   "trigger", "antennas", "power_cycle",
-    "disconnect", "add_fault", "clear_faults", "advance", "reset"};
+    "move", "add_tag", "remove_tag", "trigger",      "antennas",     "power_cycle", "disconnect",
+    "send", "set_tag", "add_fault",  "remove_fault", "clear_faults", "advance",     "reset"};
 
 // The reader that an action is about, if it is about one.
 std::optional<ReaderIndex> reader_of(const Action& action);
+
+// Whether it can be done again and again.
+bool is_repeatable(const Action& action);
 
 // Makes one visitor of several lambdas.
 template <typename... Cases>

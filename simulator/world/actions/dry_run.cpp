@@ -14,12 +14,18 @@ std::string too_many_placements() {
 
 }  // namespace
 
-DryRun::DryRun(const TagField& field, std::size_t faults)
+DryRun::DryRun(const TagField& field, std::span<const Fault> faults)
     : field_(&field),
       tags_(field.size()),
       tag_memory_(field.memory_size()),
-      placements_(field.placements()),
-      faults_(faults) {}
+      placements_(field.placements()) {
+    for (const Fault& fault : faults) {
+        faults_ += fault.is_spent() ? 0 : 1;
+        if (!fault.name.empty()) {
+            fault_names_[fault.name] = !fault.is_spent();
+        }
+    }
+}
 
 Objection DryRun::admit_size(const TagSpec& spec) {
     tags_ += spec.size();
@@ -41,12 +47,13 @@ Objection DryRun::admit_names(const TagSpec& spec) {
     if (is_copy && is_tag(group)) {
         return concat("the name \"", group, "\" is already taken");
     }
+    const TagShape shape(spec.tag);
     for (std::size_t index = 0; index < spec.size(); ++index) {
         std::string name = spec.name_of(index);
         if (knows(name)) {
             return concat("the name \"", name, "\" is already taken");
         }
-        added_.emplace(name, is_copy);
+        added_.emplace(name, Added{is_copy, shape});
         if (is_copy) {
             added_copies_[group].push_back(std::move(name));
             ++group_growth_[group];
@@ -56,31 +63,29 @@ Objection DryRun::admit_names(const TagSpec& spec) {
 }
 
 Objection DryRun::admit(const Action& action) {
-    return std::visit(Overloaded{
-                          [&](const action::Move& move) { return admit_move(move); },
-                          [&](const action::AddTag& add) {
-                              const Objection objection = admit_size(add.spec);
-                              return objection ? objection : admit_names(add.spec);
-                          },
-                          [&](const action::RemoveTag& removal) {
-                              Objection objection = require(removal.tag);
-                              remove(removal.tag);
-                              return objection;
-                          },
-                          [&](const action::AddFault&) -> Objection {
-                              if (++faults_ > limits::faults) {
-                                  return concat("the limit is ", limits::faults,
-                                                " faults at a time");
-                              }
-                              return std::nullopt;
-                          },
-                          [&](const action::ClearFaults&) {
-                              faults_ = 0;
-                              return Objection();
-                          },
-                          [](const auto&) { return Objection(); },
-                      },
-                      action);
+    return std::visit(
+        Overloaded{
+            [&](const action::Move& move) { return admit_move(move); },
+            [&](const action::AddTag& add) {
+                const Objection objection = admit_size(add.spec);
+                return objection ? objection : admit_names(add.spec);
+            },
+            [&](const action::RemoveTag& removal) {
+                Objection objection = require(removal.tag);
+                remove(removal.tag);
+                return objection;
+            },
+            [&](const action::SetTag& set) { return admit_change(set); },
+            [&](const action::AddFault& add) { return admit_fault(add.fault); },
+            [&](const action::RemoveFault& removal) { return remove_fault(removal.name); },
+            [&](const action::ClearFaults&) {
+                faults_ = 0;
+                fault_names_.clear();
+                return Objection();
+            },
+            [](const auto&) { return Objection(); },
+        },
+        action);
 }
 
 void DryRun::give_name(Action& action) const {
@@ -126,31 +131,83 @@ Objection DryRun::admit_move(const action::Move& move) {
     return require(move.tag);
 }
 
-void DryRun::remove(const std::string& name) {
-    if (is_tag(name)) {
-        remove_tag(name);
-        return;
+Objection DryRun::admit_change(const action::SetTag& set) {
+    if (Objection objection = admit_move({set.tag, set.change.places.value_or(Places())})) {
+        return objection;
     }
+    const std::vector<std::string> names = tags_named(set.tag);
+    if (auto last = set.change.epc ? set.change.epc : set.change.id;
+        last && !add_to(*last, names.size() - 1)) {
+        return concat("counting up for the ", names.size(), " tags of \"", set.tag,
+                      "\" overflows the ID");
+    }
+    for (const std::string& name : names) {
+        const auto added = added_.find(name);
+        TagShape& shape =
+            added != added_.end()
+                ? added->second.shape
+                : changed_.try_emplace(name, (*field_)[field_->named(name).front()]).first->second;
+        if (const std::string why = shape.admit(set.change); !why.empty()) {
+            return concat("tag \"", name, "\" cannot be changed so: ", why);
+        }
+    }
+    return std::nullopt;
+}
+
+Objection DryRun::admit_fault(const Fault& fault) {
+    if (++faults_ > limits::faults) {
+        return concat("the limit is ", limits::faults, " faults at a time");
+    }
+    if (!fault.name.empty() && std::exchange(fault_names_[fault.name], true)) {
+        return concat("the name \"", fault.name, "\" is already another fault's");
+    }
+    return std::nullopt;
+}
+
+Objection DryRun::remove_fault(const std::string& name) {
+    const auto fault = fault_names_.extract(name);
+    if (!fault) {
+        return concat("no fault is named \"", name, "\"");
+    }
+    faults_ -= fault.mapped() ? 1 : 0;
+    return std::nullopt;
+}
+
+std::vector<std::string> DryRun::tags_named(const std::string& name) const {
+    if (is_tag(name)) {
+        return {name};
+    }
+    std::vector<std::string> names;
     if (field_ != nullptr && !field_->has_tag(name)) {
         for (const TagIndex index : field_->named(name)) {
-            if (!added_.contains((*field_)[index].name)) {
-                remove_tag((*field_)[index].name);
+            if (const std::string& copy = (*field_)[index].name; !removed_.contains(copy)) {
+                names.push_back(copy);
             }
         }
     }
-    for (const std::string& copy : std::exchange(added_copies_[name], {})) {
-        if (const auto added = added_.find(copy); added != added_.end() && added->second) {
-            remove_tag(copy);
+    if (const auto copies = added_copies_.find(name); copies != added_copies_.end()) {
+        std::unordered_set<std::string_view> seen;  // One may have been removed and added again.
+        for (const std::string& copy : copies->second) {
+            const auto added = added_.find(copy);
+            if (added != added_.end() && added->second.is_copy && seen.insert(copy).second) {
+                names.push_back(copy);
+            }
         }
     }
+    return names;
+}
+
+void DryRun::remove(const std::string& name) {
+    for (const std::string& tag : tags_named(name)) {
+        remove_tag(tag);
+    }
+    added_copies_.erase(name);
 }
 
 void DryRun::remove_tag(const std::string& name) {
-    if (!is_tag(name)) {
-        return;
-    }
     const auto added = added_.extract(name);
-    const bool is_copy = added ? added.mapped() : (*field_)[field_->named(name).front()].is_copy;
+    const bool is_copy =
+        added ? added.mapped().is_copy : (*field_)[field_->named(name).front()].is_copy;
     if (!added) {
         removed_.insert(name);
     }

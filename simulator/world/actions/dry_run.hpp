@@ -15,7 +15,7 @@ class DryRun {
 public:
     DryRun() = default;
     // Starts from a living world. `field` outlives it, unchanged.
-    DryRun(const TagField& field, std::size_t faults);
+    DryRun(const TagField& field, std::span<const Fault> faults);
 
     // Checks the limits alone, at a cost that does not grow with the spec's count.
     Objection admit_size(const TagSpec& spec);
@@ -31,11 +31,23 @@ private:
     bool is_tag(const std::string& name) const;
     Objection require(const std::string& name) const;
     Objection admit_move(const action::Move& move);
+    Objection admit_change(const action::SetTag& set);
+    Objection admit_fault(const Fault& fault);
+    Objection remove_fault(const std::string& name);
+    // Those of a tag, or of a group's copies.
+    std::vector<std::string> tags_named(const std::string& name) const;
     void remove(const std::string& name);
     void remove_tag(const std::string& name);
 
+    struct Added {
+        bool is_copy;
+        TagShape shape;
+    };
+
     const TagField* field_ = nullptr;
-    std::unordered_map<std::string, bool> added_;  // And whether it is a copy.
+    std::unordered_map<std::string, Added> added_;
+    std::unordered_map<std::string, TagShape> changed_;  // Of the field's own tags.
+    std::unordered_map<std::string, bool> fault_names_;  // And whether it can still fire.
     std::unordered_set<std::string> removed_;
     std::unordered_map<std::string, std::vector<std::string>> added_copies_;
     std::unordered_map<std::string, std::ptrdiff_t> group_growth_;

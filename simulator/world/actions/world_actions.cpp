@@ -35,9 +35,9 @@ std::string list_antennas(AntennaMask antennas) {
 }  // namespace
 
 Objection World::admit(std::vector<Action>& actions) const {
-    DryRun dry_run(tags(), faults().size());
+    DryRun dry_run(tags(), shared_.faults.all());
     Micros time = now();
-    std::size_t next_action = next_action_;
+    std::span<const TimedAction> timeline = timeline_.unstarted();
     bool has_reset = false;
     for (Action& action : actions) {
         dry_run.give_name(action);
@@ -51,14 +51,13 @@ Objection World::admit(std::vector<Action>& actions) const {
             }
             dry_run = dry_run_of(description_);
             time = {};
-            next_action = 0;
+            timeline = description_.timeline;
         }
         if (objection || (objection = dry_run.admit(action))) {
             return concat(action_names[action.index()], ": ", *objection);
         }
-        const auto& timeline = description_.timeline;
-        for (; next_action < timeline.size() && timeline[next_action].time <= time; ++next_action) {
-            dry_run.admit(timeline[next_action].action);
+        for (; !timeline.empty() && timeline.front().time <= time; timeline = timeline.subspan(1)) {
+            dry_run.admit(timeline.front().action);
         }
     }
     return std::nullopt;
@@ -108,8 +107,7 @@ Objection World::check_links() const {
 
 void World::apply(const Action& action) {
     // Checked again: since it was admitted, another source of actions may have removed its tag.
-    const bool adds_fault = std::holds_alternative<action::AddFault>(action);
-    const Objection objection = DryRun(tags(), adds_fault ? faults().size() : 0).admit(action);
+    const Objection objection = DryRun(tags(), shared_.faults.all()).admit(action);
     const std::string why = objection ? concat("it was left out, as ", *objection) : "";
     const std::string detail = detail_of(action);
     shared_.log({.kind = EventKind::action,
@@ -125,39 +123,48 @@ void World::apply(const Action& action) {
 void World::perform(const Action& action) {
     TagField& field = shared_.air.tags;
     std::uint64_t& effort = shared_.air.effort;
-    std::visit(Overloaded{
-                   [&](const action::Move& move) {
-                       effort += field.named(move.tag).size();
-                       field.move(move.tag, move.to);
-                   },
-                   [&](const action::AddTag& add) {
-                       effort += add.spec.size();
-                       mint_.reserve(add.spec);
-                       mint_.add(add.spec, field);
-                   },
-                   [&](const action::RemoveTag& removal) {
-                       effort += field.named(removal.tag).size();
-                       field.remove(removal.tag);
-                   },
-                   [&](const action::Trigger& pin) { readers_[pin.reader].set_trigger(pin.high); },
-                   [&](const action::Antennas& plugs) {
-                       readers_[plugs.reader].connect_antennas(plugs.connected);
-                   },
-                   [&](const action::PowerCycle& cycle) {
-                       readers_[cycle.reader].power_cycle(cycle.outage);
-                   },
-                   [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
-                   [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
-                   [&](const action::ClearFaults&) { shared_.faults.clear(); },
-                   [](const action::Advance&) {},
-                   [&](const action::Reset&) {
-                       ++resets_;
-                       switchboard_.reset();
-                       power_up();
-                       shared_.journal.clear();
-                   },
-               },
-               action);
+    std::visit(
+        Overloaded{
+            [&](const action::Move& move) {
+                effort += field.named(move.tag).size();
+                field.move(move.tag, move.to);
+            },
+            [&](const action::AddTag& add) {
+                effort += add.spec.size();
+                mint_.reserve(add.spec);
+                mint_.add(add.spec, field);
+            },
+            [&](const action::RemoveTag& removal) {
+                effort += field.named(removal.tag).size();
+                field.remove(removal.tag);
+            },
+            [&](const action::Trigger& pin) { readers_[pin.reader].set_trigger(pin.high); },
+            [&](const action::Antennas& plugs) {
+                readers_[plugs.reader].connect_antennas(plugs.connected);
+            },
+            [&](const action::PowerCycle& cycle) {
+                readers_[cycle.reader].power_cycle(cycle.outage);
+            },
+            [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
+            [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
+            [&](const action::Send& send) { readers_[send.reader].send_unasked(send.bytes); },
+            [&](const action::SetTag& set) {
+                effort += field.named(set.tag).size();
+                field.rewrite(set.tag, [&](Tag& tag, std::size_t step) {
+                    apply_change(set.change, step, tag);
+                });
+            },
+            [&](const action::RemoveFault& removal) { shared_.faults.remove(removal.name); },
+            [&](const action::ClearFaults&) { shared_.faults.clear(); },
+            [](const action::Advance&) {},
+            [&](const action::Reset&) {
+                ++resets_;
+                switchboard_.reset();
+                power_up();
+                shared_.journal.clear();
+            },
+        },
+        action);
 }
 
 std::string World::detail_of(const Action& action) const {
@@ -173,6 +180,9 @@ std::string World::detail_of(const Action& action) const {
             },
             [](const action::AddTag& add) { return add.spec.tag.name; },
             [](const action::RemoveTag& removal) { return removal.tag; },
+            [](const action::SetTag& set) { return set.tag; },
+            [](const action::RemoveFault& removal) { return removal.name; },
+            [](const action::Send& send) { return to_spaced_hex(send.bytes); },
             [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
             [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
             [](const action::AddFault& add) { return add.fault.effects.names(); },

@@ -50,6 +50,9 @@ std::string format_event(const Event& event, std::string_view reader_name) {
     if (!event.detail.empty()) {
         line += concat(": ", event.detail);
     }
+    if (!event.tag.empty()) {
+        line += concat(" (", event.tag, ")");
+    }
     if (!event.why.empty()) {
         line += concat(" -- ", event.why);
     }

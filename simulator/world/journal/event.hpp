@@ -35,6 +35,7 @@ struct Event {
     ByteView bytes;
     std::string_view why;
     std::string_view detail;  // For Wiegand, the bits.
+    std::string_view tag;     // The name of a record's.
     PulseTiming pulses;
     std::uint64_t seq = 0;
     Micros time{};

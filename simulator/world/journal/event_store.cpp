@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "protocol/text.hpp"
 
@@ -28,8 +29,8 @@ void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::si
         turn_page(wanted);
     }
     Page& page = pages_.back();
-    const std::size_t needed =
-        page.text_size + event.bytes.size() + event.why.size() + event.detail.size();
+    const std::size_t needed = page.text_size + event.bytes.size() + event.why.size() +
+                               event.detail.size() + event.tag.size();
     if (needed > page.text.size()) {
         page.text.resize(std::bit_ceil(needed));
     }
@@ -42,6 +43,7 @@ void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::si
     entry.bytes_size = page.append(event.bytes);
     entry.why_size = page.append(bytes_of(event.why));
     entry.detail_size = page.append(bytes_of(event.detail));
+    entry.tag_size = page.append(bytes_of(event.tag));
     entry.pulses = event.pulses;
     entry.reader = event.reader;
     entry.dialect = event.framing.dialect;
@@ -93,16 +95,20 @@ Event EventStore::Cursor::take() {
         ++page_;
         index_ = 0;
     }
-    const ByteView text = ByteView(page.text).subspan(entry.offset);
+    std::size_t offset = entry.offset;
+    const auto next = [&](std::size_t size) {
+        return ByteView(page.text).subspan(std::exchange(offset, offset + size), size);
+    };
     return {
         .kind = entry.kind,
         .reader = entry.reader,
         .framing = {entry.dialect, entry.has_address},
         .command = entry.command,
         .name = entry.name,
-        .bytes = text.first(entry.bytes_size),
-        .why = characters_of(text.subspan(entry.bytes_size, entry.why_size)),
-        .detail = characters_of(text.subspan(entry.bytes_size + entry.why_size, entry.detail_size)),
+        .bytes = next(entry.bytes_size),
+        .why = characters_of(next(entry.why_size)),
+        .detail = characters_of(next(entry.detail_size)),
+        .tag = characters_of(next(entry.tag_size)),
         .pulses = entry.pulses,
         .seq = entry.seq,
         .time = entry.time,

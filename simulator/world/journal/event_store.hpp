@@ -40,10 +40,11 @@ private:
         Micros time;
         std::string_view name;
         const Dialect* dialect;  // Of its framing, which is kept in two parts to take less room.
-        std::uint32_t offset;    // In the page's text: the bytes, the why, then the detail.
+        std::uint32_t offset;  // In the page's text: the bytes, the why, the detail, then the tag.
         std::uint32_t bytes_size;
         std::uint32_t why_size;
         std::uint32_t detail_size;
+        std::uint32_t tag_size;
         PulseTiming pulses;
         std::optional<ReaderIndex> reader;
         std::optional<Byte> command;

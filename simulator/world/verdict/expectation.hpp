@@ -2,13 +2,14 @@
 
 #include <functional>
 
+#include "protocol/command_choice.hpp"
 #include "tagmodel/tag.hpp"
 
 namespace uhfsim {
 
 struct CountExpectation {
     std::optional<ReaderIndex> reader;  // Empty: every reader.
-    Byte command = 0;
+    CommandChoice command;
     std::uint64_t min = 0;
     std::uint64_t max = UINT64_MAX;
 };

@@ -2,9 +2,22 @@
 
 namespace uhfsim {
 
-void Tally::count_taken(ReaderIndex reader, Byte opcode) {
-    by_reader_[reader].resize(opcodes);
-    ++by_reader_[reader][opcode];
+void Tally::count(std::vector<Counts>& all, Framing framing, const Command* command, Byte opcode) {
+    const std::span<const Command> rows = commands_of(framing).all();
+    auto counts = std::ranges::find(all, framing.dialect, &Counts::dialect);
+    if (counts == all.end()) {
+        counts = all.insert(
+            counts, {framing.dialect, std::vector<std::uint64_t>(rows.size() + UINT8_MAX + 1)});
+    }
+    ++counts->requests[command != nullptr ? command - rows.data() : rows.size() + opcode];
+}
+
+void Tally::count_sent(Framing framing, const Command* command, Byte opcode) {
+    count(sent_, framing, command, opcode);
+}
+
+void Tally::count_taken(ReaderIndex reader, const Request& request) {
+    count(by_reader_[reader], request.frame.framing, request.command, request.frame.opcode());
 }
 
 void Tally::count_misuse(Misuse misuse, ByteView bytes, std::string_view why) {
@@ -15,11 +28,17 @@ void Tally::count_misuse(Misuse misuse, ByteView bytes, std::string_view why) {
     }
 }
 
-std::uint64_t Tally::requests(std::optional<ReaderIndex> reader, Byte opcode) const {
-    if (!reader) {
-        return sent_[opcode];
+std::uint64_t Tally::requests(std::optional<ReaderIndex> reader,
+                              const CommandChoice& command) const {
+    std::uint64_t total = 0;
+    for (const auto& [dialect, counts] : reader ? by_reader_[*reader] : sent_) {
+        const std::span<const Command> rows = dialect->commands.all();
+        for (const Command* row : command.in(*dialect)) {
+            total += counts[row - rows.data()];
+        }
+        total += command.name.empty() ? counts[rows.size() + command.opcode] : 0;
     }
-    return by_reader_[*reader].empty() ? 0 : by_reader_[*reader][opcode];
+    return total;
 }
 
 const Tally::Offence& Tally::offence(Misuse misuse) const {

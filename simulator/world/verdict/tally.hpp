@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "protocol/command_choice.hpp"
 #include "tagmodel/tag.hpp"
 
 namespace uhfsim {
@@ -28,21 +29,28 @@ public:
     explicit Tally(std::size_t readers) : by_reader_(readers) {}
 
     // A frame that some reader took counts once, however many took it.
-    void count_sent(Byte opcode) { ++sent_[opcode]; }
-    void count_taken(ReaderIndex reader, Byte opcode);
+    void count_sent(Framing framing, const Command* command, Byte opcode);
+    void count_taken(ReaderIndex reader, const Request& request);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
 
     void count_loss(Loss loss) { ++losses_[static_cast<std::size_t>(loss)]; }
 
     std::uint64_t losses(Loss loss) const { return losses_[static_cast<std::size_t>(loss)]; }
-    std::uint64_t requests(std::optional<ReaderIndex> reader, Byte opcode) const;
+    std::uint64_t requests(std::optional<ReaderIndex> reader, const CommandChoice& command) const;
     const Offence& offence(Misuse misuse) const;
 
 private:
-    static constexpr std::size_t opcodes = 256;
+    // Of one dialect's requests: by row of its table, and then by opcode for those that it lacks.
+    struct Counts {
+        const Dialect* dialect;
+        std::vector<std::uint64_t> requests;
+    };
 
-    std::array<std::uint64_t, opcodes> sent_{};
-    std::vector<std::vector<std::uint64_t>> by_reader_;  // Empty until a reader's first request.
+    static void count(std::vector<Counts>& all, Framing framing, const Command* command,
+                      Byte opcode);
+
+    std::vector<Counts> sent_;
+    std::vector<std::vector<Counts>> by_reader_;
     std::array<std::uint64_t, 3> losses_{};
     std::array<Offence, misuse_names.size()> offences_;
 };

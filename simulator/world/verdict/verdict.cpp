@@ -7,7 +7,12 @@ constexpr std::size_t recent_events = 10;
 constexpr std::size_t longest_excerpt = 32;
 
 // By the name that the reader, or else the first reader that has it, knows it by.
-std::string command_title(const World& world, std::optional<ReaderIndex> reader, Byte opcode) {
+std::string command_title(const World& world, std::optional<ReaderIndex> reader,
+                          const CommandChoice& command) {
+    if (!command.name.empty()) {
+        return concat("command ", command.name);
+    }
+    const Byte opcode = command.opcode;
     for (const Dialect* dialect : dialects_of(world.description().readers, reader)) {
         if (const auto forms = dialect->commands.forms(opcode); !forms.empty()) {
             const bool has_two_names = forms.front().name != forms.back().name;
@@ -93,7 +98,7 @@ Finding judge_misuse(const World& world, std::size_t misuse) {
 std::string fault_title(const World& world, const Fault& fault) {
     const std::string_view others = fault.on_records ? "records" : "any command";
     return concat(
-        "the fault \"", fault.effects.names(), "\" on ",
+        "the fault \"", fault.name.empty() ? fault.effects.names() : fault.name, "\" on ",
         fault.command ? command_title(world, fault.reader, *fault.command) : std::string(others),
         fault.place.empty() ? ", which an action added," : "");
 }
@@ -140,8 +145,8 @@ Warnings warnings_so_far(const World& world) {
     for (const Fault& fault : world.unfired_faults()) {
         warnings.add(Warnings::Kind::unfired_fault, fault.place,
                      concat(fault_title(world, fault),
-                            " never fired, so the host did not meet it; check its command, reader "
-                            "and skip, or remove it"));
+                            " never fired, so the host did not meet it; check its command, reader, "
+                            "match and skip, or remove it"));
     }
     warn_of_losses(world, warnings);
     return warnings;

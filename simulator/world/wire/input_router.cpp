@@ -80,6 +80,7 @@ void InputRouter::take_frame(ByteView bytes) {
     bool is_sound = false;
     bool is_lost = false;
     Framing framing;
+    const Command* command = nullptr;
     for (const ReaderIndex index : bus_.spec.readers) {
         ++shared_.air.effort;
         Reader& reader = readers_[index];
@@ -104,6 +105,7 @@ void InputRouter::take_frame(ByteView bytes) {
         is_taken = true;
         is_sound = is_sound || !misuse_of(request.flaw);
         framing = frame.framing;
+        command = request.command;
     }
     if (!is_taken) {
         if (!is_lost) {
@@ -114,7 +116,7 @@ void InputRouter::take_frame(ByteView bytes) {
     if (is_sound) {
         client_.excused_until = {};
     }
-    shared_.tally.count_sent(bytes[opcode_offset]);
+    shared_.tally.count_sent(framing, command, bytes[opcode_offset]);
     if (!is_sound) {
         count_flaw(Request(Frame(framing, bytes)));
     }
