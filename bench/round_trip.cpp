@@ -22,7 +22,7 @@ constexpr std::size_t modbus_rtu_reply_size = 17;
 
 Connection pty_connection() {
     Descriptor master;
-    const PtyDevice device(default_baud, master);
+    const PtyDevice device(default_baud, true, master);
     return {std::move(master), open_pty(device.path())};
 }
 

@@ -129,6 +129,10 @@ std::optional<Endpoint> Arguments::endpoint(const std::string& name) const {
                        "PORT or HOST:PORT, with a port from 0 to 65535");
 }
 
+std::optional<Destination> Arguments::destination(const std::string& name) const {
+    return parse_value(name, text(name), parse_destination, destination_spelling);
+}
+
 std::optional<std::string> Arguments::text_or_variable(const std::string& name,
                                                        const char* variable) const {
     const char* const value = std::getenv(variable);

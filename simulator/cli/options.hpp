@@ -56,6 +56,7 @@ public:
     std::optional<std::uint64_t> number(const std::string& name) const;
     std::optional<Micros> duration(const std::string& name) const;
     std::optional<Endpoint> endpoint(const std::string& name) const;
+    std::optional<Destination> destination(const std::string& name) const;
     // The option, or else the environment variable, unless that is empty.
     std::optional<std::string> text_or_variable(const std::string& name,
                                                 const char* variable) const;

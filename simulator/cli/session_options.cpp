@@ -12,6 +12,8 @@ constexpr std::array shared_options{
     Option{"tcp", "[HOST:]PORT",
            "Listen on TCP. HOST is 127.0.0.1 unless given; port 0 takes a free one"},
     Option{"udp", "[HOST:]PORT", "Listen on UDP"},
+    Option{"connect", "tcp:HOST:PORT",
+           "Dial the host, until it answers. With udp:, send to it unasked"},
     Option{"control", "[HOST:]PORT", "The control API and page (default: a free loopback port)"},
     Option{"no-control", "", "Have no control API"},
     Option{"token", "TOKEN",
@@ -27,7 +29,8 @@ constexpr std::array shared_options{
 }  // namespace
 
 SessionOptions::SessionOptions(const Arguments& arguments)
-    : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp")},
+    : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp"),
+            arguments.destination("connect")},
       control(arguments.endpoint("control").value_or(Endpoint())),
       token(arguments.text_or_variable("token", "UHFSIM_TOKEN").value_or("")),
       realistic(arguments.has("realistic")),

@@ -29,9 +29,7 @@ Description with_manual_clock(Description description) {
 // A reader has one cable: its first link that has a name, or else its first.
 std::map<std::size_t, std::vector<ReaderIndex>> readers_by_cable(
     std::span<const ReaderSpec> readers) {
-    const std::vector<PlannedLink> plan = plan_links(readers, [](const ReaderSpec& reader) {
-        return reader.links.empty() ? LinkSpecs{.pty = ""} : reader.links;
-    });
+    const std::vector<PlannedLink> plan = plan_links(readers);
     std::map<ReaderIndex, std::size_t> cables;
     for (const bool wants_name : {true, false}) {
         for (std::size_t link = 0; link < plan.size(); ++link) {

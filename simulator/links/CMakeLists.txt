@@ -5,6 +5,7 @@ uhfsim_layer(links
     datagram.cpp
     driver.cpp
     host_end.cpp
+    host_finder.cpp
     links.cpp
     listener.cpp
     pty/pty_device.cpp
@@ -13,7 +14,9 @@ uhfsim_layer(links
     pty/pty_watcher.cpp
     signals.cpp
     stream.cpp
+    tcp_dialer.cpp
     tcp_link.cpp
+    tcp_stream.cpp
     udp_link.cpp
   USES Threads::Threads)
 target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_NO_DEPRECATED)

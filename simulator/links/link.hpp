@@ -6,7 +6,7 @@ namespace uhfsim {
 
 class PtyWatcher;
 
-// One pty, TCP port or UDP port, and the bus that it is in the world.
+// One pty, port or line to a host, and the bus that it is in the world.
 class Link {
 public:
     virtual ~Link() = default;
@@ -15,15 +15,26 @@ public:
     virtual bool pump() = 0;
     // Its clients leave.
     virtual void close() = 0;
+
+    virtual BusId bus() const = 0;
+    // Takes its name away or brings that back, for a disconnect that lasts. The world hangs up on
+    // the clients. It may be called with what already holds, and throws std::runtime_error if it
+    // fails.
+    virtual void set_present(bool is_present) = 0;
 };
 
 // Each throws std::runtime_error, with the cause in words, if the link cannot be opened.
 // `symlink` is absolute, or empty for none.
 std::unique_ptr<Link> open_pty(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-                               std::vector<ReaderIndex> readers);
+                               std::vector<ReaderIndex> readers, bool is_raw);
 std::unique_ptr<Link> open_tcp(Driver& driver, const Endpoint& endpoint,
                                std::vector<ReaderIndex> readers);
 std::unique_ptr<Link> open_udp(Driver& driver, const Endpoint& endpoint,
+                               std::vector<ReaderIndex> readers);
+// These two never wait for the host.
+std::unique_ptr<Link> dial_tcp(Driver& driver, const Destination& destination,
+                               std::vector<ReaderIndex> readers);
+std::unique_ptr<Link> dial_udp(Driver& driver, const Destination& destination,
                                std::vector<ReaderIndex> readers);
 
 // With the host as a numeric address. Throws std::runtime_error if it has none.

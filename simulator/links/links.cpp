@@ -43,14 +43,39 @@ Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
     const auto links_of = [&](const ReaderSpec& reader) {
         return spelled_out(links_for(reader, common), driver);
     };
-    for (const auto& [type, specs, is_named, readers] :
-         plan_links(driver.world().description().readers, links_of)) {
+    for (const PlannedLink& link : plan_links(driver.world().description().readers, links_of)) {
+        if (link.conflict) {
+            throw std::runtime_error(link.conflict->second);
+        }
+        const std::string_view type = link.type;
+        const LinkSpecs& specs = link.specs;
+        const std::vector<ReaderIndex>& readers = link.readers;
         if (type == "pty" && specs.pty) {
-            links_.push_back(open_pty(driver, watcher_, *specs.pty, readers));
+            links_.push_back(
+                open_pty(driver, watcher_, *specs.pty, readers, link.line.raw.value_or(true)));
         } else if (type == "tcp" && specs.tcp) {
             links_.push_back(open_tcp(driver, *specs.tcp, readers));
         } else if (type == "udp" && specs.udp) {
             links_.push_back(open_udp(driver, *specs.udp, readers));
+        } else if (specs.connect) {
+            links_.push_back(
+                (specs.connect->is_udp ? dial_udp : dial_tcp)(driver, *specs.connect, readers));
+        }
+    }
+    driver.after_each_step(
+        [this, &switchboard = driver.world().switchboard()] { follow_outages(switchboard); });
+}
+
+void Links::follow_outages(Switchboard& switchboard) {
+    if (std::exchange(changes_seen_, switchboard.comings_and_goings()) ==
+        switchboard.comings_and_goings()) {
+        return;
+    }
+    for (const auto& link : links_) {
+        try {
+            link->set_present(!switchboard.bus(link->bus()).is_gone());
+        } catch (const std::runtime_error& error) {
+            switchboard.log_link(link->bus(), "lost", error.what());
         }
     }
 }

@@ -16,6 +16,9 @@ public:
     void close(std::chrono::milliseconds limit);
 
 private:
+    void follow_outages(Switchboard& switchboard);
+
+    std::uint64_t changes_seen_ = 0;
     PtyWatcher watcher_;
     std::vector<std::unique_ptr<Link>> links_;
 };

@@ -39,22 +39,49 @@ Endpoint resolve(boost::asio::io_context& io, const Endpoint& endpoint) {
 
 Listener::Listener(boost::asio::io_context& io, const Endpoint& endpoint, Handlers handlers)
     : acceptor_(io), rest_(io), endpoint_(endpoint), handlers_(std::move(handlers)) {
+    set_listening(true);
+}
+
+void Listener::set_listening(bool listens) {
+    if (listens == is_listening_) {
+        return;
+    }
     try {
-        acceptor_ =
-            tcp::acceptor(io, {boost::asio::ip::make_address(endpoint.host), endpoint.port});
-        acceptor_.non_blocking(true);
-        endpoint_.port = acceptor_.local_endpoint().port();
+        is_listening_ = false;
+        if (!listens || !acceptor_.is_open()) {
+            take_port();
+        }
+        if (listens) {
+            acceptor_.listen();
+            is_listening_ = true;
+            await_client();
+        }
     } catch (const boost::system::system_error& error) {
         throw std::runtime_error(
-            concat("cannot listen on TCP ", endpoint.text(), ": ", error.code().message()));
+            concat("cannot listen on TCP ", endpoint_.text(), ": ", error.code().message()));
     }
-    ::fcntl(acceptor_.native_handle(), F_SETFD, FD_CLOEXEC);
+}
+
+// A socket cannot stop listening, so a new one takes its place.
+void Listener::take_port() {
+    const tcp::endpoint address(boost::asio::ip::make_address(endpoint_.host), endpoint_.port);
+    rest_.cancel();
+    acceptor_.close();
+    tcp::acceptor fresh(acceptor_.get_executor(), address.protocol());
+    ::fcntl(fresh.native_handle(), F_SETFD, FD_CLOEXEC);
+    fresh.set_option(tcp::acceptor::reuse_address(true));
     // Accepted sockets inherit it.
-    acceptor_.set_option(tcp::no_delay(true));
-    await_client();
+    fresh.set_option(tcp::no_delay(true));
+    fresh.non_blocking(true);
+    fresh.bind(address);
+    endpoint_.port = fresh.local_endpoint().port();
+    acceptor_ = std::move(fresh);
 }
 
 bool Listener::accept_one() {
+    if (!is_listening_) {
+        return false;
+    }
     Descriptor socket(
         ::accept4(acceptor_.native_handle(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
     const int error = socket.is_open() ? 0 : errno;
@@ -78,7 +105,9 @@ void Listener::await_client() {
         while (accepted < accepts_per_turn && accept_one()) {
             ++accepted;
         }
-        await_client();
+        if (is_listening_) {
+            await_client();
+        }
     };
     if (is_in_trouble_) {
         rest_.expires_after(rest_time);

@@ -23,16 +23,20 @@ public:
     Listener(boost::asio::io_context& io, const Endpoint& endpoint, Handlers handlers);
 
     const Endpoint& endpoint() const { return endpoint_; }
+    // While it is not, it keeps its port, and connections are refused. Throws std::runtime_error.
+    void set_listening(bool listens);
     // Accepts one client that waits. False if it could not.
     bool accept_one();
 
 private:
+    void take_port();
     void await_client();
 
     boost::asio::ip::tcp::acceptor acceptor_;
     boost::asio::steady_timer rest_;
     Endpoint endpoint_;
     Handlers handlers_;
+    bool is_listening_ = false;
     bool is_in_trouble_ = false;
 };
 

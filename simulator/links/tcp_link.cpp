@@ -2,77 +2,11 @@
 
 #include "simulator/links/link.hpp"
 #include "simulator/links/listener.hpp"
-#include "simulator/links/stream.hpp"
+#include "simulator/links/tcp_stream.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
-
-constexpr std::size_t most_clients = 1024;
-// How long a client that has stopped sending is kept for output that is still to come.
-constexpr auto linger_time = std::chrono::seconds(30);
-
-class TcpClient final : public Stream {
-public:
-    TcpClient(Driver& driver, BusId bus, Descriptor socket)
-        : Stream(driver, bus, std::move(socket)), linger_(driver.io()) {}
-
-    void start(std::function<void()> on_closed) {
-        on_closed_ = std::move(on_closed);
-        driver().step([&] { attach(); });
-        pump();
-    }
-
-    void close() override {
-        const auto keep_alive = shared_from_this();
-        Stream::close();
-        linger_.cancel();
-        if (const auto on_closed = std::exchange(on_closed_, nullptr)) {
-            on_closed();
-        }
-    }
-
-    void hang_up() override {
-        is_hung_up_ = true;
-        // One that only shut down its own half, as `nc` does, still gets its backlog.
-        if (!has_ended_ || backlog() == 0) {
-            later([this] { close(); });
-        }
-    }
-
-private:
-    ByteView fetch() override {
-        const Input input = read_some();
-        if (input.has_ended) {
-            finish();
-        }
-        return input.bytes;
-    }
-
-    void finish() {
-        has_ended_ = true;
-        stop_reading();
-        if (const auto id = client()) {
-            driver().world().switchboard().finish(*id);
-        }
-        linger_.expires_after(linger_time);
-        linger_.async_wait([self = shared_from_this()](boost::system::error_code cancelled) {
-            if (!cancelled) {
-                self->close();
-            }
-        });
-    }
-
-    void on_drained() override {
-        if (is_hung_up_) {
-            later([this] { close(); });
-        }
-    }
-
-    boost::asio::steady_timer linger_;
-    std::function<void()> on_closed_;
-    bool has_ended_ = false;
-    bool is_hung_up_ = false;
-};
 
 class TcpLink final : public Link {
 public:
@@ -81,8 +15,10 @@ public:
           listener_(driver.io(), endpoint,
                     {[this](Descriptor socket) { welcome(std::move(socket)); },
                      [this](const std::string& cause) { log("waiting", cause); }}),
-          bus_(driver.world().switchboard().add_bus(
-              {"tcp", listener_.endpoint().text(), std::move(readers)})) {}
+          bus_(driver.world().switchboard().add_bus({.type = "tcp",
+                                                     .address = listener_.endpoint().text(),
+                                                     .readers = std::move(readers),
+                                                     .can_be_half_open = true})) {}
 
     bool pump() override {
         bool had_input = listener_.accept_one();
@@ -98,16 +34,41 @@ public:
         }
     }
 
+    BusId bus() const override { return bus_; }
+    void set_present(bool is_present) override { listener_.set_listening(is_present); }
+
 private:
     void welcome(Descriptor socket) {
-        if (clients_.size() == most_clients) {
-            log("refused",
-                concat("a client was turned away, as the limit is ", most_clients, " on one port"));
-            return;
+        const LineOptions& line = driver_.world().switchboard().bus(bus_).line;
+        const std::size_t most = line.max_clients.value_or(limits::clients);
+        if (is_full(most)) {
+            if (line.when_full != WhenFull::replace) {
+                log("refused",
+                    concat("a client was turned away, as the limit is ", most, " on one port"));
+                return;
+            }
+            log("replaced",
+                concat("the oldest client was closed for a new one, as the limit is ", most));
+            const auto oldest = std::ranges::find_if(clients_, &TcpStream::is_live);
+            (oldest != clients_.end() ? *oldest : clients_.front())->close();
         }
         const auto client = clients_.insert(
-            clients_.end(), std::make_shared<TcpClient>(driver_, bus_, std::move(socket)));
-        (*client)->start([this, client] { clients_.erase(client); });
+            clients_.end(), std::make_shared<TcpStream>(driver_, bus_, std::move(socket)));
+        (*client)->start({[this, client] { clients_.erase(client); }});
+    }
+
+    bool is_full(std::size_t most) {
+        if (clients_.size() < most || clients_.size() == limits::clients) {
+            return clients_.size() >= most;
+        }
+        // A host that closes and at once connects again must not find itself in the way.
+        for (const auto& client : clients_) {
+            if (client->pump()) {
+                client->pump();
+            }
+        }
+        return static_cast<std::size_t>(std::ranges::count_if(clients_, &TcpStream::is_live)) >=
+               most;
     }
 
     void log(std::string_view name, const std::string& why) {
@@ -117,7 +78,7 @@ private:
     Driver& driver_;
     Listener listener_;
     BusId bus_;
-    std::list<std::shared_ptr<TcpClient>> clients_;
+    std::list<std::shared_ptr<TcpStream>> clients_;
 };
 
 }  // namespace

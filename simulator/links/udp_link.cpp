@@ -6,6 +6,7 @@
 #include <map>
 
 #include "simulator/links/datagram.hpp"
+#include "simulator/links/host_finder.hpp"
 #include "simulator/links/link.hpp"
 
 namespace uhfsim {
@@ -24,43 +25,30 @@ public:
 
     void write(ByteView bytes) override { send_datagram(socket_, {bytes, endpoint_, asked}); }
 
-    void hang_up() override { is_hung_up = true; }
+    void hang_up() override {
+        is_hung_up = true;
+        if (on_hang_up) {
+            on_hang_up();
+        }
+    }
 
     ClientId id = 0;
     boost::asio::ip::address asked;
     bool is_hung_up = false;
+    std::function<void()> on_hang_up;
 
 private:
     udp::socket& socket_;
     udp::endpoint endpoint_;
 };
 
-class UdpLink final : public Link {
+// A UDP socket, and those who send to it.
+class UdpLink : public Link {
 public:
-    UdpLink(Driver& driver, Endpoint endpoint, std::vector<ReaderIndex> readers)
-        : driver_(driver),
-          switchboard_(driver.world().switchboard()),
-          socket_(driver.io()),
-          endpoint_(std::move(endpoint)) {
-        try {
-            const auto address = boost::asio::ip::make_address(endpoint_.host);
-            socket_ = udp::socket(driver.io(), udp::endpoint(address, endpoint_.port));
-            socket_.non_blocking(true);
-            if (address.is_unspecified()) {
-                note_asked_addresses(socket_);
-            }
-            endpoint_.port = socket_.local_endpoint().port();
-        } catch (const boost::system::system_error& error) {
-            throw std::runtime_error(
-                concat("cannot listen on UDP ", endpoint_.text(), ": ", error.code().message()));
-        }
-        ::fcntl(socket_.native_handle(), F_SETFD, FD_CLOEXEC);
-        bus_ = switchboard_.add_bus({.type = "udp",
-                                     .address = endpoint_.text(),
-                                     .readers = std::move(readers),
-                                     .is_datagram = true});
-        await_datagram();
-    }
+    explicit UdpLink(Driver& driver)
+        : driver_(driver), switchboard_(driver.world().switchboard()), socket_(driver.io()) {}
+
+    BusId bus() const override { return bus_; }
 
     bool pump() override {
         bool had_input = false;
@@ -84,8 +72,36 @@ public:
         leftover_.clear();
     }
 
+protected:
+    void add_bus(std::string_view type, std::string address, std::vector<ReaderIndex> readers) {
+        bus_ = switchboard_.add_bus({.type = type,
+                                     .address = std::move(address),
+                                     .readers = std::move(readers),
+                                     .is_datagram = true});
+    }
+
+    udp::socket& socket() { return socket_; }
+
+    void take_socket(udp::socket socket) {
+        socket_ = std::move(socket);
+        socket_.non_blocking(true);
+        ::fcntl(socket_.native_handle(), F_SETFD, FD_CLOEXEC);
+        await_datagram();
+    }
+
+    // `peer` gets the records without having asked, also after a disconnect.
+    void send_always_to(const udp::endpoint& peer) {
+        driver_.step([&] { turn_to(peer); });
+        last_->on_hang_up = [this, peer] {
+            boost::asio::post(driver_.io(), [this, peer] { send_always_to(peer); });
+        };
+    }
+
 private:
     void await_datagram() {
+        if (!socket_.is_open()) {
+            return;
+        }
         const auto proceed = [this](error_code cancelled = {}) {
             if (!cancelled) {
                 pump();
@@ -145,18 +161,87 @@ private:
     Driver& driver_;
     Switchboard& switchboard_;
     udp::socket socket_;
-    Endpoint endpoint_;
     BusId bus_ = 0;
     std::map<udp::endpoint, Sender> senders_;
     Sender* last_ = nullptr;
     Bytes leftover_;  // Of the last sender's datagram.
 };
 
+class UdpPort final : public UdpLink {
+public:
+    UdpPort(Driver& driver, Endpoint endpoint, std::vector<ReaderIndex> readers)
+        : UdpLink(driver), endpoint_(std::move(endpoint)) {
+        UdpPort::set_present(true);
+        add_bus("udp", endpoint_.text(), std::move(readers));
+    }
+
+    void set_present(bool is_present) override {
+        try {
+            if (!is_present) {
+                socket().close();
+            } else if (!socket().is_open()) {
+                take_port();
+            }
+        } catch (const boost::system::system_error& error) {
+            throw std::runtime_error(
+                concat("cannot listen on UDP ", endpoint_.text(), ": ", error.code().message()));
+        }
+    }
+
+private:
+    void take_port() {
+        const auto address = boost::asio::ip::make_address(endpoint_.host);
+        take_socket(udp::socket(socket().get_executor(), udp::endpoint(address, endpoint_.port)));
+        endpoint_.port = socket().local_endpoint().port();
+        if (address.is_unspecified()) {
+            note_asked_addresses(socket());
+        }
+    }
+
+    Endpoint endpoint_;
+};
+
+// Its socket is connected, so only the host is heard.
+class UdpDialer final : public UdpLink {
+public:
+    UdpDialer(Driver& driver, const Destination& destination, std::vector<ReaderIndex> readers)
+        : UdpLink(driver) {
+        add_bus("connect", destination.text(), std::move(readers));
+        finder_.emplace(driver, bus(), destination.endpoint,
+                        [this](const auto& found) { dial({found.address(), found.port()}); });
+        finder_->search_now();
+    }
+
+    // It has no name of its own, and the world lets nothing through meanwhile.
+    void set_present(bool /*is_present*/) override {}
+
+private:
+    void dial(const udp::endpoint& host) {
+        udp::socket fresh(socket().get_executor());
+        error_code error;
+        fresh.connect(host, error);
+        if (error) {
+            finder_->fail(error.message());
+            return;
+        }
+        finder_->succeed();
+        take_socket(std::move(fresh));
+        send_always_to(host);
+    }
+
+    std::optional<HostFinder> finder_;
+};
+
 }  // namespace
+
+std::unique_ptr<Link> dial_udp(Driver& driver, const Destination& destination,
+                               std::vector<ReaderIndex> readers) {
+    return std::make_unique<UdpDialer>(driver, destination, std::move(readers));
+}
 
 std::unique_ptr<Link> open_udp(Driver& driver, const Endpoint& endpoint,
                                std::vector<ReaderIndex> readers) {
-    return std::make_unique<UdpLink>(driver, endpoint, std::move(readers));
+    return std::make_unique<UdpPort>(driver, endpoint, std::move(readers));
 }
 
 }  // namespace uhfsim

@@ -50,7 +50,10 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         return read_outage<action::PowerCycle>(value, name, readers);
     }
     if (name == "disconnect") {
-        return action::Disconnect{
+        return read_outage<action::Disconnect>(value, name, readers);
+    }
+    if (name == "half_open") {
+        return action::HalfOpen{
             readers.reader_in(read_target(value, name, keys("reader"))).value_or(0)};
     }
     if (name == "send") {

@@ -1,6 +1,7 @@
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/read.hpp"
 #include "simulator/scenario/section.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
@@ -29,6 +30,12 @@ std::optional<Endpoint> read_endpoint(const Mapping& links, std::string_view key
 LinkSpecs read_links(const Value& value) {
     const Mapping links(value, "links", link_types);
     LinkSpecs specs{.tcp = read_endpoint(links, "tcp"), .udp = read_endpoint(links, "udp")};
+    if (const auto connect = links.find("connect")) {
+        specs.connect = parse_destination(connect->text());
+        if (!specs.connect) {
+            connect->fail("wanted ", destination_spelling, ", but found ", quote(connect->text()));
+        }
+    }
     if (const auto pty = links.find("pty")) {
         const auto flag = pty->is_quoted() ? std::nullopt : pty->as_boolean();
         if (!flag) {
@@ -84,17 +91,33 @@ unsigned read_baud(const Mapping& reader, const BaudClaims& claims) {
 }
 
 void read_realism(const Mapping& reader, ReaderSpec& spec) {
-    if (const auto pace = reader.find("pace")) {
-        spec.pace = pace->boolean();
+    reader.read_if("pace", spec.pace, &Value::boolean);
+    reader.read_if("timing", spec.timing,
+                   [](const Value& value) { return value.as<Timing>(timing_names); });
+    reader.read_if("tag_order", spec.tag_order,
+                   [](const Value& value) { return value.as<TagOrder>(tag_order_names); });
+    reader.read_if("boot_time", spec.boot_time, &Value::wait);
+}
+
+void read_line_options(const Mapping& reader, ReaderSpec& spec) {
+    LineOptions& line = spec.line;
+    reader.read_if("echo", line.echo, &Value::boolean);
+    reader.read_if("raw", line.raw, &Value::boolean);
+    reader.read_if("max_clients", line.max_clients,
+                   [](const Value& value) { return value.number(1, limits::clients); });
+    reader.read_if("when_full", line.when_full,
+                   [](const Value& value) { return value.as<WhenFull>(when_full_names); });
+    if (spec.links.empty()) {
+        return;
     }
-    if (const auto timing = reader.find("timing")) {
-        spec.timing = timing->as<Timing>(timing_names);
+    if (line.raw == false && !spec.links.pty) {
+        reader.refuse(keys("raw"), "acts on a pty, and the reader has none");
     }
-    if (const auto order = reader.find("tag_order")) {
-        spec.tag_order = order->as<TagOrder>(tag_order_names);
-    }
-    if (const auto time = reader.find("boot_time")) {
-        spec.boot_time = time->wait();
+    const bool limits_clients = line.max_clients.value_or(limits::clients) != limits::clients ||
+                                line.when_full == WhenFull::replace;
+    if (limits_clients && !spec.links.tcp) {
+        reader.refuse(keys("max_clients", "when_full"),
+                      "acts on a TCP port, and the reader has none");
     }
 }
 
@@ -118,9 +141,10 @@ void read_dialects(const Mapping& reader, ReaderSpec& spec) {
 }  // namespace
 
 std::vector<std::string_view> reader_keys() {
-    std::vector<std::string_view> names{"name",   "dialect",   "links",      "antennas",
-                                        "baud",   "pace",      "check_baud", "modem_lines",
-                                        "timing", "tag_order", "boot_time"};
+    std::vector<std::string_view> names{"name",   "dialect",     "links",      "antennas",
+                                        "baud",   "pace",        "check_baud", "modem_lines",
+                                        "timing", "tag_order",   "boot_time",  "echo",
+                                        "raw",    "max_clients", "when_full"};
     std::ranges::copy(section_names(), std::back_inserter(names));
     return names;
 }
@@ -138,6 +162,7 @@ ReaderSpec read_reader(const Value& value) {
         spec.antennas = read_antennas(*antennas);
     }
     read_realism(reader, spec);
+    read_line_options(reader, spec);
     reader.read_flag("check_baud", spec.check_baud);
     reader.read_flag("modem_lines", spec.modem_lines);
 

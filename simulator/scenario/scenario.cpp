@@ -6,6 +6,7 @@
 #include "simulator/scenario/read.hpp"
 #include "simulator/world/actions/dry_run.hpp"
 #include "simulator/world/limits.hpp"
+#include "simulator/world/link_plan.hpp"
 
 namespace uhfsim {
 
@@ -75,6 +76,11 @@ std::vector<ReaderSpec> read_readers(const Value& section) {
         }
         if (!names.insert(reader.name).second) {
             value.fail("the name \"", reader.name, "\" is already taken");
+        }
+    }
+    for (const PlannedLink& link : plan_links(readers)) {
+        if (link.conflict) {
+            values[link.conflict->first].fail(link.conflict->second);
         }
     }
     return readers;

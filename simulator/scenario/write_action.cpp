@@ -56,7 +56,8 @@ Json argument_json(const Action& action, std::span<const ReaderSpec> readers,
                 return json;
             },
             [&](const action::PowerCycle& cycle) { return outage(cycle.reader, cycle.outage); },
-            [&](const action::Disconnect& cut) { return about(cut.reader); },
+            [&](const action::Disconnect& cut) { return outage(cut.reader, cut.outage); },
+            [&](const action::HalfOpen& loss) { return about(loss.reader); },
             [&](const action::AddFault& add) { return fault_json(add.fault, readers, form); },
             [&](const action::Send& send) {
                 Json json = about(send.reader);

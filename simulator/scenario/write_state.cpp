@@ -4,6 +4,8 @@
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/section.hpp"
 #include "simulator/scenario/write.hpp"
+#include "simulator/world/limits.hpp"
+#include "simulator/world/link_plan.hpp"
 
 namespace uhfsim {
 namespace {
@@ -22,7 +24,29 @@ Json links_json(const LinkSpecs& links) {
                 endpoint->host == default_host ? Json(endpoint->port) : Json(endpoint->text());
         }
     }
+    if (links.connect) {
+        json["connect"] = links.connect->text();
+    }
     return json;
+}
+
+void put_line_options(KeyWriter& keys, const LineOptions& line) {
+    keys.put_stated("echo", line.echo.has_value(), line.echo.value_or(false));
+    keys.put_stated("raw", line.raw.has_value(), line.raw.value_or(true));
+    keys.put_stated("max_clients", line.max_clients.has_value(),
+                    line.max_clients.value_or(limits::clients));
+    keys.put_stated("when_full", line.when_full.has_value(),
+                    name_in(when_full_names, line.when_full.value_or(WhenFull::refuse)));
+}
+
+// What a reader does not state is what its link has. Stating a default there would be a conflict.
+std::vector<ReaderSpec> with_lines_spelled_out(std::vector<ReaderSpec> readers) {
+    for (const PlannedLink& link : plan_links(readers)) {
+        for (const ReaderIndex reader : link.readers) {
+            readers[reader].line.merge(link.line);
+        }
+    }
+    return readers;
 }
 
 const Section& section_of(const Dialect& dialect) {
@@ -46,6 +70,7 @@ Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     keys.put_stated("tag_order", reader.tag_order.has_value(),
                     name_in(tag_order_names, reader.tag_order.value_or(TagOrder::scenario)));
     keys.put("boot_time", format_duration(reader.boot_time), format_duration(usual.boot_time));
+    put_line_options(keys, reader.line);
     keys.put("check_baud", reader.check_baud, usual.check_baud);
     keys.put("modem_lines", reader.modem_lines, usual.modem_lines);
     for (const auto& config : reader.dialects) {
@@ -88,9 +113,9 @@ Json state_json(const Description& state, StateForm form) {
     keys.put("version", scenario_version);
     keys.put("seed", state.seed);
     keys.put("clock", clock.take());
-    keys.put("readers", list_json(state.readers, [&](const ReaderSpec& reader) {
-                 return reader_json(reader, form);
-             }));
+    keys.put("readers",
+             list_json(form.has_defaults ? with_lines_spelled_out(state.readers) : state.readers,
+                       [&](const ReaderSpec& reader) { return reader_json(reader, form); }));
     keys.put("tags", list_json(state.tags, [&](const TagSpec& spec) {
                  return tag_json(spec, state.readers, form);
              }));

@@ -23,6 +23,7 @@ uhfsim_layer(world
     verdict/warnings.cpp
     wire/input_router.cpp
     wire/local_client.cpp
+    wire/outages.cpp
     wire/outbox.cpp
     wire/outgoing_message.cpp
     wire/switchboard.cpp

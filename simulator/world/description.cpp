@@ -2,6 +2,21 @@
 
 namespace uhfsim {
 
+std::string_view LineOptions::merge(const LineOptions& other) {
+    std::string_view conflict;
+    const auto take = [&](std::string_view key, auto& own, const auto& others) {
+        if (own && others && own != others && conflict.empty()) {
+            conflict = key;
+        }
+        own = own ? own : others;
+    };
+    take("echo", echo, other.echo);
+    take("raw", raw, other.raw);
+    take("max_clients", max_clients, other.max_clients);
+    take("when_full", when_full, other.when_full);
+    return conflict;
+}
+
 std::vector<const Dialect*> dialects_of(std::span<const ReaderSpec> readers,
                                         std::optional<ReaderIndex> reader) {
     std::vector<const Dialect*> spoken;

@@ -9,15 +9,31 @@
 // A world as plain data: what a scenario loads to, and what a state is saved from.
 namespace uhfsim {
 
-inline constexpr std::array<std::string_view, 3> link_types{"pty", "tcp", "udp"};
+inline constexpr std::array<std::string_view, 4> link_types{"pty", "tcp", "udp", "connect"};
 
 // The world opens no link. It carries these so that a saved state has them.
 struct LinkSpecs {
-    bool empty() const { return !pty && !tcp && !udp; }
+    bool empty() const { return !pty && !tcp && !udp && !connect; }
 
     std::optional<std::string> pty;  // The symlink's path; an empty one for none.
     std::optional<Endpoint> tcp;
     std::optional<Endpoint> udp;
+    std::optional<Destination> connect;
+};
+
+enum class WhenFull : Byte { refuse, replace };
+
+inline constexpr std::array<std::string_view, 2> when_full_names{"refuse", "replace"};
+
+// How a reader's links behave. Each is empty unless it is stated, as readers may share a link.
+struct LineOptions {
+    // Takes what only `other` states. Gives the first key that the two state differently, if any.
+    std::string_view merge(const LineOptions& other);
+
+    std::optional<bool> echo;
+    std::optional<bool> raw;
+    std::optional<std::size_t> max_clients;
+    std::optional<WhenFull> when_full;
 };
 
 enum class Timing : Byte { instant, measured };
@@ -35,6 +51,7 @@ struct ReaderSpec {
 
     std::string name;
     LinkSpecs links;
+    LineOptions line;
     AntennaMask antennas = all_antennas;
     unsigned baud = default_baud;
     // These three are empty unless they are stated, as `make_realistic` sets the others.

@@ -19,4 +19,13 @@ struct Endpoint {
     std::uint16_t port = 0;  // Zero takes a free one.
 };
 
+// An endpoint to dial, with the way to do it.
+struct Destination {
+    // "tcp:127.0.0.1:4196"
+    std::string text() const { return concat(is_udp ? "udp:" : "tcp:", endpoint.text()); }
+
+    bool is_udp = false;
+    Endpoint endpoint;
+};
+
 }  // namespace uhfsim

@@ -17,7 +17,22 @@ std::optional<std::string> link_name(const LinkSpecs& specs, std::string_view ty
     if (type == "pty") {
         return specs.pty;
     }
+    if (type == "connect") {
+        return specs.connect ? std::optional(specs.connect->text()) : std::nullopt;
+    }
     return port_name(type == "tcp" ? specs.tcp : specs.udp);
+}
+
+void join(PlannedLink& link, std::span<const ReaderSpec> readers, ReaderIndex reader) {
+    link.readers.push_back(reader);
+    const std::string_view key = link.line.merge(readers[reader].line);
+    if (!key.empty() && !link.conflict) {
+        link.conflict = {
+            reader,
+            concat("reader \"", readers[reader].name, "\" shares a link with \"",
+                   readers[link.readers.front()].name,
+                   "\", and the readers of one link may not state different values for ", key)};
+    }
 }
 
 }  // namespace
@@ -40,10 +55,16 @@ std::vector<PlannedLink> plan_links(std::span<const ReaderSpec> readers,
             if (is_new) {
                 plan.push_back({type, all_specs[reader], !name->empty()});
             }
-            plan[place->second].readers.push_back(static_cast<ReaderIndex>(reader));
+            join(plan[place->second], readers, static_cast<ReaderIndex>(reader));
         }
     }
     return plan;
+}
+
+std::vector<PlannedLink> plan_links(std::span<const ReaderSpec> readers) {
+    return plan_links(readers, [](const ReaderSpec& reader) {
+        return reader.links.empty() ? LinkSpecs{.pty = ""} : reader.links;
+    });
 }
 
 }  // namespace uhfsim

@@ -49,15 +49,17 @@ void World::power_up() {
 
 void World::receive(ClientId client, ByteView& input) {
     const std::uint64_t limit = shared_.effort() + slice_effort;
+    switchboard_.echo(client, input);
     InputRouter router(shared_, switchboard_, readers_, client);
     while (!input.empty() && shared_.effort() < limit) {
         router.take_next(input);
     }
+    switchboard_.client(client).echoed_ahead = input.size();
     switchboard_.heard_from(client);
 }
 
 Micros World::due() const {
-    return std::min(timeline_.due(), shared_.agenda.first_time());
+    return std::min({timeline_.due(), switchboard_.next_return(), shared_.agenda.first_time()});
 }
 
 bool World::run_until(Micros time) {
@@ -68,19 +70,25 @@ bool World::run_until(Micros time) {
         }
         ++shared_.air.effort;
         shared_.now = due();
-        const bool is_action = timeline_.due() == shared_.now;
-        shared_.is_automatic = is_action || shared_.agenda.first_slot() < readers_.size();
-        if (is_action) {
-            apply(timeline_.take());
-        } else if (shared_.is_automatic) {
-            readers_[shared_.agenda.first_slot()].wake(rounds_from_);
-        } else {
-            switchboard_.wake(shared_.agenda.first_slot());
-        }
-        shared_.is_automatic = false;
+        run_next();
     }
     shared_.now = std::max(shared_.now, time);
     return true;
+}
+
+void World::run_next() {
+    shared_.is_automatic = true;
+    if (timeline_.due() == shared_.now) {
+        apply(timeline_.take());
+    } else if (switchboard_.next_return() == shared_.now) {
+        switchboard_.bring_back_next();
+    } else if (const std::size_t slot = shared_.agenda.first_slot(); slot < readers_.size()) {
+        readers_[slot].wake(rounds_from_);
+    } else {
+        shared_.is_automatic = false;
+        switchboard_.wake(slot);
+    }
+    shared_.is_automatic = false;
 }
 
 void World::skip_rounds_before(Micros time) {

@@ -61,6 +61,7 @@ public:
 
 private:
     void power_up();
+    void run_next();
     Objection check_links(const Action& action) const;
     Objection check_advance(Micros to) const;
     void perform(const Action& action);

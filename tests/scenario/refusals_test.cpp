@@ -233,5 +233,18 @@ TEST_CASE("only what can be done again may repeat") {
     });
 }
 
+TEST_CASE("the keys of a line must agree on a link, and have one to act on") {
+    check_refusals({
+        {"readers: [{echo: true}, {}, {echo: false}]",
+         "f:1:29: readers: reader \"reader3\" shares a link"},
+        {"readers: [{links: {tcp: 9}, max_clients: 1}, {links: {tcp: 9}, max_clients: 2}]",
+         "different values for max_clients"},
+        {"readers: [{links: {tcp: 0}, echo: true}, {links: {tcp: 0}, echo: false}]", "it loaded"},
+        {"readers: [{links: {tcp: 0}, raw: false}]", "acts on a pty"},
+        {"readers: [{links: {udp: 0}, when_full: replace}]", "acts on a TCP port"},
+        {"readers: [{links: {connect: '127.0.0.1:9'}}]", "wanted tcp:HOST:PORT or udp:HOST:PORT"},
+    });
+}
+
 }  // namespace
 }  // namespace uhfsim::test

@@ -51,6 +51,12 @@ class Host:
             s.connect((host, int(port)))
             self.descriptor = s.detach()
 
+    @classmethod
+    def on(cls, descriptor):
+        host = cls.__new__(cls)
+        host.descriptor = descriptor
+        return host
+
     def __enter__(self):
         return self
 

@@ -203,5 +203,33 @@ TEST_CASE("one exchange has one name") {
           "vi83 reply whitelist_clear");
 }
 
+TEST_CASE("a link echoes each byte once and at once, however many readers and slices there are") {
+    Rig rig(R"(
+        readers: [{dialect: vi83, echo: true}, {dialect: a0}]
+        tags: [{epc: '00000000', count: 30000}]
+        faults: [{command: version, delay: 1s}])");
+    rig.exchange("A0 03", "A0 03");
+    rig.exchange("6A 00 F3 55", "6A 00 F3 55");
+    CHECK(rig.advance("1s") == version);
+    const std::string scans = repeat("40 07 EE 03 0000 08 FF C1", 3);
+    rig.exchange(scans, scans + repeat("F4 03 EE 02 19", 3));
+}
+
+TEST_CASE("a link that is away, or half-open, carries nothing, and that is not the host's fault") {
+    Rig rig("{readers: [{a0: {record: variable, settings: {mode: timed}}}], tags: [{epc: BEEF}]}");
+    rig.act("[disconnect: {for: 250ms}, disconnect: {for: 10ms}]");
+    rig.host.reconnect();
+    rig.exchange(ask, "");
+    CHECK(rig.advance("299ms").empty());
+    rig.exchange(ask, version);
+
+    Probe pty(rig.world, {"pty", "p", {0}});
+    CHECK(rig.act("[half_open: {}, advance: 1ms]").empty());
+    rig.exchange(ask, "");
+    CHECK(rig.why() == "the connection was half-open");
+    CHECK(pty.writes.size() == 1);
+    CHECK(rig.world.tally().offence(Misuse::noise).count == 0);
+}
+
 }  // namespace
 }  // namespace uhfsim::test

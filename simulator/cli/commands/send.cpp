@@ -52,15 +52,10 @@ Bytes with_checksums(ByteView all) {
     return frames;
 }
 
-// "tcp:HOST:PORT" or "tcp://HOST:PORT".
-std::string_view without_scheme(std::string_view target) {
-    target.remove_prefix(target.find(':') + 1);
-    return target.substr(target.starts_with("//") ? 2 : 0);
-}
-
 void refuse_bare_address(const std::string& target) {
-    const bool is_url = target.find("://") != std::string::npos;
-    const auto address = parse_endpoint(is_url ? without_scheme(target) : target);
+    const std::size_t slashes = target.find("://");
+    const auto address =
+        parse_endpoint(slashes != std::string::npos ? target.substr(slashes + 3) : target);
     if (address && ::access(target.c_str(), F_OK) != 0) {
         throw UsageError(concat(quote(target), " is no serial port; for a network, write tcp:",
                                 address->text(), " or udp:", address->text()));
@@ -77,12 +72,11 @@ Descriptor open_target(const std::string& target, std::optional<std::uint64_t> b
         refuse_bare_address(target);
         return open_serial_port(target, baud);
     }
-    const auto endpoint = parse_endpoint(without_scheme(target));
-    if (!endpoint) {
-        throw UsageError(
-            concat("wanted tcp:HOST:PORT or udp:HOST:PORT, but found ", quote(target)));
+    const auto destination = parse_destination(target);
+    if (!destination) {
+        throw UsageError(concat("wanted ", destination_spelling, ", but found ", quote(target)));
     }
-    return is_tcp ? connect_tcp(*endpoint) : connect_udp(*endpoint);
+    return is_tcp ? connect_tcp(destination->endpoint) : connect_udp(destination->endpoint);
 }
 
 std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {

@@ -63,9 +63,12 @@ std::string welcome(const Session& session, const SessionOptions& options,
         text += concat("  live page and control API\n    ", *url,
                        options.token.empty() ? "" : "/#token=TOKEN", "\n");
     }
+    const std::string target = target_to_try(session);
+    if (target.empty()) {
+        return concat(text, "\nStop with Ctrl-C.\n");
+    }
     return concat(text, "\nTry this in another terminal, and stop with Ctrl-C:\n  ", program,
-                  " send ", target_to_try(session), " ",
-                  to_spaced_hex(request_to_try(readers.front())), "\n");
+                  " send ", target, " ", to_spaced_hex(request_to_try(readers.front())), "\n");
 }
 
 int serve(const Arguments& arguments) {

@@ -31,7 +31,7 @@ constexpr std::array<Speed, 13> speeds{{{B300, 300},
 
 }  // namespace
 
-PtyDevice::PtyDevice(unsigned baud, Descriptor& master) {
+PtyDevice::PtyDevice(unsigned baud, bool is_raw, Descriptor& master) {
     master = Descriptor(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     std::array<char, 64> name{};
     if (!master.is_open() || ::grantpt(master.get()) != 0 || ::unlockpt(master.get()) != 0 ||
@@ -47,8 +47,11 @@ PtyDevice::PtyDevice(unsigned baud, Descriptor& master) {
     }
     // A client that sets no rate is then understood under `check_baud`.
     ::cfsetspeed(&settings, std::ranges::find(speeds, baud, &Speed::baud)->code);
+    if (is_raw) {
+        ::cfmakeraw(&settings);
+    }
     ::tcsetattr(slave_.get(), TCSANOW, &settings);
-    make_raw();
+    first_settings_ = settings;
 }
 
 void PtyDevice::open_slave() {
@@ -66,10 +69,11 @@ void PtyDevice::discard_unread_output() const {
     ::tcflush(slave_.get(), TCIFLUSH);
 }
 
-void PtyDevice::make_raw() const {
-    termios settings{};
-    if (::tcgetattr(slave_.get(), &settings) == 0) {
-        ::cfmakeraw(&settings);
+void PtyDevice::reset_settings() const {
+    termios left{};
+    if (::tcgetattr(slave_.get(), &left) == 0) {
+        termios settings = first_settings_;
+        ::cfsetspeed(&settings, ::cfgetospeed(&left));
         ::tcsetattr(slave_.get(), TCSANOW, &settings);
     }
 }

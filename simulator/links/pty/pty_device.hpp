@@ -1,5 +1,6 @@
 #pragma once
 
+#include <termios.h>
 #include <optional>
 
 #include "simulator/links/posix.hpp"
@@ -11,16 +12,16 @@ namespace uhfsim {
 // nobody but root could open another once a client has left the exclusive flag set.
 class PtyDevice {
 public:
-    // Makes a raw pty, and gives its master, which does not block. Throws std::system_error.
-    PtyDevice(unsigned baud, Descriptor& master);
+    // Makes a pty, and gives its master, which does not block. Throws std::system_error.
+    PtyDevice(unsigned baud, bool is_raw, Descriptor& master);
 
     const std::string& path() const { return path_; }
     // As the client has set it; zero for a rate that has no name.
     unsigned baud() const;
 
     void discard_unread_output() const;
-    // Keeps the baud rate, as a real port would for `stty`.
-    void make_raw() const;
+    // As it was made. It keeps the baud rate, as a real port would for `stty`.
+    void reset_settings() const;
     void clear_exclusive_flag() const;
     // Asks the kernel. It opens and closes the device to do so.
     bool has_clients(int master);
@@ -30,6 +31,7 @@ private:
 
     std::string path_;
     Descriptor slave_;
+    termios first_settings_{};
 };
 
 }  // namespace uhfsim

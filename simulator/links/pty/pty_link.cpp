@@ -65,7 +65,7 @@ private:
     void clean() {
         // The next client may be here already, and its settings are its own.
         if (opens_ == 0) {
-            device_.make_raw();
+            device_.reset_settings();
         }
         device_.discard_unread_output();
         device_.clear_exclusive_flag();
@@ -113,26 +113,39 @@ private:
 class PtyLink final : public Link {
 public:
     PtyLink(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-            std::vector<ReaderIndex> readers)
-        : driver_(driver), watcher_(watcher), first_reader_(readers.front()) {
+            std::vector<ReaderIndex> readers, bool is_raw)
+        : driver_(driver),
+          watcher_(watcher),
+          first_reader_(readers.front()),
+          is_raw_(is_raw),
+          symlink_path_(symlink) {
         Descriptor master;
-        PtyDevice device(reader_baud(), master);
+        PtyDevice device(reader_baud(), is_raw_, master);
         bus_ = driver.world().switchboard().add_bus(
             {.type = "pty",
              .address = symlink.empty() ? device.path() : symlink,
              .readers = std::move(readers),
              .can_hang_up = !symlink.empty()});
         pty_ = start_pty(std::move(master), std::move(device));
-        if (!symlink.empty()) {
-            symlink_.emplace(symlink, pty_->path());
-        }
+        PtyLink::set_present(true);
     }
 
     bool pump() override { return pty_->pump(); }
 
     void close() override {
+        symlink_path_.clear();
         symlink_.reset();
         pty_->close();
+    }
+
+    BusId bus() const override { return bus_; }
+
+    void set_present(bool is_present) override {
+        if (!is_present) {
+            symlink_.reset();
+        } else if (!symlink_ && !symlink_path_.empty()) {
+            symlink_.emplace(symlink_path_, pty_->path());
+        }
     }
 
 private:
@@ -151,7 +164,7 @@ private:
         std::shared_ptr<Pty> spare;
         try {
             Descriptor master;
-            PtyDevice device(reader_baud(), master);
+            PtyDevice device(reader_baud(), is_raw_, master);
             spare = start_pty(std::move(master), std::move(device));
             if (symlink_) {
                 symlink_->point_to(spare->path());
@@ -169,6 +182,8 @@ private:
     Driver& driver_;
     PtyWatcher& watcher_;
     ReaderIndex first_reader_;
+    bool is_raw_;
+    std::string symlink_path_;
     BusId bus_ = 0;
     std::shared_ptr<Pty> pty_;
     std::optional<PtySymlink> symlink_;
@@ -177,8 +192,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Link> open_pty(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-                               std::vector<ReaderIndex> readers) {
-    return std::make_unique<PtyLink>(driver, watcher, symlink, std::move(readers));
+                               std::vector<ReaderIndex> readers, bool is_raw) {
+    return std::make_unique<PtyLink>(driver, watcher, symlink, std::move(readers), is_raw);
 }
 
 }  // namespace uhfsim

@@ -213,6 +213,15 @@ std::optional<Endpoint> parse_endpoint(std::string_view text) {
     return endpoint;
 }
 
+std::optional<Destination> parse_destination(std::string_view text) {
+    const std::string_view scheme = take_until(text, ":");
+    const auto endpoint = parse_endpoint(text.substr(text.starts_with("//") ? 2 : 0));
+    if ((scheme != "tcp" && scheme != "udp") || !endpoint || endpoint->port == 0) {
+        return std::nullopt;
+    }
+    return Destination{scheme == "udp", *endpoint};
+}
+
 std::optional<Ipv4> parse_ipv4(std::string_view text) {
     Ipv4 address{};
     if (std::ranges::count(text, '.') != std::ssize(address) - 1) {

@@ -24,6 +24,11 @@ std::string format_calendar_time(CalendarTime time);
 // "PORT", "HOST:PORT" or "[IPV6]:PORT".
 std::optional<Endpoint> parse_endpoint(std::string_view text);
 
+// "tcp:HOST:PORT" or "udp:HOST:PORT", also with "//", and with a port other than 0.
+std::optional<Destination> parse_destination(std::string_view text);
+inline constexpr std::string_view destination_spelling =
+    "tcp:HOST:PORT or udp:HOST:PORT, with a port from 1 to 65535";
+
 using Ipv4 = std::array<Byte, 4>;
 std::optional<Ipv4> parse_ipv4(std::string_view text);
 std::string format_ipv4(ByteView address);

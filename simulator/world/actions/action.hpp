@@ -37,6 +37,10 @@ struct PowerCycle {
 
 struct Disconnect {
     ReaderIndex reader = 0;
+    Micros outage{};
+};
+struct HalfOpen {
+    ReaderIndex reader = 0;
 };
 
 struct AddFault {
@@ -64,15 +68,17 @@ struct Reset {};
 
 }  // namespace action
 
-using Action = std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger,
-                            action::Antennas, action::PowerCycle, action::Disconnect, action::Send,
-                            action::SetTag, action::AddFault, action::RemoveFault,
-                            action::ClearFaults, action::Advance, action::Reset>;
+using Action =
+    std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger, action::Antennas,
+                 action::PowerCycle, action::Disconnect, action::HalfOpen, action::Send,
+                 action::SetTag, action::AddFault, action::RemoveFault, action::ClearFaults,
+                 action::Advance, action::Reset>;
 
 // In the order of the alternatives.
 inline constexpr std::array<std::string_view, std::variant_size_v<Action>> action_names{
-    "move", "add_tag", "remove_tag", "trigger",      "antennas",     "power_cycle", "disconnect",
-    "send", "set_tag", "add_fault",  "remove_fault", "clear_faults", "advance",     "reset"};
+    "move",        "add_tag",      "remove_tag",   "trigger", "antennas",
+    "power_cycle", "disconnect",   "half_open",    "send",    "set_tag",
+    "add_fault",   "remove_fault", "clear_faults", "advance", "reset"};
 
 // The reader that an action is about, if it is about one.
 std::optional<ReaderIndex> reader_of(const Action& action);

@@ -74,6 +74,11 @@ Objection World::check_advance(Micros to) const {
 }
 
 Objection World::check_links(const Action& action) const {
+    if (const auto* loss = std::get_if<action::HalfOpen>(&action);
+        loss != nullptr && !switchboard_.can_be_half_open(loss->reader)) {
+        return concat("half_open acts on TCP, and reader \"", reader_name(loss->reader),
+                      "\" has no such link");
+    }
     const auto* add = std::get_if<action::AddFault>(&action);
     const bool hangs_up = std::holds_alternative<action::Disconnect>(action) ||
                           (add != nullptr && add->fault.effects.disconnect);
@@ -145,7 +150,10 @@ void World::perform(const Action& action) {
             [&](const action::PowerCycle& cycle) {
                 readers_[cycle.reader].power_cycle(cycle.outage);
             },
-            [&](const action::Disconnect& cut) { switchboard_.hang_up_all(cut.reader); },
+            [&](const action::Disconnect& cut) {
+                switchboard_.hang_up_all(cut.reader, cut.outage);
+            },
+            [&](const action::HalfOpen& loss) { switchboard_.leave_half_open(loss.reader); },
             [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
             [&](const action::Send& send) { readers_[send.reader].send_unasked(send.bytes); },
             [&](const action::SetTag& set) {
@@ -186,6 +194,7 @@ std::string World::detail_of(const Action& action) const {
             [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
             [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
             [](const action::AddFault& add) { return add.fault.effects.names(); },
+            [](const action::Disconnect& cut) { return outage_detail(cut.outage); },
             [](const action::PowerCycle& cycle) { return outage_detail(cycle.outage); },
             [](const action::Advance& advance) { return format_duration(advance.by); },
             [](const auto&) { return std::string(); },

@@ -58,8 +58,11 @@ void InputRouter::take_next(ByteView& input) {
 }
 
 std::string_view InputRouter::why_unheard() const {
-    if (client_.is_hung_up) {
+    if (client_.is_hung_up || bus_.is_gone()) {
         return "the link had been disconnected";
+    }
+    if (client_.is_half_open) {
+        return "the connection was half-open";
     }
     for (const ReaderIndex reader : bus_.spec.readers) {
         if (!readers_[reader].is_down()) {

@@ -14,7 +14,10 @@ constexpr std::size_t buffer_size = 64 * limits::mebibyte;
 }  // namespace
 
 LocalClient::LocalClient(World& world, std::vector<ReaderIndex> readers)
-    : LocalClient(world, world.switchboard().add_bus({"local", "link", std::move(readers)})) {}
+    : LocalClient(world, world.switchboard().add_bus({.type = "local",
+                                                      .address = "link",
+                                                      .readers = std::move(readers),
+                                                      .can_be_half_open = true})) {}
 
 LocalClient::LocalClient(World& world, BusId bus)
     : world_(world), bus_(bus), id_(world.switchboard().connect(bus, *this)) {}

@@ -19,6 +19,8 @@ public:
     // Close the link after what was written, and call World::leave later.
     virtual void hang_up() = 0;
 
+    // It will get nothing more, and is not to be closed.
+    virtual void go_half_open() {}
     // Bytes written that the host has not taken yet.
     virtual std::size_t backlog() const { return 0; }
     // Whether the host has sent bytes that the link has not passed on yet.
@@ -36,6 +38,7 @@ struct BusSpec {
     std::vector<std::uint16_t> readers;
     bool is_datagram = false;
     bool can_hang_up = true;  // A pty with no symlink cannot: its path would be gone.
+    bool can_be_half_open = false;
 };
 
 }  // namespace uhfsim

@@ -5,7 +5,6 @@
 namespace uhfsim {
 namespace {
 
-constexpr Micros partial_frame_timeout = std::chrono::milliseconds(200);
 constexpr Micros listening_patience = std::chrono::seconds(2);
 
 }  // namespace
@@ -20,6 +19,7 @@ BusId Switchboard::add_bus(BusSpec spec) {
         for (const auto& config : reader.dialects) {
             bus.framings.add(config->framing());
         }
+        bus.line.merge(reader.line);
         bus.checks_baud = bus.checks_baud || reader.check_baud;
         buses_of_[index].push_back(buses_.size());
     }
@@ -40,11 +40,6 @@ std::optional<std::string> Switchboard::address_of(ReaderIndex reader,
 std::size_t Switchboard::listeners(BusId id) const {
     return std::ranges::count_if(buses_[id].clients,
                                  [&](ClientId client) { return clients_[client].gets_records; });
-}
-
-bool Switchboard::can_hang_up(ReaderIndex reader) const {
-    const auto is_able = [&](BusId id) { return buses_[id].spec.can_hang_up; };
-    return buses_of_[reader].empty() || std::ranges::any_of(buses_of_[reader], is_able);
 }
 
 ClientId Switchboard::connect(BusId bus, Peer& peer) {
@@ -148,17 +143,40 @@ void Switchboard::ignore(ClientId id, Misuse misuse, ByteView bytes, std::string
                  .why = why});
 }
 
+bool Switchboard::has_room_for(ClientId id, std::size_t size) {
+    const Client& client = clients_[id];
+    if (client.outbox.size() + client.peer->backlog() + size <= limits::client_output) {
+        return true;
+    }
+    shared_.tally.count_loss(Loss::unread);
+    log_link(client.bus, "overflow",
+             "a reply or record was dropped, as too much output already waits for this client");
+    return false;
+}
+
+void Switchboard::echo(ClientId id, ByteView input) {
+    Client& client = clients_[id];
+    const Bus& bus = buses_[client.bus];
+    if (bus.line.echo != true || client.is_hung_up || client.is_half_open || bus.is_gone()) {
+        return;
+    }
+    if (!std::exchange(client.has_had_echo, true)) {
+        log_link(client.bus, "echo",
+                 "the link echoes, so this client gets its own bytes back before any reply");
+    }
+    const ByteView fresh = slice(input, client.echoed_ahead, input.size());
+    if (!fresh.empty() && has_room_for(id, fresh.size())) {
+        client.peer->write(fresh);
+    }
+}
+
 void Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& message) {
     Client& client = clients_[id];
-    if (client.is_hung_up) {
+    if (client.is_hung_up || client.is_half_open || buses_[client.bus].is_gone()) {
         return;
     }
     client.listening_deadline = never;
-    const std::size_t waiting = client.outbox.size() + client.peer->backlog();
-    if (waiting + (message.copies() * message.bytes().size()) > limits::client_output) {
-        shared_.tally.count_loss(Loss::unread);
-        log_link(client.bus, "overflow",
-                 "a reply or record was dropped, as too much output already waits for this client");
+    if (!has_room_for(id, message.copies() * message.bytes().size())) {
         if (message.hangs_up()) {
             hang_up(id);
         }
@@ -194,31 +212,6 @@ void Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) 
     }
 }
 
-void Switchboard::lose_output_of(ReaderIndex reader) {
-    for (const BusId bus : buses_of_[reader]) {
-        for (const ClientId id : buses_[bus].clients) {
-            Client& client = clients_[id];
-            if (!client.outbox.empty()) {
-                log_link(bus, "unsent", "the reader lost its power before its last output was due");
-                client.outbox.lose_all_from(reader, shared_.now);
-            }
-            if (!client.decoder.partial().empty() && buses_[bus].spec.readers.size() == 1) {
-                client.excused_until = shared_.now + partial_frame_timeout;
-                drop_partial(id, "the reader lost its power");
-            }
-            release(id);
-        }
-    }
-}
-
-void Switchboard::hang_up_all(ReaderIndex reader) {
-    for (const BusId bus : buses_of_[reader]) {
-        for (const ClientId id : buses_[bus].clients) {
-            hang_up(id);
-        }
-    }
-}
-
 void Switchboard::wake(std::size_t slot) {
     const ClientId id = slot - readers_.size();
     if (clients_[id].listening_deadline <= shared_.now) {
@@ -236,6 +229,9 @@ void Switchboard::wake(std::size_t slot) {
 }
 
 void Switchboard::reset() {
+    while (next_return() != never) {
+        set_return_time(returns_.first_slot(), never);
+    }
     for (const Bus& bus : buses_) {
         for (const ClientId id : bus.clients) {
             clients_[id].decoder.drop_partial();
@@ -273,7 +269,7 @@ void Switchboard::hang_up(ClientId id) {
     Client& client = clients_[id];
     if (!buses_[client.bus].spec.can_hang_up) {
         note_kept(client.bus, "a pty can be disconnected only if it has a symlink");
-    } else if (!client.is_hung_up) {
+    } else if (!client.is_hung_up && !(client.is_half_open && client.peer->is_a_host())) {
         client.is_hung_up = true;
         client.gets_records = false;
         client.outbox = {};

@@ -9,6 +9,8 @@
 
 namespace uhfsim {
 
+inline constexpr Micros partial_frame_timeout = std::chrono::milliseconds(200);
+
 // How a reader's serial port is set at the moment that it sends.
 struct Port {
     ReaderIndex reader = 0;
@@ -21,10 +23,14 @@ struct Port {
 class Switchboard {
 public:
     struct Bus {
+        bool is_gone() const { return return_time != never; }
+
         BusSpec spec;
         FramingSet framings;
         bool checks_baud = false;
         bool has_noted_listener = false;
+        LineOptions line;
+        Micros return_time = never;  // Set while a disconnect keeps it away.
         std::vector<ClientId> clients;
     };
 
@@ -39,6 +45,9 @@ public:
         bool gets_records = true;
         bool leaves_when_sent = false;
         bool is_hung_up = false;
+        bool is_half_open = false;
+        bool has_had_echo = false;
+        std::size_t echoed_ahead = 0;  // Of the input that has not been taken yet.
     };
 
     // Both outlive it.
@@ -52,6 +61,7 @@ public:
     std::size_t listeners(BusId id) const;
     // Whether hanging up on this reader's clients can do anything.
     bool can_hang_up(ReaderIndex reader) const;
+    bool can_be_half_open(ReaderIndex reader) const;
 
     // `peer` lives until `leave`.
     ClientId connect(BusId bus, Peer& peer);
@@ -78,8 +88,19 @@ public:
 
     void send(ClientId id, const Port& port, const OutgoingMessage& message);
     void send_to_all(const Port& port, const OutgoingMessage& message);
+    // Gives the client back what it has not had of `input`, if its link echoes.
+    void echo(ClientId id, ByteView input);
+
+    // outages.cpp
     void lose_output_of(ReaderIndex reader);
-    void hang_up_all(ReaderIndex reader);
+    // The reader's links then stay away for `outage`.
+    void hang_up_all(ReaderIndex reader, Micros outage);
+    void leave_half_open(ReaderIndex reader);
+    // When a link that is away comes back, or `never`.
+    Micros next_return() const { return returns_.first_time(); }
+    void bring_back_next();
+    // Grows whenever a link goes or comes back.
+    std::uint64_t comings_and_goings() const { return comings_and_goings_; }
 
     // For the client in this slot of the agenda.
     void wake(std::size_t slot);
@@ -88,6 +109,8 @@ public:
 
 private:
     void note_listener(ClientId id);
+    bool has_room_for(ClientId id, std::size_t size);
+    void set_return_time(BusId bus, Micros time);
     void release(ClientId id);
     void hang_up(ClientId id);
     void schedule(ClientId id);
@@ -98,6 +121,8 @@ private:
     std::vector<std::vector<BusId>> buses_of_;
     std::deque<Client> clients_;
     std::vector<ClientId> free_ids_;
+    Agenda returns_;  // A slot for each bus.
+    std::uint64_t comings_and_goings_ = 0;
 };
 
 }  // namespace uhfsim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "simulator/links/stream.hpp"
+
+namespace uhfsim {
+
+// One TCP connection, whichever end has dialled.
+class TcpStream final : public Stream {
+public:
+    TcpStream(Driver& driver, BusId bus, Descriptor socket);
+
+    struct Handlers {
+        std::function<void()> on_closed;
+        std::function<void()> on_half_open;  // May be empty. It runs outside of the world's call.
+    };
+
+    void start(Handlers handlers);
+    // Whether it still takes up one of a reader's connections.
+    bool is_live() const { return !has_ended_ && !is_hung_up_ && !is_half_open_; }
+
+    void close() override;
+    void hang_up() override;
+    void go_half_open() override;
+
+private:
+    ByteView fetch() override;
+    void finish();
+    void on_drained() override;
+
+    boost::asio::steady_timer linger_;
+    Handlers handlers_;
+    bool has_ended_ = false;
+    bool is_hung_up_ = false;
+    bool is_half_open_ = false;
+};
+
+}  // namespace uhfsim
