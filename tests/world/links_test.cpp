@@ -7,9 +7,8 @@ namespace {
 // A client on a link of its own, whose baud rate and backlog the test sets.
 class Probe final : public Peer {
 public:
-    Probe(World& world, BusSpec bus)
-        : world_(world),
-          id_(world.switchboard().connect(world.switchboard().add_bus(std::move(bus)), *this)) {}
+    Probe(World& world, BusSpec bus) : Probe(world, world.switchboard().add_bus(std::move(bus))) {}
+    Probe(World& world, BusId bus) : world_(world), id_(world.switchboard().connect(bus, *this)) {}
     Probe(const Probe&) = delete;
     Probe& operator=(const Probe&) = delete;
     ~Probe() override { world_.switchboard().leave(id_); }
@@ -158,8 +157,10 @@ TEST_CASE("a host that only listens to a reader in command mode is told so, once
     Rig rig("readers: [{}, {a0: {settings: {mode: trigger}}}, {}, {}]");
     Probe listener(rig.world, {"tcp", "a", {0}});
     const Probe patient(rig.world, {"tcp", "b", {1}});
-    Probe talker(rig.world, {"tcp", "c", {2}});
+    const BusId shared = rig.world.switchboard().add_bus({"tcp", "c", {2}});
+    Probe talker(rig.world, shared);
     talker.send(ask);
+    const Probe beside_talker(rig.world, shared);
     rig.advance("1999ms");
     CHECK(rig.count(EventKind::link, "silent") == 0);
     rig.advance("1m");

@@ -29,6 +29,7 @@ constexpr std::array run_options{
 
 // Only a process that outlived the command could go on sending for this long.
 constexpr std::chrono::seconds run_drain_limit{20};
+
 int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) {
     const Signals signals(session.io(), setup, [&](int signal) {
         if (signal != SIGCHLD) {
@@ -70,11 +71,15 @@ void print_verdict(std::span<const Finding> findings, std::string_view traffic) 
     std::cerr << concat(text, "The last traffic:\n", traffic);
 }
 
-// A command that failed by itself is not judged, but a fault that it met is likely to be the cause.
-bool has_met_fault(const World& world) {
+// A command that failed by itself is not judged, but trouble that it met is likely to be the cause.
+bool has_met_trouble(const World& world) {
     bool found = false;
-    world.journal().for_each_after(
-        0, [&](const Event& event) { found = found || event.kind == EventKind::fault; });
+    world.journal().for_each_after(0, [&](const Event& event) {
+        const bool is_of_line = event.kind == EventKind::link || event.kind == EventKind::noise;
+        const bool is_held_back = event.kind == EventKind::reply && !event.detail.empty();
+        found = found || event.kind == EventKind::fault || is_held_back ||
+                (is_of_line && !event.why.empty());
+    });
     return found;
 }
 
@@ -115,7 +120,7 @@ int run(const Arguments& arguments) {
     const auto findings = judge_run(world, arguments, status);
     const bool has_passed = std::ranges::all_of(findings, &Finding::holds);
     const std::string traffic = has_passed ? "" : recent_traffic(world);
-    if (!has_passed && (status == 0 || has_met_fault(world))) {
+    if (!has_passed && (status == 0 || has_met_trouble(world))) {
         print_verdict(findings, traffic);
     }
     if (junit) {

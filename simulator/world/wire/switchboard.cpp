@@ -52,7 +52,7 @@ ClientId Switchboard::connect(BusId bus, Peer& peer) {
     clients_[id] = {&peer, bus, FrameDecoder(buses_[bus].framings)};
     buses_[bus].clients.push_back(id);
     log_link(bus, "connect");
-    if (peer.is_a_host() && !buses_[bus].has_noted_listener) {
+    if (peer.is_a_host() && buses_[bus].needs_listener_note) {
         clients_[id].listening_deadline = shared_.now + listening_patience;
         schedule(id);
     }
@@ -104,6 +104,7 @@ void Switchboard::note_kept(BusId bus, std::string_view why) {
 void Switchboard::heard_from(ClientId id) {
     Client& client = clients_[id];
     client.listening_deadline = never;
+    buses_[client.bus].needs_listener_note = false;
     const bool is_waiting = !client.decoder.partial().empty();
     client.partial_deadline = is_waiting ? shared_.now + partial_frame_timeout : never;
     schedule(id);
@@ -249,7 +250,7 @@ void Switchboard::note_listener(ClientId id) {
     const auto only_answers = [&](ReaderIndex reader) { return shared_.only_answers[reader]; };
     if (std::exchange(clients_[id].listening_deadline, never) != never &&
         std::ranges::all_of(bus.spec.readers, only_answers) &&
-        !std::exchange(bus.has_noted_listener, true)) {
+        std::exchange(bus.needs_listener_note, false)) {
         log_link(clients_[id].bus, "silent",
                  "the host has only listened, but the reader is in command mode and sends nothing "
                  "unasked; for records, give it a timed mode in its `settings`");

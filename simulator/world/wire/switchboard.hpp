@@ -28,7 +28,7 @@ public:
         BusSpec spec;
         FramingSet framings;
         bool checks_baud = false;
-        bool has_noted_listener = false;
+        bool needs_listener_note = true;  // Until it is given, or a client has spoken.
         LineOptions line;
         Micros return_time = never;  // Set while a disconnect keeps it away.
         std::vector<ClientId> clients;
