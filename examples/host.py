@@ -6,75 +6,54 @@ that the scenario of the same name in scenarios/faults catches it.
 """
 
 import argparse
+import faulthandler
 import sys
 import time
 
-import serial
+from reader_link import Link, ProtocolError
 
 BUGS = ["split-reply", "record-with-reply", "error-as-count", "several-tags", "no-dtr"]
+BUGS += ["short-timeout", "any-tag", "one-miss", "boot", "echo", "half-open"]
 
-REQUEST, SUCCESS, FAILURE = 0x40, 0xF0, 0xF4
-LIST, WRITE = 0xEE, 0xEB
+REQUEST, FAILURE, A0_REQUEST = 0x40, 0xF4, 0xA0
+LIST, WRITE, A0_WRITE = 0xEE, 0xEB, 0xAB
+NO_TAG = 0x02
 EPC_BANK, USER_BANK = 1, 3
-RECORD_HEAD, RECORD_SIZE = 0x02, 13
-MARK = bytes.fromhex("CAFE")
+MARK = bytes([USER_BANK, 0, 1]) + bytes.fromhex("CAFE")  # The bank, address, words and data.
 NO_PASSWORD = bytes(4)
-
-
-class ProtocolError(Exception):
-    """What came is not the reply."""
+LOOKS, SECONDS_BETWEEN_LOOKS = 50, 0.1
+SECONDS_UNTIL_HUNG = 12
 
 
 class Refused(Exception):
     """The reader answered with an error code."""
 
 
-class Reader:
-    def __init__(self, port: str, bug: str | None) -> None:
-        self.bug = bug
-        self.port = serial.serial_for_url(port, baudrate=9600, timeout=5)
-        try:
-            self.port.dtr = True  # Some adapters draw their power from it.
-        except OSError:
-            if bug == "no-dtr":
-                raise
-
-    def read(self, size: int) -> bytes:
-        if self.bug == "split-reply":
-            time.sleep(0.02)
-            size = min(size, self.port.in_waiting)
-        return bytes(self.port.read(size))
-
-    def read_frame(self) -> bytes:
-        head = bytes(self.port.read(1))
-        while head == bytes([RECORD_HEAD]) and self.bug != "record-with-reply":
-            self.read(RECORD_SIZE - 1)
-            head = bytes(self.port.read(1))
-        length = self.read(1)
-        if not length or head[0] not in (SUCCESS, FAILURE):
-            raise ProtocolError(f"no reply starts with {(head + length).hex(' ') or 'nothing'}")
-        frame = head + length + self.read(length[0])
-        if len(frame) != 2 + length[0] or sum(frame) % 256 != 0:
-            raise ProtocolError(f"the reply is damaged: {frame.hex(' ')}")
-        return frame
-
-    def ask(self, command: int, data: bytes) -> bytes:
-        request = bytes([REQUEST, len(data) + 2, command]) + data
-        self.port.write(request + bytes([-sum(request) % 256]))
-        reply = self.read_frame()
-        if reply[0] == FAILURE and self.bug != "error-as-count":
-            raise Refused(f"command {command:02X} failed with error {reply[3]:02X}")
-        return reply[3:-1]
+def ask(link: Link, command: int, data: bytes) -> bytes:
+    """Asks until a tag answers, as even one that lies still can be missed many times in a row."""
+    for _ in range(1 if link.bug == "one-miss" else LOOKS):
+        reply = link.exchange(REQUEST, command, data)
+        has_failed = reply[0] == FAILURE and link.bug != "error-as-count"
+        is_missed = reply[3] == NO_TAG if has_failed else command == LIST and reply[3] == 0
+        if not is_missed:
+            break
+        time.sleep(SECONDS_BETWEEN_LOOKS)
+    if has_failed:
+        raise Refused(f"command {command:02X} failed with error {reply[3]:02X}")
+    return reply[3:-1]
 
 
-def mark_the_tag(reader: Reader) -> str:
-    listing = reader.ask(LIST, bytes([EPC_BANK, 0, 0, 0]))
+def mark_the_tag(link: Link) -> str:
+    if link.bug == "any-tag":
+        link.exchange(A0_REQUEST, A0_WRITE, bytes(1) + MARK)  # This write names no tag.
+        return "marked the tag"
+    listing = ask(link, LIST, bytes([EPC_BANK, 0, 0, 0]))
     count, entries = listing[0], listing[1:]
-    if count != 1 and reader.bug != "several-tags":
+    if count != 1 and link.bug != "several-tags":
         return f"{count} tags are in the field, so none was marked"
     words = entries[0] if entries else 0
     epc = entries[1 : 1 + 2 * words]
-    reader.ask(WRITE, bytes([words]) + epc + bytes([USER_BANK, 0, 1]) + MARK + NO_PASSWORD)
+    ask(link, WRITE, bytes([words]) + epc + MARK + NO_PASSWORD)
     return f"marked {epc.hex().upper()}"
 
 
@@ -83,8 +62,9 @@ def main() -> int:
     parser.add_argument("port", help="a serial port, or socket://HOST:PORT")
     parser.add_argument("--bug", choices=BUGS)
     arguments = parser.parse_args()
+    faulthandler.dump_traceback_later(SECONDS_UNTIL_HUNG, exit=True)
     try:
-        print(mark_the_tag(Reader(arguments.port, arguments.bug)))
+        print(mark_the_tag(Link(arguments.port, arguments.bug)))
     except Refused as refusal:
         print(f"no tag was marked: {refusal}")
     except (ProtocolError, OSError) as error:

@@ -13,6 +13,7 @@ install(TARGETS uhfsim_modem_lines DESTINATION "${CMAKE_INSTALL_LIBDIR}/uhfsim")
 install(FILES "${schema}" DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
 install(DIRECTORY ../scenarios DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
 install(PROGRAMS ../examples/host.py DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
+install(FILES ../examples/reader_link.py DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES uhfsim.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES uhfsim.bash RENAME uhfsim
   DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

@@ -76,7 +76,7 @@ def test_the_pytest_recipe(run, tmp_path):
 def test_the_github_actions_recipe(run, tmp_path):
     workflow = yaml.safe_load(blocks(DOCS / "testing.md", "yaml")[-1])
     run("bash", "-ec", workflow["jobs"]["host"]["steps"][-1]["run"])
-    assert len(list(tmp_path.glob("*.xml"))) == 6
+    assert len(list(tmp_path.glob("*.xml"))) == 12
 
 
 @pytest.mark.parametrize("block", [block for page in PAGES for block in blocks(page, "console")])

@@ -9,10 +9,7 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from support.program import PATIENCE, ROOT, UHFSIM, uhfsim
-
-FAULTS = ROOT / "scenarios" / "faults"
-BUGS = ["split-reply", "record-with-reply", "error-as-count", "several-tags", "no-dtr"]
+from support.program import PATIENCE, UHFSIM, uhfsim
 
 # Lists, reads, writes, locks and kills the demo's first tag.
 SESSION = """
@@ -222,30 +219,6 @@ def test_modem_lines_work_on_our_ptys_only():
     assert "Inappropriate ioctl" in uhfsim("run", *python(MODEM_LINES, "{pty}")).stderr
     result = uhfsim("run", "--modem-lines", *python(MODEM_LINES, "{pty}"))
     assert (result.returncode, result.stdout) == (0, "only ours\n")
-
-
-def run_example_host(scenario, *bug):
-    host = [sys.executable, ROOT / "examples" / "host.py", "{pty}", *bug]
-    return uhfsim("run", FAULTS / f"{scenario}.yaml", "--modem-lines", "--strict", "--", *host)
-
-
-@pytest.mark.parametrize("scenario", sorted(path.stem for path in FAULTS.glob("*.yaml")))
-def test_the_example_host_passes_every_scenario(scenario):
-    assert run_example_host(scenario).returncode == 0
-
-
-@pytest.mark.parametrize("bug", BUGS)
-def test_each_bug_passes_the_clean_scenario_and_is_caught_by_its_own(bug):
-    assert run_example_host("clean", "--bug", bug).returncode == 0
-    caught = run_example_host(bug, "--bug", bug)
-    assert caught.returncode != 0
-    assert {
-        "split-reply": "a fault fired: split",
-        "record-with-reply": "a fault fired: prepend",
-        "error-as-count": "wanted: command EB (write) is sent exactly 0 times",
-        "several-tags": 'but: the user of "label-1" is CAFE',
-        "no-dtr": "Inappropriate ioctl",
-    }[bug] in caught.stderr
 
 
 def test_the_commands_api_calls_bypass_a_proxy():
