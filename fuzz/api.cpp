@@ -38,7 +38,7 @@ void check_request(World& world, LocalClient& host, std::string_view line) {
     const std::uint64_t seq = world.journal().last_seq();
     const std::vector<Tag> tags = tags_of(world);
     ApiResult result = handle_request(world, {}, request);
-    require(world.journal().last_seq() == seq && tags_of(world) == tags,
+    require(world.journal().last_seq() == seq && has_tags(world, tags),
             "a request changes nothing before it is admitted");
 
     if (auto* actions = std::get_if<AdmittedActions>(&result)) {
@@ -58,7 +58,8 @@ void check_request(World& world, LocalClient& host, std::string_view line) {
 }
 
 void check(std::string_view text) {
-    World world(crowded_world(), calendar_start);
+    const bool checks_round_trip = is_worth_a_round_trip(bytes_of(text));
+    World world(text.size() % 2 == 0 ? crowded_world() : crowded_field(), calendar_start);
     LocalClient host(world, std::vector<ReaderIndex>{0, 1, 2});
     for (std::size_t lines = 0; lines < most_lines && !text.empty(); ++lines) {
         const std::string_view line = text.substr(0, text.find('\n'));
@@ -67,7 +68,9 @@ void check(std::string_view text) {
             check_request(world, host, line);
         }
     }
-    require_round_trip(world, false);
+    if (checks_round_trip) {
+        require_round_trip(world, false);
+    }
 }
 
 }  // namespace

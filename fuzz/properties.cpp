@@ -29,7 +29,8 @@ readers:
 tags:
   - {name: plain, epc: 300833B2DDD9014000000001, access_password: "11111111",
      kill_password: "22222222", at: [door/1, door/2, bus/1, gate, gate/2, line], user: CAFE}
-  - {name: bare, epc: "0001", at: [door/1, bus/2, gate], temperature: -3.5, read_rate: 0.5}
+  - {name: bare, epc: "0001", at: [door/1, bus/2, gate], temperature: -3.5, read_rate: 0.5,
+     miss_run: 2}
   - {name: r6, chip: monza-r6, epc: "12345678", at: door/2, min_power: 100}
   - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: [door/3, gate],
      protected: [1]}
@@ -38,6 +39,12 @@ tags:
   - {name: copy, epc: AA00, count: 3, access_password: "11111111", locks: {access: locked}, at: []}
   - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1, gate, line]}
   - {name: token, type: 6d, id: "0102030405060708", protected: [2], at: [door/1, bus/1]}
+)";
+
+constexpr std::string_view field_timeline = R"(
+timeline:
+  - {time: 10ms, every: 500ms, send: {reader: door, bytes: FF}}
+  - {time: 200ms, every: 1s, set_tag: {tag: plain, user: BEEF}}
 )";
 
 std::uint16_t crc_bit_by_bit(ByteView bytes) {
@@ -112,6 +119,20 @@ const Description& crowded_world() {
     return world;
 }
 
+const Description& crowded_field() {
+    static const Description field = [] {
+        Description world = load_scenario(concat(crowded_scenario, field_timeline), "field").world;
+        for (ReaderSpec& reader : world.readers) {
+            reader.make_realistic();
+            reader.boot_time = std::chrono::milliseconds(50);
+            reader.line = {
+                .echo = true, .raw = false, .max_clients = 1, .when_full = WhenFull::replace};
+        }
+        return world;
+    }();
+    return field;
+}
+
 ReaderIndex reader_with(Framing framing) {
     const std::vector<ReaderSpec>& readers = crowded_world().readers;
     const auto reader = std::ranges::find_if(readers, [&](const ReaderSpec& spec) {
@@ -182,6 +203,13 @@ std::vector<Tag> tags_of(const World& world) {
     return tags;
 }
 
+bool has_tags(const World& world, std::span<const Tag> tags) {
+    bool are_same = world.tags().size() == tags.size();
+    auto next = tags.begin();
+    world.tags().for_each([&](const Tag& tag) { are_same = are_same && tag == *next++; });
+    return are_same;
+}
+
 void require_permanence(std::span<const Tag> before, std::span<const Tag> after) {
     require(before.size() == after.size(), "no command adds or removes a tag");
     for (std::size_t index = 0; index < before.size(); ++index) {
@@ -202,6 +230,11 @@ void require_round_trip(const World& world, bool as_yaml) {
     const World loaded(load_scenario(saved, "saved").world, calendar_start);
     require(write(loaded.describe(), {}) == saved, "saved state loads back equal");
     require(tags_of(loaded) == tags_of(world), "saved tags load back equal");
+}
+
+bool is_worth_a_round_trip(ByteView input) {
+    constexpr std::size_t inputs_for_each = 64;
+    return std::hash<std::string_view>{}(characters_of(input)) % inputs_for_each == 0;
 }
 
 void run_briefly(ActionRun run) {

@@ -10,6 +10,8 @@ void require(bool holds, std::string_view property);
 
 // A manual clock, a `both` reader, an addressed one, and tags of every type and in every state.
 const Description& crowded_world();
+// The same, with all that a scenario can say about a reader in the field.
+const Description& crowded_field();
 ReaderIndex reader_with(Framing framing);
 
 bool sums_to_zero(ByteView bytes);
@@ -20,11 +22,15 @@ void require_answers(Framing framing, ByteView request, ByteView reply);
 bool tells_of_failure(ByteView request, ByteView reply);
 
 std::vector<Tag> tags_of(const World& world);
+bool has_tags(const World& world, std::span<const Tag> tags);
 // The same tags, before and after commands.
 void require_permanence(std::span<const Tag> before, std::span<const Tag> after);
 
 // The saved state, as JSON or YAML, loads to a world whose saved state is the same.
 void require_round_trip(const World& world, bool as_yaml);
+// A round trip costs as much as ten runs, so few inputs get one. A hash picks them, because the
+// fuzzer would learn to ask for it.
+bool is_worth_a_round_trip(ByteView input);
 
 // Applies the actions, but gives up on an `advance` that takes long.
 void run_briefly(ActionRun run);
