@@ -98,6 +98,11 @@ void identify_among(benchmark::State& state) {
     measure(state, load_scenario(scenario, "bench").world, {request(a0::framing, 0x82, "")});
 }
 
+void identify_at_random_among(benchmark::State& state) {
+    const std::string scenario = "readers: [{tag_order: random}]\n" + counted_tags(state.range(0));
+    measure(state, load_scenario(scenario, "bench").world, {request(a0::framing, 0x82, "")});
+}
+
 void day_at_ten_rounds_a_second(benchmark::State& state) {
     const Scenario scenario = load_scenario(
         concat("readers: [{a0: {settings: {mode: timed}}}]\n", counted_tags(1)), "bench");
@@ -123,6 +128,7 @@ void load_by_count(benchmark::State& state) {
 BENCHMARK(identify_in_demo);
 BENCHMARK(mixed_commands_in_demo);
 BENCHMARK(identify_among)->Arg(10)->Arg(100'000);
+BENCHMARK(identify_at_random_among)->Arg(10)->Arg(100'000);
 BENCHMARK_CAPTURE(ten_tags_among, read_by_epc, read_by_epc)->Arg(10)->Arg(100'000);
 BENCHMARK_CAPTURE(ten_tags_among, list_by_mask, list_by_mask)->Arg(10)->Arg(100'000);
 BENCHMARK_CAPTURE(any_tag_among, read_by_epc, read_by_epc)->Arg(10)->Arg(100'000);
