@@ -67,7 +67,8 @@ def test_ctrl_c_stops_a_loop_of_runs_and_the_files_are_written(tmp_path, wrapper
 def test_a_hang_up_of_the_terminal_reaches_the_command():
     pid, terminal = pty.fork()
     if pid == 0:
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests may run under nohup.
         os.execv(UHFSIM, [UHFSIM, "run", "--", *WAIT])
-    assert os.read(terminal, 5) == b"ready"
-    os.close(terminal)
+    with open(terminal, "rb") as screen:
+        assert screen.readline() == b"ready\r\n"
     assert os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]) == 128 + signal.SIGHUP
