@@ -1,11 +1,13 @@
 #include "protocol/frame.hpp"
 
-#include <numeric>
-
 namespace uhfsim {
 
 Byte checksum_of(ByteView bytes) {
-    return low_byte(0U - std::accumulate(bytes.begin(), bytes.end(), 0U));
+    Byte checksum = 0;
+    for (const Byte byte : bytes) {
+        checksum -= byte;
+    }
+    return checksum;
 }
 
 Frame::Frame(Framing how, ByteView whole)

@@ -98,7 +98,8 @@ public:
     std::string_view view() const { return characters_of(text_); }
 
 private:
-    void add_all(std::initializer_list<TextPart> parts);
+    // Sentences explain failures, so this tells the compiler which paths to spend its inlining on.
+    [[gnu::cold]] void add_all(std::initializer_list<TextPart> parts);
 
     // Holds the longest tag name and the longest ID with words to spare.
     FixedBytes<400> text_;

@@ -69,7 +69,8 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     shared_.log(event);
     shared_.tally.count_taken(board_.reader, request);
 
-    const auto faults = fire_faults(&request);
+    const auto faults =
+        shared_.faults.all().empty() ? std::span<const Fault* const>() : fire_faults(&request);
     const Outcome outcome = run(firmware, request, faults);
     message_.finish_reply();
     event.kind = EventKind::reply;

@@ -60,7 +60,7 @@ private:
         std::uint32_t text_size = 0;  // How much of it is in use.
     };
 
-    void turn_page(std::size_t wanted);
+    [[gnu::cold]] void turn_page(std::size_t wanted);
 
     std::size_t most_pages_;
     std::vector<Page> pages_;  // Oldest first. None is empty.

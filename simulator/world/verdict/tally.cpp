@@ -3,13 +3,16 @@
 namespace uhfsim {
 
 void Tally::count(std::vector<Counts>& all, Framing framing, const Command* command, Byte opcode) {
-    const std::span<const Command> rows = commands_of(framing).all();
-    auto counts = std::ranges::find(all, framing.dialect, &Counts::dialect);
-    if (counts == all.end()) {
-        counts = all.insert(
-            counts, {framing.dialect, std::vector<std::uint64_t>(rows.size() + UINT8_MAX + 1)});
-    }
-    ++counts->requests[command != nullptr ? command - rows.data() : rows.size() + opcode];
+    const auto found = std::ranges::find(all, framing.dialect, &Counts::dialect);
+    Counts& counts = found != all.end() ? *found : start_counting(all, *framing.dialect);
+    const std::span<const Command> rows = framing.dialect->commands.all();
+    ++counts.requests[command != nullptr ? command - rows.data() : rows.size() + opcode];
+}
+
+Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& dialect) {
+    const std::size_t size = dialect.commands.all().size() + UINT8_MAX + 1;
+    all.push_back({&dialect, std::vector<std::uint64_t>(size)});
+    return all.back();
 }
 
 void Tally::count_sent(Framing framing, const Command* command, Byte opcode) {

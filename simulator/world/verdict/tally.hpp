@@ -48,6 +48,7 @@ private:
 
     static void count(std::vector<Counts>& all, Framing framing, const Command* command,
                       Byte opcode);
+    [[gnu::cold]] static Counts& start_counting(std::vector<Counts>& all, const Dialect& dialect);
 
     std::vector<Counts> sent_;
     std::vector<std::vector<Counts>> by_reader_;

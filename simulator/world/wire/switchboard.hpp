@@ -71,7 +71,7 @@ public:
     void set_gets_records(ClientId id, bool gets_records);
     bool has_waiting_output(ClientId id) const { return !clients_[id].outbox.empty(); }
     // For what only the link itself can know.
-    void log_link(BusId bus, std::string_view name, std::string_view why = {});
+    [[gnu::cold]] void log_link(BusId bus, std::string_view name, std::string_view why = {});
 
     // A disconnect could not be carried out.
     void note_kept(BusId bus, std::string_view why);
