@@ -1,3 +1,5 @@
+#include <utility>
+
 // Sequences of commands, actions and time against a whole world.
 
 #include "fuzz/properties.hpp"

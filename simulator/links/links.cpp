@@ -1,6 +1,7 @@
 #include "simulator/links/links.hpp"
 
 #include <filesystem>
+#include <utility>
 
 #include "simulator/world/link_plan.hpp"
 

@@ -1,5 +1,7 @@
 #include "simulator/world/reader.hpp"
 
+#include <utility>
+
 #include "simulator/firmware/timing.hpp"
 
 namespace uhfsim {

@@ -1,5 +1,7 @@
 #include "simulator/world/wire/switchboard.hpp"
 
+#include <utility>
+
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {
