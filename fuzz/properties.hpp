@@ -28,8 +28,8 @@ void require_permanence(std::span<const Tag> before, std::span<const Tag> after)
 
 // The saved state, as JSON or YAML, loads to a world whose saved state is the same.
 void require_round_trip(const World& world, bool as_yaml);
-// A round trip costs as much as ten runs, so few inputs get one. A hash picks them, because the
-// fuzzer would learn to ask for it.
+// A round trip costs more than all else in a run, so few inputs get one. A hash picks them, because
+// the fuzzer would learn to ask for it.
 bool is_worth_a_round_trip(ByteView input);
 
 // Applies the actions, but gives up on an `advance` that takes long.
