@@ -1,6 +1,6 @@
-#include <utility>
-
 // Sequences of commands, actions and time against a whole world.
+
+#include <utility>
 
 #include "fuzz/properties.hpp"
 #include "fuzz/requests.hpp"
@@ -117,6 +117,11 @@ private:
                                     std::holds_alternative<action::AddTag>(actions.front());
         if (!is_too_crowded && !world_.admit(actions)) {
             has_had_trouble_ = has_had_trouble_ || troubles_replies(actions.front());
+            if (std::holds_alternative<action::Reset>(actions.front())) {
+                // A half-open connection is the only trouble that outlasts it.
+                std::ranges::for_each(clients_, &LocalClient::reconnect);
+                has_had_trouble_ = false;
+            }
             tags_.clear();
             run_briefly(ActionRun(world_, std::move(actions)));
         }
@@ -126,8 +131,8 @@ private:
     bool is_in_field_;  // Then replies are late, and come after an echo.
     World world_;
     std::deque<LocalClient> clients_;
-    std::vector<Tag>
-        tags_;  // As they were after the last command; empty if actions have come since.
+    // As they were after the last command; empty if actions have come since.
+    std::vector<Tag> tags_;
     bool has_had_trouble_ = false;
 };
 
