@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/world/description.hpp"
 
 // For measuring the built program from outside, as its users meet it.

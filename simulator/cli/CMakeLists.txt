@@ -9,15 +9,15 @@ uhfsim_layer(cli
     commands/run.cpp
     commands/send.cpp
     commands/serve.cpp
+    linux/child.cpp
+    linux/group_witness.cpp
+    linux/modem_setup.cpp
     options.cpp
     output/files.cpp
     output/junit.cpp
     output/state_file.cpp
     output/trace.cpp
-    process/child.cpp
     process/command_setup.cpp
-    process/group_witness.cpp
-    process/modem_setup.cpp
     program.cpp
     session.cpp
     session_options.cpp

@@ -3,7 +3,7 @@
 #include <boost/program_options.hpp>
 #include <iostream>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/value.hpp"
 

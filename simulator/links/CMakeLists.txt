@@ -2,17 +2,17 @@ uhfsim_layer(links
   ON scenario
   LEVEL -O1
   SOURCES
-    datagram.cpp
     driver.cpp
     host_end.cpp
     host_finder.cpp
     links.cpp
+    linux/datagram.cpp
+    linux/signals.cpp
     listener.cpp
     pty/pty_device.cpp
     pty/pty_link.cpp
     pty/pty_symlink.cpp
     pty/pty_watcher.cpp
-    signals.cpp
     stream.cpp
     tcp_dialer.cpp
     tcp_link.cpp

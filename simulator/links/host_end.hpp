@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/world/description.hpp"
 
 // The host's end of a link, for `uhfsim send`. Each throws std::runtime_error if it cannot be

@@ -3,7 +3,7 @@
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {

@@ -3,8 +3,8 @@
 #include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/steady_timer.hpp>
 
+#include "simulator/links/descriptor.hpp"
 #include "simulator/links/driver.hpp"
-#include "simulator/links/posix.hpp"
 
 namespace uhfsim {
 

@@ -5,8 +5,8 @@
 #include "simulator/cli/commands/decode.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/links/host_end.hpp"
-#include "simulator/links/posix.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
 

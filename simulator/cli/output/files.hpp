@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 

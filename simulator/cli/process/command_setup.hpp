@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/cli/process/child.hpp"
+#include "simulator/cli/linux/child.hpp"
 #include "simulator/cli/session.hpp"
 
 // How `run` tells its command where the readers are.

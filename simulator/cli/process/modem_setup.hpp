@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/cli/process/child.hpp"
+#include "simulator/cli/linux/child.hpp"
 
 namespace uhfsim {
 

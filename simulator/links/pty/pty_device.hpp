@@ -3,7 +3,7 @@
 #include <termios.h>
 #include <optional>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 

@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <map>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 namespace {

@@ -5,7 +5,7 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/posix/stream_descriptor.hpp>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "simulator/cli/process/group_witness.hpp"
+#include "simulator/cli/linux/group_witness.hpp"
 #include "simulator/links/signals.hpp"
 
 namespace uhfsim {

@@ -1,4 +1,4 @@
-#include "simulator/cli/process/group_witness.hpp"
+#include "simulator/cli/linux/group_witness.hpp"
 
 #include <sys/prctl.h>
 #include <sys/socket.h>

@@ -2,7 +2,7 @@
 
 #include <sys/types.h>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 

@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 #include "simulator/links/pty/modem_lines.hpp"
 
 namespace uhfsim {

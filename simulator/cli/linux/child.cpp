@@ -1,4 +1,4 @@
-#include "simulator/cli/process/child.hpp"
+#include "simulator/cli/linux/child.hpp"
 
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -9,7 +9,7 @@
 #include <iostream>
 #include <set>
 
-#include "simulator/links/posix.hpp"
+#include "simulator/links/descriptor.hpp"
 
 namespace uhfsim {
 namespace {
