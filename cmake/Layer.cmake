@@ -17,14 +17,15 @@ function(uhfsim_own_code target)
   endif()
 endfunction()
 
-# uhfsim_layer(NAME SOURCES files... [IN library] [ON layer] [USES libraries...] [LEVEL -On])
+# uhfsim_layer(NAME SOURCES files... [LINUX files...] [WINDOWS files...]
+#              [IN library] [ON layer] [USES libraries...] [LEVEL -On])
 # Makes the current folder a layer, in the library uhfsim_NAME unless it is IN another. The build
 # fails if one of its files includes a header from a layer that it does not stand on.
 #
 # A library is compiled as one unit, as parsing and instantiating headers is most of the work. LEVEL
 # is for code outside the core, where a Release build's -O3 would only slow the build.
 function(uhfsim_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "IN;ON;LEVEL" "SOURCES;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "IN;ON;LEVEL" "SOURCES;LINUX;WINDOWS;USES")
   if(NOT layer_IN)
     set(layer_IN ${name})
   endif()
@@ -34,7 +35,11 @@ function(uhfsim_layer name)
     uhfsim_own_code(${target})
     uhfsim_optimise(${target} "${layer_LEVEL}")
   endif()
-  target_sources(${target} PRIVATE ${layer_SOURCES})
+  if(WIN32)
+    target_sources(${target} PRIVATE ${layer_SOURCES} ${layer_WINDOWS})
+  else()
+    target_sources(${target} PRIVATE ${layer_SOURCES} ${layer_LINUX})
+  endif()
   target_link_libraries(${target} PUBLIC ${layer_USES})
 
   file(RELATIVE_PATH folders "${uhfsim_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")

@@ -9,9 +9,6 @@ uhfsim_layer(cli
     commands/run.cpp
     commands/send.cpp
     commands/serve.cpp
-    linux/child.cpp
-    linux/group_witness.cpp
-    linux/modem_setup.cpp
     options.cpp
     output/files.cpp
     output/junit.cpp
@@ -21,6 +18,11 @@ uhfsim_layer(cli
     program.cpp
     session.cpp
     session_options.cpp
+  LINUX
+    linux/child.cpp
+    linux/group_witness.cpp
+    linux/modem_setup.cpp
+    linux/system.cpp
   USES Boost::program_options)
 target_compile_definitions(uhfsim_cli PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")
 

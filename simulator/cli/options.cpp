@@ -3,7 +3,7 @@
 #include <boost/program_options.hpp>
 #include <iostream>
 
-#include "simulator/links/descriptor.hpp"
+#include "simulator/cli/system.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/value.hpp"
 
@@ -134,12 +134,9 @@ std::optional<Destination> Arguments::destination(const std::string& name) const
 }
 
 std::optional<std::string> Arguments::text_or_variable(const std::string& name,
-                                                       const char* variable) const {
-    const char* const value = std::getenv(variable);
-    if (has(name) || value == nullptr || *value == '\0') {
-        return text(name);
-    }
-    return value;
+                                                       const std::string& fallback) const {
+    const std::string value = variable(fallback);
+    return has(name) || value.empty() ? text(name) : value;
 }
 
 void print_result(std::string_view text) {

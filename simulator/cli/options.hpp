@@ -57,9 +57,9 @@ public:
     std::optional<Micros> duration(const std::string& name) const;
     std::optional<Endpoint> endpoint(const std::string& name) const;
     std::optional<Destination> destination(const std::string& name) const;
-    // The option, or else the environment variable, unless that is empty.
+    // The option, or else the environment variable `fallback`, unless that is empty.
     std::optional<std::string> text_or_variable(const std::string& name,
-                                                const char* variable) const;
+                                                const std::string& fallback) const;
 
 private:
     std::string program_;

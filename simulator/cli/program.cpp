@@ -1,12 +1,10 @@
 #include "simulator/cli/program.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <iomanip>
 #include <iostream>
 
 #include "simulator/cli/commands/subcommands.hpp"
+#include "simulator/cli/system.hpp"
 #include "simulator/scenario/document/value.hpp"
 
 namespace uhfsim {
@@ -26,15 +24,6 @@ void print_help(std::ostream& out) {
             << '\n';
     }
     out << "\n`uhfsim COMMAND --help` tells more, and `uhfsim --version` the version.\n";
-}
-
-// Otherwise the first socket would take the place of a closed stream, and be written text.
-void fill_closed_streams() {
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        if (::fcntl(stream, F_GETFD) < 0) {
-            ::open("/dev/null", O_RDWR);
-        }
-    }
 }
 
 int dispatch(const std::vector<std::string>& words) {
@@ -70,9 +59,9 @@ int dispatch(const std::vector<std::string>& words) {
 }  // namespace
 
 int run_program(int argc, char** argv) {
-    fill_closed_streams();
+    prepare_standard_streams();
     try {
-        return dispatch({argv, argv + argc});
+        return dispatch(program_arguments(argc, argv));
     } catch (const InputError& error) {
         std::cerr << error.what() << '\n';
         return exit_status::bad_input;

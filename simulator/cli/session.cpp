@@ -87,7 +87,7 @@ Session::Session(Scenario scenario, const SessionOptions& options)
     if (options.control) {
         parts_->open_control(*options.control, options.token);
     }
-    parts_->links.emplace(parts_->driver, options.links);
+    parts_->links.emplace(parts_->driver, options.links, std::nullopt);
     if (const Objection objection = world().check_links()) {
         throw UsageError(*objection);
     }

@@ -230,10 +230,8 @@ private:
 
 ControlServer::ControlServer(Driver& driver, const Endpoint& endpoint, std::string token)
     : state_(new State{driver, {is_loopback_host(endpoint.host), std::move(token)}}) {
-    const tcp protocol = asio::ip::make_address(endpoint.host).is_v4() ? tcp::v4() : tcp::v6();
     State& state = *state_;
-    const auto welcome = [&state, protocol](Descriptor client) {
-        tcp::socket socket(state.driver.io(), protocol, client.release());
+    const auto welcome = [&state](tcp::socket socket) {
         std::make_shared<Connection>(state, std::move(socket))->start();
     };
     // A caller that has to wait for a descriptor is served late, and needs no other word of it.

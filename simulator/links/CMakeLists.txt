@@ -6,18 +6,22 @@ uhfsim_layer(links
     host_end.cpp
     host_finder.cpp
     links.cpp
-    linux/datagram.cpp
-    linux/signals.cpp
     listener.cpp
-    pty/pty_device.cpp
-    pty/pty_link.cpp
-    pty/pty_symlink.cpp
-    pty/pty_watcher.cpp
+    serial_port.cpp
     stream.cpp
     tcp_dialer.cpp
     tcp_link.cpp
     tcp_stream.cpp
     udp_link.cpp
+  LINUX
+    linux/datagram.cpp
+    linux/serial_port.cpp
+    linux/signals.cpp
+    linux/sockets.cpp
+    pty/pty_device.cpp
+    pty/pty_link.cpp
+    pty/pty_symlink.cpp
+    pty/pty_watcher.cpp
   USES Threads::Threads)
 target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_NO_DEPRECATED)
 # Asio 1.74's coroutine header lacks an include, and nothing here uses coroutines.

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <stdexcept>
 #include <system_error>
 #include <utility>
@@ -18,7 +19,7 @@ template <typename... Parts>
     throw std::system_error(error, std::generic_category(), concat(what...));
 }
 
-// Owns a file descriptor.
+// Owns a file descriptor. On Windows it is the C runtime's, and never a socket.
 class Descriptor {
 public:
     Descriptor() = default;
@@ -47,7 +48,8 @@ private:
 // For a descriptor that blocks. False, with errno set, if it fails.
 inline bool write_all(int descriptor, ByteView bytes) {
     while (!bytes.empty()) {
-        const ssize_t size = ::write(descriptor, bytes.data(), bytes.size());
+        const auto part = static_cast<unsigned>(std::min<std::size_t>(bytes.size(), INT_MAX));
+        const ssize_t size = ::write(descriptor, bytes.data(), part);
         if (size < 0 && errno != EINTR) {
             return false;
         }

@@ -1,15 +1,27 @@
 #pragma once
 
-#include "simulator/links/descriptor.hpp"
+#include <functional>
+
 #include "simulator/world/description.hpp"
 
-// The host's end of a link, for `uhfsim send`. Each throws std::runtime_error if it cannot be
-// opened.
+// The host's end of a link, for `uhfsim send`.
 namespace uhfsim {
 
-Descriptor connect_tcp(const Endpoint& endpoint);
-Descriptor connect_udp(const Endpoint& endpoint);
-// With no `baud`, at the rate that it is set to.
-Descriptor open_serial_port(const std::string& path, std::optional<std::uint64_t> baud);
+struct SerialTarget {
+    std::string device;
+    std::optional<unsigned> baud;  // Empty for the rate that it is set to.
+};
+
+struct Errand {
+    ByteView request;
+    Micros wait;
+    // Once this holds of what has come, it waits only a moment longer.
+    std::function<bool(ByteView received)> is_answered;
+};
+
+// Each sends the request as a host would, and gives all that came back. They throw
+// std::runtime_error if the link cannot be opened.
+Bytes exchange_with(const Destination& destination, const Errand& errand);
+Bytes exchange_with(const SerialTarget& target, const Errand& errand);
 
 }  // namespace uhfsim

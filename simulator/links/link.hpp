@@ -4,8 +4,6 @@
 
 namespace uhfsim {
 
-class PtyWatcher;
-
 // One pty, port or line to a host, and the bus that it is in the world.
 class Link {
 public:
@@ -24,9 +22,6 @@ public:
 };
 
 // Each throws std::runtime_error, with the cause in words, if the link cannot be opened.
-// `symlink` is absolute, or empty for none.
-std::unique_ptr<Link> open_pty(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-                               std::vector<ReaderIndex> readers, bool is_raw);
 std::unique_ptr<Link> open_tcp(Driver& driver, const Endpoint& endpoint,
                                std::vector<ReaderIndex> readers);
 std::unique_ptr<Link> open_udp(Driver& driver, const Endpoint& endpoint,

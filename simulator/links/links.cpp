@@ -14,7 +14,7 @@ std::string full_path(std::string path) {
     if (path.starts_with("~/") && home != nullptr) {
         path.replace(0, 1, home);
     }
-    return std::filesystem::absolute(path).lexically_normal();
+    return std::filesystem::absolute(path).lexically_normal().string();
 }
 
 LinkSpecs links_for(const ReaderSpec& reader, const LinkSpecs& common) {
@@ -22,8 +22,9 @@ LinkSpecs links_for(const ReaderSpec& reader, const LinkSpecs& common) {
         return reader.links.empty() ? common : reader.links;
     }
     const bool wants_udp = reader.dialects.front()->framing().dialect->is_usually_on_udp;
-    return {
-        .pty = "", .tcp = Endpoint(), .udp = wants_udp ? std::optional(Endpoint()) : std::nullopt};
+    return {.pty = why_no_ptys().empty() ? std::optional<std::string>("") : std::nullopt,
+            .tcp = Endpoint(),
+            .udp = wants_udp ? std::optional(Endpoint()) : std::nullopt};
 }
 
 LinkSpecs spelled_out(LinkSpecs specs, Driver& driver) {
@@ -40,7 +41,8 @@ LinkSpecs spelled_out(LinkSpecs specs, Driver& driver) {
 
 }  // namespace
 
-Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
+Links::Links(Driver& driver, const LinkSpecs& common, std::optional<unsigned> pty_mode)
+    : ptys_(driver, pty_mode) {
     const auto links_of = [&](const ReaderSpec& reader) {
         return spelled_out(links_for(reader, common), driver);
     };
@@ -52,8 +54,7 @@ Links::Links(Driver& driver, const LinkSpecs& common) : watcher_(driver.io()) {
         const LinkSpecs& specs = link.specs;
         const std::vector<ReaderIndex>& readers = link.readers;
         if (type == "pty" && specs.pty) {
-            links_.push_back(
-                open_pty(driver, watcher_, *specs.pty, readers, link.line.raw.value_or(true)));
+            links_.push_back(ptys_.open(*specs.pty, readers, link.line.raw.value_or(true)));
         } else if (type == "tcp" && specs.tcp) {
             links_.push_back(open_tcp(driver, *specs.tcp, readers));
         } else if (type == "udp" && specs.udp) {

@@ -1,10 +1,10 @@
 #include "simulator/links/listener.hpp"
 
-#include <fcntl.h>
-
 #include <boost/asio/io_context.hpp>
+#include <utility>
 
 #include "simulator/links/link.hpp"
+#include "simulator/links/sockets.hpp"
 
 namespace uhfsim {
 namespace {
@@ -68,10 +68,10 @@ void Listener::take_port() {
     rest_.cancel();
     acceptor_.close();
     tcp::acceptor fresh(acceptor_.get_executor(), address.protocol());
-    ::fcntl(fresh.native_handle(), F_SETFD, FD_CLOEXEC);
-    fresh.set_option(tcp::acceptor::reuse_address(true));
-    // Accepted sockets inherit it.
-    fresh.set_option(tcp::no_delay(true));
+    keep_from_children(fresh.native_handle());
+    allow_quick_restart(fresh);
+    // Or Asio would wait for another client in the place of one that has left.
+    fresh.set_option(tcp::acceptor::enable_connection_aborted(true));
     fresh.non_blocking(true);
     fresh.bind(address);
     endpoint_.port = fresh.local_endpoint().port();
@@ -82,39 +82,53 @@ bool Listener::accept_one() {
     if (!is_listening_) {
         return false;
     }
-    Descriptor socket(
-        ::accept4(acceptor_.native_handle(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
-    const int error = socket.is_open() ? 0 : errno;
-    const bool is_trouble = error != 0 && error != EAGAIN && error != ECONNABORTED;
+    error_code error;
+    tcp::socket client(acceptor_.get_executor());
+    acceptor_.accept(client, error);
+    return admit(error, std::move(client));
+}
+
+bool Listener::admit(error_code error, tcp::socket client) {
+    const bool is_trouble = error && error != boost::asio::error::would_block &&
+                            error != boost::asio::error::connection_aborted;
     if (!std::exchange(is_in_trouble_, is_trouble) && is_trouble) {
-        handlers_.on_trouble(concat("a client has to wait, as it cannot be accepted: ",
-                                    std::generic_category().message(error)));
+        handlers_.on_trouble(
+            concat("a client has to wait, as it cannot be accepted: ", error.message()));
     }
-    if (error == 0) {
-        handlers_.on_client(std::move(socket));
+    if (error) {
+        return false;
     }
-    return error == 0;
+    client.set_option(tcp::no_delay(true), error);
+    handlers_.on_client(std::move(client));
+    return true;
+}
+
+void Listener::accept_some() {
+    int accepted = 0;
+    while (accepted < accepts_per_turn && accept_one()) {
+        ++accepted;
+    }
+    if (is_listening_) {
+        await_client();
+    }
 }
 
 void Listener::await_client() {
-    const auto accept_some = [this](error_code cancelled) {
-        if (cancelled) {
-            return;
-        }
-        int accepted = 0;
-        while (accepted < accepts_per_turn && accept_one()) {
-            ++accepted;
-        }
-        if (is_listening_) {
-            await_client();
-        }
-    };
     if (is_in_trouble_) {
         rest_.expires_after(rest_time);
-        rest_.async_wait(accept_some);
-    } else {
-        acceptor_.async_wait(tcp::acceptor::wait_read, accept_some);
+        rest_.async_wait([this](error_code cancelled) {
+            if (!cancelled) {
+                accept_some();
+            }
+        });
+        return;
     }
+    await_caller(acceptor_, [this](std::optional<tcp::socket> first) {
+        if (first) {
+            admit({}, std::move(*first));
+        }
+        accept_some();
+    });
 }
 
 }  // namespace uhfsim

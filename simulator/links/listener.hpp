@@ -3,7 +3,6 @@
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
 
-#include "simulator/links/descriptor.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {
@@ -13,8 +12,8 @@ namespace uhfsim {
 class Listener {
 public:
     struct Handlers {
-        // The socket does not block, and sends without delay.
-        std::function<void(Descriptor socket)> on_client;
+        // The socket sends without delay.
+        std::function<void(boost::asio::ip::tcp::socket socket)> on_client;
         // Once for each spell of trouble.
         std::function<void(const std::string& cause)> on_trouble;
     };
@@ -31,6 +30,8 @@ public:
 private:
     void take_port();
     void await_client();
+    bool admit(boost::system::error_code error, boost::asio::ip::tcp::socket client);
+    void accept_some();
 
     boost::asio::ip::tcp::acceptor acceptor_;
     boost::asio::steady_timer rest_;

@@ -1,14 +1,11 @@
 #include "simulator/links/stream.hpp"
 
-#include <sys/ioctl.h>
-
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 
 namespace uhfsim {
 namespace {
 
-using boost::asio::posix::stream_descriptor;
 using boost::system::error_code;
 
 constexpr std::size_t kibibyte = 1024;
@@ -19,17 +16,11 @@ constexpr auto patience = std::chrono::milliseconds(250);
 
 }  // namespace
 
-Stream::Stream(Driver& driver, BusId bus, Descriptor descriptor)
-    : driver_(driver),
-      bus_(bus),
-      descriptor_(descriptor.get()),
-      stream_(driver.io(), descriptor.get()),
-      patience_(driver.io()) {
-    descriptor.release();
-}
+Stream::Stream(Driver& driver, BusId bus, std::unique_ptr<Channel> channel)
+    : driver_(driver), bus_(bus), channel_(std::move(channel)), patience_(driver.io()) {}
 
 bool Stream::pump() {
-    if (!stream_.is_open() || !is_reading_) {
+    if (!channel_->is_open() || !is_reading_) {
         return false;
     }
     bool had_input = false;
@@ -46,17 +37,19 @@ bool Stream::pump() {
 }
 
 void Stream::await_input() {
-    if (!stream_.is_open() || !is_reading_ || pace_ == Pace::behind) {
+    if (!channel_->is_open() || !is_reading_ || pace_ == Pace::behind) {
         return;
     }
     if (!leftover_.empty()) {
         fetch_again();
     } else if (!std::exchange(awaits_input_, true)) {
-        stream_.async_wait(stream_descriptor::wait_read, [self = shared_from_this()](error_code) {
-            self->awaits_input_ = false;
-            self->pump();
-        });
+        channel_->await_input(shared_from_this());
     }
+}
+
+void Stream::on_input() {
+    awaits_input_ = false;
+    pump();
 }
 
 void Stream::fetch_again() {
@@ -68,18 +61,8 @@ void Stream::fetch_again() {
     }
 }
 
-Stream::Input Stream::read_some() {
-    const std::span<Byte> buffer = driver_.input_buffer();
-    const ssize_t size = ::read(descriptor(), buffer.data(), read_size);
-    if (size > 0) {
-        return {buffer.first(size)};
-    }
-    return {{}, size == 0 || (errno != EAGAIN && errno != EINTR)};
-}
-
-bool Stream::has_waiting_input() const {
-    int size = 0;
-    return ::ioctl(descriptor_, FIONREAD, &size) == 0 && size > 0;
+Channel::Input Stream::read_some() {
+    return channel_->read_some(driver_.input_buffer().first(read_size));
 }
 
 void Stream::write(ByteView bytes) {
@@ -93,14 +76,13 @@ void Stream::write(ByteView bytes) {
 
 void Stream::flush() {
     is_flush_due_ = false;
-    if (backlog() == 0 || !stream_.is_open()) {
+    if (backlog() == 0 || !channel_->is_open()) {
         return;
     }
-    const ssize_t size = ::write(descriptor(), &output_[sent_], backlog());
+    const auto size = channel_->write_some(ByteView(output_).subspan(sent_));
+    sent_ += size.value_or(0);
     // After an error the input still has to be read to its end, so only the output is given up.
-    const bool is_broken = size < 0 && errno != EAGAIN && errno != EINTR;
-    sent_ += std::max<ssize_t>(size, 0);
-    if (is_broken || backlog() == 0) {
+    if (!size || backlog() == 0) {
         discard_output();
         return;
     }
@@ -108,7 +90,7 @@ void Stream::flush() {
         output_.erase(output_.begin(), output_.begin() + static_cast<std::ptrdiff_t>(sent_));
         sent_ = 0;
     }
-    judge_pace(size > 0);
+    judge_pace(size != 0U);
     await_room();
 }
 
@@ -121,11 +103,13 @@ void Stream::discard_output() {
 
 void Stream::await_room() {
     if (!std::exchange(awaits_room_, true)) {
-        stream_.async_wait(stream_descriptor::wait_write, [self = shared_from_this()](error_code) {
-            self->awaits_room_ = false;
-            self->flush();
-        });
+        channel_->await_room(shared_from_this());
     }
+}
+
+void Stream::on_room() {
+    awaits_room_ = false;
+    flush();
 }
 
 void Stream::judge_pace(bool has_progressed) {
@@ -165,7 +149,7 @@ void Stream::detach() {
 
 void Stream::later(std::function<void()> work) {
     boost::asio::post(driver_.io(), [self = shared_from_this(), work = std::move(work)] {
-        if (self->stream_.is_open()) {
+        if (self->channel_->is_open()) {
             work();
         }
     });
@@ -174,8 +158,7 @@ void Stream::later(std::function<void()> work) {
 void Stream::close() {
     driver_.step([&] { detach(); });
     discard_output();
-    error_code ignored;
-    stream_.close(ignored);
+    channel_->close();
 }
 
 }  // namespace uhfsim

@@ -1,22 +1,23 @@
 #pragma once
 
-#include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/steady_timer.hpp>
 
-#include "simulator/links/descriptor.hpp"
+#include "simulator/links/channel.hpp"
 #include "simulator/links/driver.hpp"
 
 namespace uhfsim {
 
-// What a TCP connection and a pty share: input goes to the world a slice at a time, and output
-// waits in a backlog for a client that is slow.
+// What a TCP connection, a pty and a serial port share: input goes to the world a slice at a time,
+// and output waits in a backlog for a client that is slow.
 //
 // While a client that is far behind still reads, its input waits, so that it loses nothing. One
 // that has stopped reading is not waited for: the world drops what no longer fits.
-class Stream : public Peer, public Flushable, public std::enable_shared_from_this<Stream> {
+class Stream : public Peer,
+               public Flushable,
+               public Channel::User,
+               public std::enable_shared_from_this<Stream> {
 public:
-    // `descriptor` does not block.
-    Stream(Driver& driver, BusId bus, Descriptor descriptor);
+    Stream(Driver& driver, BusId bus, std::unique_ptr<Channel> channel);
 
     // Takes some of the input that waits, and sees to it that the rest follows. False if there was
     // none.
@@ -25,21 +26,16 @@ public:
 
     void write(ByteView bytes) override;
     std::size_t backlog() const override { return output_.size() - sent_; }
-    bool has_waiting_input() const override;
+    bool has_waiting_input() const override { return channel_->has_input(); }
     void flush() override;
 
 protected:
-    struct Input {
-        ByteView bytes;
-        bool has_ended = false;
-    };
-
     // Runs inside a step. If it gives bytes, a client is attached.
     virtual ByteView fetch() = 0;
     // The backlog has become empty, for better or worse.
     virtual void on_drained() {}
 
-    Input read_some();
+    Channel::Input read_some();
     // `fetch` is called again even if no input comes.
     void fetch_again();
     void stop_reading() { is_reading_ = false; }
@@ -54,11 +50,12 @@ protected:
     void later(std::function<void()> work);
 
     Driver& driver() const { return driver_; }
-    int descriptor() const { return descriptor_; }
 
 private:
     enum class Pace : Byte { keeping_up, behind, stopped };
 
+    void on_input() override;
+    void on_room() override;
     void await_input();
     void await_room();
     void set_pace(Pace pace);
@@ -66,8 +63,7 @@ private:
 
     Driver& driver_;
     BusId bus_;
-    int descriptor_;  // Owned by the stream.
-    boost::asio::posix::stream_descriptor stream_;
+    std::unique_ptr<Channel> channel_;
     boost::asio::steady_timer patience_;
     std::optional<ClientId> client_;
 

@@ -94,12 +94,11 @@ private:
         finder_.succeed();
         if (is_present_) {
             socket.set_option(tcp::no_delay(true), error);
-            socket.native_non_blocking(true, error);
-            serve(Descriptor(socket.release()));
+            serve(std::move(socket));
         }
     }
 
-    void serve(Descriptor socket) {
+    void serve(tcp::socket socket) {
         const auto stream = streams_.insert(
             streams_.end(), std::make_shared<TcpStream>(driver_, bus_, std::move(socket)));
         const auto on_closed = [this, stream] {

@@ -13,7 +13,7 @@ public:
     TcpLink(Driver& driver, const Endpoint& endpoint, std::vector<ReaderIndex> readers)
         : driver_(driver),
           listener_(driver.io(), endpoint,
-                    {[this](Descriptor socket) { welcome(std::move(socket)); },
+                    {[this](boost::asio::ip::tcp::socket socket) { welcome(std::move(socket)); },
                      [this](const std::string& cause) { log("waiting", cause); }}),
           bus_(driver.world().switchboard().add_bus({.type = "tcp",
                                                      .address = listener_.endpoint().text(),
@@ -38,7 +38,7 @@ public:
     void set_present(bool is_present) override { listener_.set_listening(is_present); }
 
 private:
-    void welcome(Descriptor socket) {
+    void welcome(boost::asio::ip::tcp::socket socket) {
         const LineOptions& line = driver_.world().switchboard().bus(bus_).line;
         const std::size_t most = line.max_clients.value_or(limits::clients);
         if (is_full(most)) {

@@ -1,5 +1,7 @@
 #include "simulator/links/tcp_stream.hpp"
 
+#include "simulator/links/asio_channel.hpp"
+
 namespace uhfsim {
 namespace {
 
@@ -8,8 +10,8 @@ constexpr auto linger_time = std::chrono::seconds(30);
 
 }  // namespace
 
-TcpStream::TcpStream(Driver& driver, BusId bus, Descriptor socket)
-    : Stream(driver, bus, std::move(socket)), linger_(driver.io()) {}
+TcpStream::TcpStream(Driver& driver, BusId bus, boost::asio::ip::tcp::socket socket)
+    : Stream(driver, bus, channel_on(std::move(socket))), linger_(driver.io()) {}
 
 void TcpStream::start(Handlers handlers) {
     handlers_ = std::move(handlers);
@@ -42,7 +44,7 @@ void TcpStream::go_half_open() {
 }
 
 ByteView TcpStream::fetch() {
-    const Input input = read_some();
+    const Channel::Input input = read_some();
     if (input.has_ended) {
         finish();
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/asio/ip/tcp.hpp>
+
 #include "simulator/links/stream.hpp"
 
 namespace uhfsim {
@@ -7,7 +9,7 @@ namespace uhfsim {
 // One TCP connection, whichever end has dialled.
 class TcpStream final : public Stream {
 public:
-    TcpStream(Driver& driver, BusId bus, Descriptor socket);
+    TcpStream(Driver& driver, BusId bus, boost::asio::ip::tcp::socket socket);
 
     struct Handlers {
         std::function<void()> on_closed;

@@ -1,5 +1,3 @@
-#include <fcntl.h>
-
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/udp.hpp>
 #include <boost/asio/post.hpp>
@@ -8,6 +6,7 @@
 #include "simulator/links/datagram.hpp"
 #include "simulator/links/host_finder.hpp"
 #include "simulator/links/link.hpp"
+#include "simulator/links/sockets.hpp"
 
 namespace uhfsim {
 namespace {
@@ -85,7 +84,7 @@ protected:
     void take_socket(udp::socket socket) {
         socket_ = std::move(socket);
         socket_.non_blocking(true);
-        ::fcntl(socket_.native_handle(), F_SETFD, FD_CLOEXEC);
+        keep_from_children(socket_.native_handle());
         await_datagram();
     }
 

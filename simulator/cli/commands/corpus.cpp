@@ -144,14 +144,14 @@ int corpus(const Arguments& arguments) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
-        throw std::system_error(error, concat("cannot make the folder ", folder.native()));
+        throw std::system_error(error, concat("cannot make the folder ", folder.string()));
     }
     for (const auto& [name, seed] : seeds) {
-        replace_file(folder / (name + ".bin"), characters_of(seed));
+        replace_file((folder / (name + ".bin")).string(), characters_of(seed));
     }
-    replace_file(folder / "uhfsim.dict", dictionary_of(seeds));
+    replace_file((folder / "uhfsim.dict").string(), dictionary_of(seeds));
     print_result(
-        concat("Wrote ", seeds.size(), " seeds and uhfsim.dict to ", folder.native(), "\n"));
+        concat("Wrote ", seeds.size(), " seeds and uhfsim.dict to ", folder.string(), "\n"));
     return exit_status::ok;
 }
 

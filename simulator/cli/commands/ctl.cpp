@@ -3,6 +3,7 @@
 
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
+#include "simulator/cli/system.hpp"
 #include "simulator/control/client.hpp"
 #include "simulator/control/query.hpp"
 #include "simulator/scenario/document/json_text.hpp"
@@ -139,7 +140,7 @@ int report_success(const HttpRequest& request, const HttpResponse& response,
         return has_failed ? exit_status::verdict : exit_status::ok;
     }
     // `run` prints them itself, on the same standard error.
-    if (arguments.has("control") || std::getenv("UHFSIM_READY") == nullptr) {
+    if (arguments.has("control") || variable("UHFSIM_READY").empty()) {
         for (const std::string& warning : texts_under("warnings", response)) {
             std::cerr << warning + "\n";
         }

@@ -30,20 +30,6 @@ constexpr std::array run_options{
 // Only a process that outlived the command could go on sending for this long.
 constexpr std::chrono::seconds run_drain_limit{20};
 
-int serve_until_exit(Session& session, Child& child, const ProcessSetup& setup) {
-    const Signals signals(session.io(), setup, [&](int signal) {
-        if (signal != SIGCHLD) {
-            child.pass_on(signal);
-        }
-        if (child.status()) {
-            session.stop();
-        }
-    });
-    session.run();
-    child.end_leftovers();
-    return child.status().value_or(exit_status::failure);
-}
-
 std::vector<Finding> judge_run(const World& world, const Arguments& arguments, int status) {
     std::vector<Finding> findings{{"the command exits 0"}};
     if (status != 0) {
@@ -97,7 +83,7 @@ int run(const Arguments& arguments) {
         check_can_replace(*junit);
     }
 
-    const ProcessSetup setup({SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2});
+    set_up_process(Purpose::running_a_command);
     Session session(std::move(scenario), options);
     fill_placeholders(command, session);
     const std::string ready_line = session.ready_line();
@@ -112,8 +98,7 @@ int run(const Arguments& arguments) {
         std::cerr << "uhfsim: there are too many readers for UHFSIM_READY; /v1/status lists them\n";
     }
     session.begin();
-    Child child(std::move(command), environment, setup);
-    const int status = serve_until_exit(session, child, setup);
+    const auto [status, was_interrupted] = serve_command(session, std::move(command), environment);
     bool has_written = session.finish(run_drain_limit);
 
     const World& world = session.world();
@@ -129,8 +114,8 @@ int run(const Arguments& arguments) {
         has_written = try_replace_file(*junit, report) && has_written;
     }
     // A shell goes on with its loop or script unless Ctrl-C has ended the program itself.
-    if (child.was_interrupted()) {
-        end_by_signal(SIGINT);
+    if (was_interrupted) {
+        end_by_interrupt();
     }
     if (!has_passed) {
         return status != 0 ? status : exit_status::verdict;

@@ -1,20 +1,16 @@
-#include <poll.h>
+#include <filesystem>
 
 #include "protocol/request.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/commands/decode.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
-#include "simulator/links/descriptor.hpp"
 #include "simulator/links/host_end.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
 
 namespace uhfsim {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-using std::chrono::milliseconds;
 
 constexpr std::string_view send_usage =
     "Usage: uhfsim send TARGET HEX... [OPTION...]\n\n"
@@ -31,8 +27,6 @@ constexpr std::array send_options{
 
 constexpr Micros usual_wait = std::chrono::seconds(1);
 constexpr Micros longest_wait = std::chrono::hours(24);
-// After the last reply: for the records that follow it, or other readers on the bus.
-constexpr milliseconds afterglow{100};
 
 // Frames are told apart by their length bytes. Bytes that do not split so are one frame.
 Bytes with_checksums(ByteView all) {
@@ -56,13 +50,14 @@ void refuse_bare_address(const std::string& target) {
     const std::size_t slashes = target.find("://");
     const auto address =
         parse_endpoint(slashes != std::string::npos ? target.substr(slashes + 3) : target);
-    if (address && ::access(target.c_str(), F_OK) != 0) {
+    if (std::error_code absent; address && !std::filesystem::exists(target, absent)) {
         throw UsageError(concat(quote(target), " is no serial port; for a network, write tcp:",
                                 address->text(), " or udp:", address->text()));
     }
 }
 
-Descriptor open_target(const std::string& target, std::optional<std::uint64_t> baud) {
+Bytes carry_out(const Errand& errand, const std::string& target,
+                std::optional<std::uint64_t> baud) {
     const bool is_tcp = target.starts_with("tcp:");
     const bool is_udp = target.starts_with("udp:");
     if (baud && (is_tcp || is_udp)) {
@@ -70,49 +65,30 @@ Descriptor open_target(const std::string& target, std::optional<std::uint64_t> b
     }
     if (!is_tcp && !is_udp) {
         refuse_bare_address(target);
-        return open_serial_port(target, baud);
+        SerialTarget port{target};
+        if (baud) {
+            port.baud = static_cast<unsigned>(std::min<std::uint64_t>(*baud, UINT32_MAX));
+        }
+        return exchange_with(port, errand);
     }
     const auto destination = parse_destination(target);
     if (!destination) {
         throw UsageError(concat("wanted ", destination_spelling, ", but found ", quote(target)));
     }
-    return is_tcp ? connect_tcp(destination->endpoint) : connect_udp(destination->endpoint);
+    return exchange_with(*destination, errand);
 }
 
 std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {
     return std::ranges::count(explain_stream(bytes), kind, &Explanation::kind);
 }
 
-// Gives all that came back.
-Bytes exchange(int descriptor, ByteView request, Micros wait) {
+Errand errand_for(ByteView request, Micros wait) {
     const std::size_t replies_due =
         std::max<std::size_t>(1, count_kind(request, Explanation::Kind::request));
-    Clock::time_point deadline = Clock::now() + wait;
-    Bytes received;
-    Bytes block(UINT16_MAX);
-    while (Clock::now() < deadline) {
-        pollfd state{descriptor, static_cast<short>(request.empty() ? POLLIN : POLLIN | POLLOUT),
-                     0};
-        const auto left = std::chrono::ceil<milliseconds>(deadline - Clock::now());
-        ::poll(&state, 1, std::max(0, static_cast<int>(left.count())));
-        if ((state.revents & POLLOUT) != 0) {
-            const ssize_t size = ::write(descriptor, request.data(), request.size());
-            if (size < 0) {
-                throw_errno("cannot send");
-            }
-            request = request.subspan(size);
-        } else if (state.revents != 0) {
-            const ssize_t size = ::read(descriptor, block.data(), block.size());
-            if (size <= 0) {
-                break;
-            }
-            received.insert(received.end(), block.begin(), block.begin() + size);
-            if (count_kind(received, Explanation::Kind::reply) >= replies_due) {
-                deadline = std::min(deadline, Clock::now() + afterglow);
-            }
-        }
-    }
-    return received;
+    const auto is_answered = [replies_due](ByteView received) {
+        return count_kind(received, Explanation::Kind::reply) >= replies_due;
+    };
+    return {request, wait, is_answered};
 }
 
 void name_after_requests(Explanation& reply, ByteView requests, const StreamHints& hints) {
@@ -138,8 +114,8 @@ int send(const Arguments& arguments) {
     }
 
     StreamHints hints{.dialect = dialect_in(arguments)};
-    const Descriptor link = open_target(words.front(), arguments.number("baud"));
-    const Bytes received = exchange(link.get(), request, wait);
+    const Bytes received =
+        carry_out(errand_for(request, wait), words.front(), arguments.number("baud"));
     for (const Explanation& explanation : explain_stream(request, hints)) {
         if (explanation.fits_command && explanation.framing) {
             hints.latest = *explanation.framing;

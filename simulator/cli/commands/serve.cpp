@@ -79,9 +79,9 @@ int serve(const Arguments& arguments) {
             << "uhfsim: only `uhfsim run` and `uhfsim ctl verdict` judge the scenario's `expect`\n";
     }
 
-    const ProcessSetup setup({SIGINT, SIGTERM, SIGHUP});
+    set_up_process(Purpose::serving);
     Session session(std::move(scenario), options);
-    const Signals signals(session.io(), setup, [&](int) { session.stop(); });
+    const Signals signals(session.io(), [&](int) { session.stop(); });
     // If nobody reads this, the reader is of use all the same.
     std::cout << (arguments.has("json") ? session.ready_line() + "\n"
                                         : welcome(session, options, arguments.program()))

@@ -4,18 +4,18 @@
 #include <sys/wait.h>
 
 #include <chrono>
+#include <csignal>
 #include <cstring>
 #include <fstream>
 #include <iostream>
 #include <set>
 
 #include "simulator/links/descriptor.hpp"
+#include "simulator/links/linux/signals.hpp"
 
 namespace uhfsim {
 namespace {
 
-constexpr int not_found_status = 127;
-constexpr int not_runnable_status = 126;
 constexpr int signal_status_base = 128;
 constexpr auto grace_time = std::chrono::seconds(1);
 
@@ -38,7 +38,7 @@ constexpr auto grace_time = std::chrono::seconds(1);
     const int error = errno;
     std::cerr << concat("uhfsim: cannot run \"", command.front(),
                         "\": ", std::generic_category().message(error), "\n");
-    ::_exit(error == ENOENT ? not_found_status : not_runnable_status);
+    ::_exit(error == ENOENT ? exit_status::not_found : exit_status::not_runnable);
 }
 
 std::vector<pid_t> living_leftovers() {
@@ -65,8 +65,7 @@ void await_child_signal() {
 
 }  // namespace
 
-Child::Child(std::vector<std::string> command, const Environment& changes,
-             const ProcessSetup& setup) {
+Child::Child(std::vector<std::string> command, const Environment& changes) {
     // The command's orphans become our children, which is how they are found.
     ::prctl(PR_SET_CHILD_SUBREAPER, 1);
     pid_ = ::fork();
@@ -75,7 +74,7 @@ Child::Child(std::vector<std::string> command, const Environment& changes,
     }
     if (pid_ == 0) {
         ::prctl(PR_SET_PDEATHSIG, SIGTERM);
-        setup.undo();
+        undo_process_setup();
         become(command, changes);
     }
     witness_.emplace();
@@ -130,6 +129,22 @@ void Child::end_leftovers() {
         std::cerr << concat("uhfsim: stopped ", count_of(asked.size(), "program"),
                             " that the command left running\n");
     }
+}
+
+Ending serve_command(Session& session, std::vector<std::string> command,
+                     const Environment& changes) {
+    Child child(std::move(command), changes);
+    const Signals signals(session.io(), [&](int signal) {
+        if (signal != SIGCHLD) {
+            child.pass_on(signal);
+        }
+        if (child.status()) {
+            session.stop();
+        }
+    });
+    session.run();
+    child.end_leftovers();
+    return {child.status().value_or(exit_status::failure), child.was_interrupted()};
 }
 
 }  // namespace uhfsim

@@ -1,22 +1,17 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 
 #include "simulator/cli/linux/group_witness.hpp"
-#include "simulator/links/signals.hpp"
+#include "simulator/cli/process/command.hpp"
 
 namespace uhfsim {
-
-// A variable with no value is taken out of the environment.
-using Environment = std::map<std::string, std::optional<std::string>>;
 
 // The command that `run` runs, and whatever that starts.
 class Child {
 public:
-    // One that cannot be started says why, and exits with 127 or 126, as under a shell.
-    Child(std::vector<std::string> command, const Environment& changes, const ProcessSetup& setup);
+    Child(std::vector<std::string> command, const Environment& changes);
 
     // Sees to it that the command gets, once, a signal that we have got.
     void pass_on(int signal);

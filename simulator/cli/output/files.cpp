@@ -1,40 +1,26 @@
 #include "simulator/cli/output/files.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include <filesystem>
 #include <iostream>
+
+#include "simulator/cli/system.hpp"
 
 namespace uhfsim {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr mode_t anyone_reads_and_writes = 0666;  // Less the umask.
 constexpr std::size_t batch_size = 65536;
-
-Descriptor create(const std::string& path, int flags) {
-    return Descriptor(
-        ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | flags, anyone_reads_and_writes));
-}
-
-// A device or a pipe is written to, never replaced.
-bool is_special(const std::string& path) {
-    std::error_code absent;
-    const fs::file_status status = fs::status(path, absent);
-    return fs::exists(status) && !fs::is_regular_file(status);
-}
 
 // A new file beside the one that it is to replace. It removes itself unless it has done so.
 class Draft {
 public:
     explicit Draft(const std::string& path) : path_(path) {
         std::error_code error;
-        target_ = fs::weakly_canonical(path, error);
+        target_ = fs::weakly_canonical(path, error).string();
         draft_ = concat(target_, ".", ::getpid(), ".new");
         errno = error.value();
-        file_ = error ? Descriptor() : create(draft_, O_EXCL);
+        file_ = error ? Descriptor() : create_file(draft_, Creation::new_only);
         if (!file_.is_open()) {
             throw_errno("cannot write ", path_);
         }
@@ -42,15 +28,26 @@ public:
 
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
-    ~Draft() { ::unlink(draft_.c_str()); }
+
+    ~Draft() {
+        file_ = Descriptor();
+        std::error_code gone_already;
+        fs::remove(draft_, gone_already);
+    }
 
     void commit(std::string_view text) {
-        if (struct stat old{}; ::stat(target_.c_str(), &old) == 0) {
-            ::fchmod(file_.get(), old.st_mode & ACCESSPERMS);
+        std::error_code error;
+        if (const fs::file_status old = fs::status(target_, error); fs::exists(old)) {
+            fs::permissions(draft_, old.permissions() & fs::perms::all, error);
         }
-        if (!write_all(file_.get(), bytes_of(text)) || ::fsync(file_.get()) != 0 ||
-            ::rename(draft_.c_str(), target_.c_str()) != 0) {
+        if (!write_all(file_.get(), bytes_of(text)) || !sync_file(file_.get())) {
             throw_errno("cannot write ", path_);
+        }
+        // Windows renames no file that is open.
+        file_ = Descriptor();
+        fs::rename(draft_, target_, error);
+        if (error) {
+            throw std::system_error(error, concat("cannot write ", path_));
         }
     }
 
@@ -64,11 +61,12 @@ private:
 }  // namespace
 
 void replace_file(const std::string& path, std::string_view text) {
-    if (!is_special(path)) {
+    // A device or a pipe is written to, never replaced.
+    if (!is_device(path)) {
         Draft(path).commit(text);
         return;
     }
-    const Descriptor file = create(path, 0);
+    const Descriptor file = create_file(path, Creation::replacing);
     if (!file.is_open() || !write_all(file.get(), bytes_of(text))) {
         throw_errno("cannot write ", path);
     }
@@ -88,7 +86,7 @@ void check_can_replace(const std::string& path) {
     if (std::error_code absent; fs::is_directory(path, absent)) {
         throw std::runtime_error(concat("cannot write ", path, ": it is a folder"));
     }
-    if (!is_special(path)) {
+    if (!is_device(path)) {
         const Draft trial(path);
     }
 }
@@ -98,7 +96,8 @@ bool is_same_file(const std::string& path, const std::string& other) {
     return fs::is_regular_file(other, absent) && fs::equivalent(path, other, absent);
 }
 
-LineFile::LineFile(std::string path) : path_(std::move(path)), file_(create(path_, O_TRUNC)) {
+LineFile::LineFile(std::string path)
+    : path_(std::move(path)), file_(create_file(path_, Creation::replacing)) {
     if (!file_.is_open()) {
         throw_errno("cannot write ", path_);
     }

@@ -1,12 +1,10 @@
 #include "simulator/cli/process/command_setup.hpp"
 
+#include "simulator/cli/system.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim {
 namespace {
-
-// Linux takes no longer string in the environment.
-constexpr std::size_t longest_variable = 131'000;
 
 void replace_placeholder(std::string& word, std::string_view placeholder,
                          const std::optional<std::string>& value) {
@@ -31,11 +29,6 @@ void bracket_host(std::string& word) {
             word.replace(at, host.size(), concat("[", host, "]"));
         }
     }
-}
-
-std::string variable(const char* name) {
-    const char* const value = std::getenv(name);
-    return value != nullptr ? value : "";
 }
 
 // Programs differ in which spelling they read first, so both get the whole list.
@@ -97,7 +90,7 @@ Environment environment_for(const Session& session, const SessionOptions& option
         {"UHFSIM_TOKEN", options.token.empty() ? std::nullopt : std::optional(options.token)},
         {"UHFSIM_READY", std::nullopt},
     };
-    if (ready_line.size() <= longest_variable) {
+    if (ready_line.size() <= longest_variable()) {
         environment["UHFSIM_READY"] = ready_line;
     }
     if (const auto url = session.control_url()) {

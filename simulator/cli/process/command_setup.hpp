@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/cli/linux/child.hpp"
+#include "simulator/cli/process/command.hpp"
 #include "simulator/cli/session.hpp"
 
 // How `run` tells its command where the readers are.

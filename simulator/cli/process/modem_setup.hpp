@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/cli/linux/child.hpp"
+#include "simulator/cli/process/command.hpp"
 
 namespace uhfsim {
 

@@ -1,11 +1,14 @@
-#include "simulator/links/signals.hpp"
+#include "simulator/links/linux/signals.hpp"
 
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/posix/stream_descriptor.hpp>
+#include <csignal>
 
 #include "simulator/links/descriptor.hpp"
+#include "simulator/links/signals.hpp"
 
 namespace uhfsim {
 namespace {
@@ -14,6 +17,10 @@ using boost::asio::posix::stream_descriptor;
 
 constexpr std::array write_failure_signals{SIGPIPE, SIGXFSZ};
 
+sigset_t held_signals;
+sigset_t old_signal_mask;
+rlimit old_file_limit;
+
 bool is_ignored(int signal) {
     struct sigaction action{};
     return ::sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
@@ -21,73 +28,84 @@ bool is_ignored(int signal) {
 
 }  // namespace
 
-ProcessSetup::ProcessSetup(const std::vector<int>& signals) {
-    sigemptyset(&held_);
+void set_up_process(Purpose purpose) {
+    std::vector signals{SIGINT, SIGTERM, SIGHUP};
+    if (purpose == Purpose::running_a_command) {
+        signals.insert(signals.end(), {SIGCHLD, SIGQUIT, SIGUSR1, SIGUSR2});
+    }
+    sigemptyset(&held_signals);
     for (const int signal : signals) {
         // Under nohup, a hang-up is not to end anything.
         if (signal != SIGHUP || !is_ignored(signal)) {
-            sigaddset(&held_, signal);
+            sigaddset(&held_signals, signal);
         }
     }
-    ::sigprocmask(SIG_BLOCK, &held_, &old_mask_);
+    ::sigprocmask(SIG_BLOCK, &held_signals, &old_signal_mask);
     for (const int signal : write_failure_signals) {
         std::signal(signal, SIG_IGN);
     }
     // If it were ignored, no child's status could be had.
     std::signal(SIGCHLD, SIG_DFL);
 
-    ::getrlimit(RLIMIT_NOFILE, &old_file_limit_);
-    const rlimit raised{old_file_limit_.rlim_max, old_file_limit_.rlim_max};
+    ::getrlimit(RLIMIT_NOFILE, &old_file_limit);
+    const rlimit raised{old_file_limit.rlim_max, old_file_limit.rlim_max};
     ::setrlimit(RLIMIT_NOFILE, &raised);
 }
 
-void ProcessSetup::undo() const {
+void undo_process_setup() {
     for (const int signal : write_failure_signals) {
         std::signal(signal, SIG_DFL);
     }
-    ::setrlimit(RLIMIT_NOFILE, &old_file_limit_);
-    ::sigprocmask(SIG_SETMASK, &old_mask_, nullptr);
+    ::setrlimit(RLIMIT_NOFILE, &old_file_limit);
+    ::sigprocmask(SIG_SETMASK, &old_signal_mask, nullptr);
 }
 
-void end_by_signal(int signal) {
+void end_by_interrupt() {
     sigset_t only;
     sigemptyset(&only);
-    sigaddset(&only, signal);
-    std::signal(signal, SIG_DFL);
+    sigaddset(&only, SIGINT);
+    std::signal(SIGINT, SIG_DFL);
     ::sigprocmask(SIG_UNBLOCK, &only, nullptr);
-    std::raise(signal);
+    std::raise(SIGINT);
     // The first process of a container cannot be ended so.
     constexpr int signal_status_base = 128;
-    ::_exit(signal_status_base + signal);
+    ::_exit(signal_status_base + SIGINT);
 }
 
-struct Signals::Source : stream_descriptor {
-    Source(boost::asio::io_context& io, int descriptor) : stream_descriptor(io, descriptor) {}
+class Signals::Source {
+public:
+    Source(boost::asio::io_context& io, Handler handler)
+        : events_(io), handler_(std::move(handler)) {
+        const int descriptor = ::signalfd(-1, &held_signals, SFD_NONBLOCK | SFD_CLOEXEC);
+        if (descriptor < 0) {
+            throw_errno("cannot wait for signals");
+        }
+        events_.assign(descriptor);
+        await_signal();
+    }
+
+private:
+    void await_signal() {
+        events_.async_wait(stream_descriptor::wait_read,
+                           [this](boost::system::error_code cancelled) {
+                               if (cancelled) {
+                                   return;
+                               }
+                               signalfd_siginfo signal{};
+                               while (::read(events_.native_handle(), &signal, sizeof signal) > 0) {
+                                   handler_(static_cast<int>(signal.ssi_signo));
+                               }
+                               await_signal();
+                           });
+    }
+
+    stream_descriptor events_;
+    Handler handler_;
 };
 
-Signals::Signals(boost::asio::io_context& io, const ProcessSetup& setup, Handler handler)
-    : handler_(std::move(handler)) {
-    const int descriptor = ::signalfd(-1, &setup.held_signals(), SFD_NONBLOCK | SFD_CLOEXEC);
-    if (descriptor < 0) {
-        throw_errno("cannot wait for signals");
-    }
-    source_ = std::make_unique<Source>(io, descriptor);
-    await_signal();
-}
+Signals::Signals(boost::asio::io_context& io, Handler handler)
+    : source_(std::make_unique<Source>(io, std::move(handler))) {}
 
 Signals::~Signals() = default;
-
-void Signals::await_signal() {
-    source_->async_wait(stream_descriptor::wait_read, [this](boost::system::error_code cancelled) {
-        if (cancelled) {
-            return;
-        }
-        signalfd_siginfo signal{};
-        while (::read(source_->native_handle(), &signal, sizeof signal) > 0) {
-            handler_(static_cast<int>(signal.ssi_signo));
-        }
-        await_signal();
-    });
-}
 
 }  // namespace uhfsim

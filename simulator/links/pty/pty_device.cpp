@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <termios.h>
 
 #include <cstdlib>
@@ -31,7 +32,7 @@ constexpr std::array<Speed, 13> speeds{{{B300, 300},
 
 }  // namespace
 
-PtyDevice::PtyDevice(unsigned baud, bool is_raw, Descriptor& master) {
+PtyDevice::PtyDevice(unsigned baud, bool is_raw, Descriptor& master, std::optional<unsigned> mode) {
     master = Descriptor(::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     std::array<char, 64> name{};
     if (!master.is_open() || ::grantpt(master.get()) != 0 || ::unlockpt(master.get()) != 0 ||
@@ -40,6 +41,9 @@ PtyDevice::PtyDevice(unsigned baud, bool is_raw, Descriptor& master) {
     }
     path_ = name.data();
     open_slave();
+    if (mode && ::chmod(path_.c_str(), *mode) != 0) {
+        throw_errno("cannot set the permissions of ", path_);
+    }
 
     termios settings{};
     if (::tcgetattr(slave_.get(), &settings) != 0) {

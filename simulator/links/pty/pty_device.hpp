@@ -13,7 +13,8 @@ namespace uhfsim {
 class PtyDevice {
 public:
     // Makes a pty, and gives its master, which does not block. Throws std::system_error.
-    PtyDevice(unsigned baud, bool is_raw, Descriptor& master);
+    PtyDevice(unsigned baud, bool is_raw, Descriptor& master,
+              std::optional<unsigned> mode = std::nullopt);
 
     const std::string& path() const { return path_; }
     // As the client has set it; zero for a rate that has no name.

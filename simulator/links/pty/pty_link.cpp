@@ -1,18 +1,33 @@
-#include "simulator/links/link.hpp"
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/posix/stream_descriptor.hpp>
+
+#include "simulator/links/asio_channel.hpp"
 #include "simulator/links/pty/pty_device.hpp"
 #include "simulator/links/pty/pty_symlink.hpp"
 #include "simulator/links/pty/pty_watcher.hpp"
+#include "simulator/links/ptys.hpp"
 #include "simulator/links/stream.hpp"
 
 namespace uhfsim {
+
+struct Ptys::Shared {
+    Driver& driver;
+    std::optional<unsigned> mode;
+    PtyWatcher watcher{driver.io()};
+};
+
 namespace {
 
 // One pty. All who have it open at a time are one client; when the last closes it, that client has
 // gone, and the next open is a new one.
 class Pty final : public Stream {
 public:
-    Pty(Driver& driver, BusId bus, Descriptor master, PtyDevice device, PtyWatcher& watcher)
-        : Stream(driver, bus, std::move(master)), device_(std::move(device)), watcher_(watcher) {}
+    Pty(Driver& driver, BusId bus, int master, PtyDevice device, PtyWatcher& watcher)
+        : Stream(driver, bus,
+                 channel_on(boost::asio::posix::stream_descriptor(driver.io(), master))),
+          master_(master),
+          device_(std::move(device)),
+          watcher_(watcher) {}
 
     const std::string& path() const { return device_.path(); }
 
@@ -46,7 +61,7 @@ public:
 private:
     void count(PtyWatcher::Change change) {
         if (change == PtyWatcher::Change::lost_count) {
-            opens_ = device_.has_clients(descriptor()) ? 1 : 0;
+            opens_ = device_.has_clients(master_) ? 1 : 0;
             has_newcomer_ = false;
         } else if (change == PtyWatcher::Change::opened) {
             has_newcomer_ = has_newcomer_ || opens_ == 0;
@@ -99,6 +114,7 @@ private:
         return input;
     }
 
+    int master_;  // The stream owns it.
     PtyDevice device_;
     PtyWatcher& watcher_;
     std::function<void()> on_hang_up_;
@@ -112,16 +128,16 @@ private:
 
 class PtyLink final : public Link {
 public:
-    PtyLink(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-            std::vector<ReaderIndex> readers, bool is_raw)
-        : driver_(driver),
-          watcher_(watcher),
+    PtyLink(Ptys::Shared& shared, const std::string& symlink, std::vector<ReaderIndex> readers,
+            bool is_raw)
+        : driver_(shared.driver),
+          shared_(shared),
           first_reader_(readers.front()),
           is_raw_(is_raw),
           symlink_path_(symlink) {
         Descriptor master;
-        PtyDevice device(reader_baud(), is_raw_, master);
-        bus_ = driver.world().switchboard().add_bus(
+        PtyDevice device(reader_baud(), is_raw_, master, shared_.mode);
+        bus_ = driver_.world().switchboard().add_bus(
             {.type = "pty",
              .address = symlink.empty() ? device.path() : symlink,
              .readers = std::move(readers),
@@ -152,8 +168,8 @@ private:
     unsigned reader_baud() const { return driver_.world().readers()[first_reader_].board().baud; }
 
     std::shared_ptr<Pty> start_pty(Descriptor master, PtyDevice device) {
-        auto pty =
-            std::make_shared<Pty>(driver_, bus_, std::move(master), std::move(device), watcher_);
+        auto pty = std::make_shared<Pty>(driver_, bus_, master.release(), std::move(device),
+                                         shared_.watcher);
         pty->start([this] { replace_pty(); });
         return pty;
     }
@@ -164,7 +180,7 @@ private:
         std::shared_ptr<Pty> spare;
         try {
             Descriptor master;
-            PtyDevice device(reader_baud(), is_raw_, master);
+            PtyDevice device(reader_baud(), is_raw_, master, shared_.mode);
             spare = start_pty(std::move(master), std::move(device));
             if (symlink_) {
                 symlink_->point_to(spare->path());
@@ -180,7 +196,7 @@ private:
     }
 
     Driver& driver_;
-    PtyWatcher& watcher_;
+    Ptys::Shared& shared_;
     ReaderIndex first_reader_;
     bool is_raw_;
     std::string symlink_path_;
@@ -191,9 +207,17 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Link> open_pty(Driver& driver, PtyWatcher& watcher, const std::string& symlink,
-                               std::vector<ReaderIndex> readers, bool is_raw) {
-    return std::make_unique<PtyLink>(driver, watcher, symlink, std::move(readers), is_raw);
+std::string_view why_no_ptys() {
+    return {};
+}
+
+Ptys::Ptys(Driver& driver, std::optional<unsigned> mode) : shared_(new Shared{driver, mode}) {}
+
+Ptys::~Ptys() = default;
+
+std::unique_ptr<Link> Ptys::open(const std::string& symlink, std::vector<ReaderIndex> readers,
+                                 bool is_raw) {
+    return std::make_unique<PtyLink>(*shared_, symlink, std::move(readers), is_raw);
 }
 
 }  // namespace uhfsim

@@ -2,10 +2,10 @@
 
 #include <boost/locale/encoding_utf.hpp>
 #include <cerrno>
-#include <cstdio>
-#include <memory>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
 #include <system_error>
-#include <tuple>
 
 #include "protocol/text.hpp"
 
@@ -20,14 +20,15 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
     throw InputError(concat(path, ": cannot be read: ", std::generic_category().message(errno)));
 }
 
-std::string read_all(std::FILE* file, const std::string& path) {
+std::string read_all(std::istream& file, const std::string& path) {
     std::string bytes;
     std::array<char, 65536> block;
-    while (const std::size_t size = std::fread(block.data(), 1, block.size(), file)) {
+    while (const auto size =
+               static_cast<std::size_t>(file.read(block.data(), block.size()).gcount())) {
         check_file_size(bytes.size() + size, path);
         bytes.append(block.data(), size);
     }
-    if (std::ferror(file) != 0) {
+    if (file.bad()) {
         fail_to_read(path);
     }
     return bytes;
@@ -95,16 +96,16 @@ void check_file_size(std::size_t size, std::string_view path) {
 }
 
 std::string read_file(const std::string& path) {
-    const auto close = [](std::FILE* opened) { std::ignore = std::fclose(opened); };
-    const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+    // As a path, its UTF-8 is understood on every system.
+    std::ifstream file(std::filesystem::path(path), std::ios::binary);
     if (!file) {
         fail_to_read(path);
     }
-    return read_all(file.get(), path);
+    return read_all(file, path);
 }
 
 std::string read_standard_input() {
-    return read_all(stdin, "stdin");
+    return read_all(std::cin, "stdin");
 }
 
 std::string decode_source_text(std::string_view bytes, std::string_view source) {

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "simulator/links/descriptor.hpp"
+
+// What the command line needs of the operating system. All text and paths are UTF-8.
+namespace uhfsim {
+
+// With the program's own name first.
+std::vector<std::string> program_arguments(int argc, char** argv);
+// So that they pass bytes untouched, and none is closed.
+void prepare_standard_streams();
+
+// Empty if it is not set.
+std::string variable(const std::string& name);
+std::size_t longest_variable();
+
+enum class Creation : Byte { new_only, replacing };
+// For writing. If it is not open, errno says why.
+Descriptor create_file(const std::string& path, Creation creation);
+// A pipe, a terminal or the like.
+bool is_device(const std::string& path);
+// False, with errno set, if what was written has not reached the disk.
+bool sync_file(int descriptor);
+
+// Standard error may be a pipe that nobody empties. Once it has room, it takes one piece.
+inline constexpr std::size_t error_piece_size = 4096;
+bool await_error_room(std::chrono::milliseconds patience);
+void write_error_piece(std::string_view piece);
+
+}  // namespace uhfsim

@@ -1,0 +1,25 @@
+#include "simulator/links/sockets.hpp"
+
+#include <fcntl.h>
+
+namespace uhfsim {
+
+void keep_from_children(int socket) {
+    ::fcntl(socket, F_SETFD, FD_CLOEXEC);
+}
+
+void allow_quick_restart(boost::asio::ip::tcp::acceptor& acceptor) {
+    acceptor.set_option(boost::asio::socket_base::reuse_address(true));
+}
+
+// With async_accept, a client would be lost if the run ended before the handler's turn.
+void await_caller(boost::asio::ip::tcp::acceptor& acceptor, CallerHandler handler) {
+    acceptor.async_wait(boost::asio::socket_base::wait_read,
+                        [handler = std::move(handler)](boost::system::error_code cancelled) {
+                            if (!cancelled) {
+                                handler(std::nullopt);
+                            }
+                        });
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <boost/asio/ip/tcp.hpp>
+#include <functional>
+#include <optional>
+
+// Where the systems' sockets differ in ways that Asio does not hide.
+namespace uhfsim {
+
+// The command that `run` starts must not hold our ports open.
+void keep_from_children(boost::asio::ip::tcp::socket::native_handle_type socket);
+
+// Lets it take a port whose last connections are still closing, but not one that is in use.
+void allow_quick_restart(boost::asio::ip::tcp::acceptor& acceptor);
+
+// Calls back once someone has connected, unless the acceptor is closed first. A system that can
+// tell that only by accepting gives the connection.
+using CallerHandler = std::function<void(std::optional<boost::asio::ip::tcp::socket> first)>;
+void await_caller(boost::asio::ip::tcp::acceptor& acceptor, CallerHandler handler);
+
+}  // namespace uhfsim
