@@ -14,6 +14,8 @@ constexpr std::array shared_options{
     Option{"udp", "[HOST:]PORT", "Listen on UDP"},
     Option{"connect", "tcp:HOST:PORT",
            "Dial the host, until it answers. With udp:, send to it unasked"},
+    Option{"serial", "DEVICE",
+           "Be the reader on a serial port that exists, such as COM5 or /dev/ttyUSB0"},
     Option{"control", "[HOST:]PORT", "The control API and page (default: a free loopback port)"},
     Option{"no-control", "", "Have no control API"},
     Option{"token", "TOKEN",
@@ -30,7 +32,7 @@ constexpr std::array shared_options{
 
 SessionOptions::SessionOptions(const Arguments& arguments)
     : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp"),
-            arguments.destination("connect")},
+            arguments.destination("connect"), arguments.text("serial")},
       control(arguments.endpoint("control").value_or(Endpoint())),
       token(arguments.text_or_variable("token", "UHFSIM_TOKEN").value_or("")),
       realistic(arguments.has("realistic")),

@@ -7,6 +7,7 @@ uhfsim_layer(links
     host_finder.cpp
     links.cpp
     listener.cpp
+    serial_link.cpp
     serial_port.cpp
     stream.cpp
     tcp_dialer.cpp

@@ -26,6 +26,8 @@ std::unique_ptr<Link> open_tcp(Driver& driver, const Endpoint& endpoint,
                                std::vector<ReaderIndex> readers);
 std::unique_ptr<Link> open_udp(Driver& driver, const Endpoint& endpoint,
                                std::vector<ReaderIndex> readers);
+std::unique_ptr<Link> open_serial(Driver& driver, const std::string& device,
+                                  std::vector<ReaderIndex> readers);
 // These two never wait for the host.
 std::unique_ptr<Link> dial_tcp(Driver& driver, const Destination& destination,
                                std::vector<ReaderIndex> readers);

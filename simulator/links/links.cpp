@@ -9,12 +9,12 @@ namespace uhfsim {
 namespace {
 
 // No shell has seen a path in a scenario, so ~ is expanded here.
-std::string full_path(std::string path) {
+std::string with_home(std::string path) {
     const char* const home = std::getenv("HOME");
     if (path.starts_with("~/") && home != nullptr) {
         path.replace(0, 1, home);
     }
-    return std::filesystem::absolute(path).lexically_normal().string();
+    return path;
 }
 
 LinkSpecs links_for(const ReaderSpec& reader, const LinkSpecs& common) {
@@ -29,7 +29,10 @@ LinkSpecs links_for(const ReaderSpec& reader, const LinkSpecs& common) {
 
 LinkSpecs spelled_out(LinkSpecs specs, Driver& driver) {
     if (specs.pty && !specs.pty->empty()) {
-        specs.pty = full_path(*specs.pty);
+        specs.pty = std::filesystem::absolute(with_home(*specs.pty)).lexically_normal().string();
+    }
+    if (specs.serial) {
+        specs.serial = with_home(*specs.serial);
     }
     for (std::optional<Endpoint>* endpoint : {&specs.tcp, &specs.udp}) {
         if (*endpoint) {
@@ -59,6 +62,8 @@ Links::Links(Driver& driver, const LinkSpecs& common, std::optional<unsigned> pt
             links_.push_back(open_tcp(driver, *specs.tcp, readers));
         } else if (type == "udp" && specs.udp) {
             links_.push_back(open_udp(driver, *specs.udp, readers));
+        } else if (type == "serial" && specs.serial) {
+            links_.push_back(open_serial(driver, *specs.serial, readers));
         } else if (specs.connect) {
             links_.push_back(
                 (specs.connect->is_udp ? dial_udp : dial_tcp)(driver, *specs.connect, readers));

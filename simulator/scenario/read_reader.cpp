@@ -36,6 +36,14 @@ LinkSpecs read_links(const Value& value) {
             connect->fail("wanted ", destination_spelling, ", but found ", quote(connect->text()));
         }
     }
+    if (const auto serial = links.find("serial")) {
+        if (!serial->is_quoted() && serial->as_boolean()) {
+            serial->fail(
+                "wanted a device such as COM5 or /dev/ttyUSB0; to have a port made, write `pty: "
+                "true`");
+        }
+        specs.serial = serial->name();
+    }
     if (const auto pty = links.find("pty")) {
         const auto flag = pty->is_quoted() ? std::nullopt : pty->as_boolean();
         if (!flag) {

@@ -27,6 +27,9 @@ Json links_json(const LinkSpecs& links) {
     if (links.connect) {
         json["connect"] = links.connect->text();
     }
+    if (links.serial) {
+        json["serial"] = *links.serial;
+    }
     return json;
 }
 

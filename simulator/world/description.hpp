@@ -9,16 +9,18 @@
 // A world as plain data: what a scenario loads to, and what a state is saved from.
 namespace uhfsim {
 
-inline constexpr std::array<std::string_view, 4> link_types{"pty", "tcp", "udp", "connect"};
+inline constexpr std::array<std::string_view, 5> link_types{"pty", "tcp", "udp", "connect",
+                                                            "serial"};
 
 // The world opens no link. It carries these so that a saved state has them.
 struct LinkSpecs {
-    bool empty() const { return !pty && !tcp && !udp && !connect; }
+    bool empty() const { return !pty && !tcp && !udp && !connect && !serial; }
 
     std::optional<std::string> pty;  // The symlink's path; an empty one for none.
     std::optional<Endpoint> tcp;
     std::optional<Endpoint> udp;
     std::optional<Destination> connect;
+    std::optional<std::string> serial;
 };
 
 enum class WhenFull : Byte { refuse, replace };

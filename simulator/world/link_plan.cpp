@@ -17,6 +17,9 @@ std::optional<std::string> link_name(const LinkSpecs& specs, std::string_view ty
     if (type == "pty") {
         return specs.pty;
     }
+    if (type == "serial") {
+        return specs.serial;
+    }
     if (type == "connect") {
         return specs.connect ? std::optional(specs.connect->text()) : std::nullopt;
     }
