@@ -1,6 +1,7 @@
 #include "simulator/cli/options.hpp"
 
 #include <boost/program_options.hpp>
+#include <charconv>
 #include <iostream>
 
 #include "simulator/cli/system.hpp"
@@ -79,6 +80,16 @@ auto parse_value(const std::string& name, const std::optional<std::string>& text
     return value;
 }
 
+std::optional<unsigned> parse_permissions(std::string_view text) {
+    constexpr int octal = 8;
+    constexpr unsigned all_permissions = 0777;
+    unsigned mode = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, mode, octal);
+    const bool is_mode = error == std::errc() && stop == end && mode <= all_permissions;
+    return is_mode ? std::optional(mode) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Arguments> Arguments::parse(const Subcommand& subcommand,
@@ -131,6 +142,10 @@ std::optional<Endpoint> Arguments::endpoint(const std::string& name) const {
 
 std::optional<Destination> Arguments::destination(const std::string& name) const {
     return parse_value(name, text(name), parse_destination, destination_spelling);
+}
+
+std::optional<unsigned> Arguments::permissions(const std::string& name) const {
+    return parse_value(name, text(name), parse_permissions, "octal permissions such as 0666");
 }
 
 std::optional<std::string> Arguments::text_or_variable(const std::string& name,

@@ -57,6 +57,7 @@ public:
     std::optional<Micros> duration(const std::string& name) const;
     std::optional<Endpoint> endpoint(const std::string& name) const;
     std::optional<Destination> destination(const std::string& name) const;
+    std::optional<unsigned> permissions(const std::string& name) const;
     // The option, or else the environment variable `fallback`, unless that is empty.
     std::optional<std::string> text_or_variable(const std::string& name,
                                                 const std::string& fallback) const;

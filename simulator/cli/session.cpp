@@ -8,7 +8,6 @@
 #include "simulator/cli/output/trace.hpp"
 #include "simulator/control/guard.hpp"
 #include "simulator/control/server.hpp"
-#include "simulator/control/views.hpp"
 #include "simulator/links/links.hpp"
 #include "simulator/scenario/write.hpp"
 #include "simulator/world/verdict/verdict.hpp"
@@ -87,7 +86,10 @@ Session::Session(Scenario scenario, const SessionOptions& options)
     if (options.control) {
         parts_->open_control(*options.control, options.token);
     }
-    parts_->links.emplace(parts_->driver, options.links, std::nullopt);
+    parts_->links.emplace(parts_->driver, options.links, options.pty_mode);
+    if (options.pty_mode) {
+        require_pty("--pty-mode");
+    }
     if (const Objection objection = world().check_links()) {
         throw UsageError(*objection);
     }
@@ -122,8 +124,18 @@ std::optional<std::string> Session::address_of(ReaderIndex reader,
     return world().switchboard().address_of(reader, link_type);
 }
 
-std::string Session::ready_line() const {
-    return ready_view(world(), control_url());
+void Session::require_pty(std::string_view what) const {
+    for (const Reader& reader : world().readers()) {
+        if (address_of(reader.board().reader, "pty")) {
+            return;
+        }
+    }
+    const std::string_view why = why_no_ptys();
+    throw UsageError(concat(what, " acts on a pty, and ", why.empty() ? "no reader has one" : why));
+}
+
+std::string Session::ready_line(const Variables& environment) const {
+    return ready_view(world(), control_url(), environment);
 }
 
 void Session::begin() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "simulator/cli/session_options.hpp"
+#include "simulator/control/views.hpp"
 #include "simulator/links/signals.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/world.hpp"
@@ -19,10 +20,12 @@ public:
     boost::asio::io_context& io();
     const World& world() const;
     std::optional<std::string> control_url() const;
-    // The address of a reader's "pty", "tcp" or "udp", if it has one.
+    // The address of a reader's link of this type, if it has one.
     std::optional<std::string> address_of(ReaderIndex reader, std::string_view link_type) const;
-    // JSON, with no newline.
-    std::string ready_line() const;
+    // Throws UsageError, which says that `what` needs one, if no reader has a pty.
+    void require_pty(std::string_view what) const;
+    // JSON, with no newline. `environment` is for a host that is started elsewhere.
+    std::string ready_line(const Variables& environment = {}) const;
 
     // Prints the warnings, now and as they come. It is apart so that the ready line can come first.
     void begin();

@@ -9,6 +9,7 @@ namespace {
 constexpr std::array shared_options{
     Option{"pty", "", "Open a pty"},
     Option{"pty-link", "PATH", "Open a pty, with a symlink to it at PATH"},
+    Option{"pty-mode", "MODE", "The permissions of every pty, such as 0666 for any user"},
     Option{"tcp", "[HOST:]PORT",
            "Listen on TCP. HOST is 127.0.0.1 unless given; port 0 takes a free one"},
     Option{"udp", "[HOST:]PORT", "Listen on UDP"},
@@ -33,6 +34,7 @@ constexpr std::array shared_options{
 SessionOptions::SessionOptions(const Arguments& arguments)
     : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp"),
             arguments.destination("connect"), arguments.text("serial")},
+      pty_mode(arguments.permissions("pty-mode")),
       control(arguments.endpoint("control").value_or(Endpoint())),
       token(arguments.text_or_variable("token", "UHFSIM_TOKEN").value_or("")),
       realistic(arguments.has("realistic")),

@@ -14,6 +14,7 @@ struct SessionOptions {
 
     std::optional<std::string> scenario;
     LinkSpecs links;
+    std::optional<unsigned> pty_mode;
     std::optional<Endpoint> control;
     std::string token;
     bool realistic = false;

@@ -113,7 +113,8 @@ Json settings_json(const std::vector<SettingsView>& views) {
 
 }  // namespace
 
-std::string ready_view(const World& world, const std::optional<std::string>& control_url) {
+std::string ready_view(const World& world, const std::optional<std::string>& control_url,
+                       const Variables& environment) {
     Json line;
     if (control_url) {
         line["control"] = *control_url;
@@ -125,6 +126,9 @@ std::string ready_view(const World& world, const std::optional<std::string>& con
                 entry[std::string(type)] = *address;
             }
         }
+    }
+    for (const auto& [name, value] : environment) {
+        line["environment"][name] = value;
     }
     return to_text(line);
 }

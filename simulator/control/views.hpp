@@ -1,12 +1,17 @@
 #pragma once
 
+#include <map>
+
 #include "simulator/world/world.hpp"
 
 // What the API tells of a world, beyond its state as a scenario. Each gives JSON.
 namespace uhfsim {
 
+using Variables = std::map<std::string, std::string>;
+
 // The ready line, with no newline.
-std::string ready_view(const World& world, const std::optional<std::string>& control_url);
+std::string ready_view(const World& world, const std::optional<std::string>& control_url,
+                       const Variables& environment);
 std::string status_view(const World& world);
 
 // For each place, how many tags whose name or ID holds `match` stand there, and the first `limit`.

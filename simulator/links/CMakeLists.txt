@@ -28,12 +28,6 @@ target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_NO_DEPRECATED)
 # Asio 1.74's coroutine header lacks an include, and nothing here uses coroutines.
 target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_DISABLE_CO_AWAIT)
 
-add_library(uhfsim_modem_lines MODULE pty/modem_lines.cpp)
-uhfsim_own_code(uhfsim_modem_lines)
-target_link_libraries(uhfsim_modem_lines PRIVATE ${CMAKE_DL_LIBS})
-# It is loaded into other people's programs, which have no sanitizer's runtime, and need no C++ one.
-target_compile_options(uhfsim_modem_lines PRIVATE -fno-sanitize=all -fno-exceptions)
-target_link_options(uhfsim_modem_lines PRIVATE -fno-sanitize=all LINKER:--as-needed)
-set_target_properties(uhfsim_modem_lines PROPERTIES
-  OUTPUT_NAME uhfsim-modem-lines
-  LIBRARY_OUTPUT_DIRECTORY "${uhfsim_BINARY_DIR}")
+if(NOT WIN32)
+  include(pty/ModemLines.cmake)
+endif()

@@ -132,6 +132,19 @@ def test_an_exclusive_client_that_has_spoken_does_not_hold_up_a_quick_reopen(ser
         assert fcntl.ioctl(host.descriptor, get_exclusive_flag, bytes(4)) == bytes(4)
 
 
+def test_the_mode_also_holds_for_the_pty_that_follows_a_disconnect(serve, tmp_path):
+    port = tmp_path / "port"
+    server = serve("", "--pty-link", port, "--pty-mode", "0646")
+    first = port.resolve()
+    assert port.stat().st_mode & 0o777 == 0o646
+    with server.connect("pty") as host:
+        host.exchange()
+        server.act(disconnect={})
+        assert host.read() == b""
+    assert port.resolve() != first
+    assert port.stat().st_mode & 0o777 == 0o646
+
+
 def test_check_baud_follows_the_baud_command(serve):
     server = serve("readers: [{check_baud: true}]")
     with serial.Serial(server.reader["pty"], 9600, timeout=PATIENCE) as port:

@@ -196,31 +196,6 @@ def test_strict_catches_each_misuse(tmp_path, request_bytes, misuse):
     assert f"sends no {misuse}" in result.stderr
 
 
-MODEM_LINES = """
-import fcntl, os, serial, struct, sys, termios
-port = serial.Serial(sys.argv[1])
-def lines():
-    bits, = struct.unpack("i", fcntl.ioctl(port.fd, termios.TIOCMGET, bytes(4)))
-    return bool(bits & termios.TIOCM_DTR), bool(bits & termios.TIOCM_RTS)
-port.dtr, port.rts = False, True
-assert lines() == (False, True)
-port.dtr, port.rts = True, False
-assert lines() == (True, False)
-fcntl.ioctl(port.fd, termios.TIOCMSET, struct.pack("i", termios.TIOCM_RTS))
-assert lines() == (False, True) and port.cts and port.dsr
-try:
-    fcntl.ioctl(os.openpty()[1], termios.TIOCMGET, bytes(4))
-except OSError:
-    print("only ours")
-"""
-
-
-def test_modem_lines_work_on_our_ptys_only():
-    assert "Inappropriate ioctl" in uhfsim("run", *python(MODEM_LINES, "{pty}")).stderr
-    result = uhfsim("run", "--modem-lines", *python(MODEM_LINES, "{pty}"))
-    assert (result.returncode, result.stdout) == (0, "only ours\n")
-
-
 def test_the_commands_api_calls_bypass_a_proxy():
     script = "import os, urllib.request as u; u.urlopen(os.environ['UHFSIM_CONTROL']); "
     script += "print(os.environ['no_proxy'])"
@@ -244,19 +219,6 @@ def test_a_link_in_a_scenario_may_start_at_home(tmp_path):
     command = ["--", "test", "-c", tmp_path / "reader"]
     environment = {**os.environ, "HOME": str(tmp_path)}
     assert uhfsim("run", tmp_path / "s.yaml", *command, env=environment).returncode == 0
-
-
-def test_a_host_built_with_gccs_asan_gets_its_modem_lines(tmp_path):
-    source = """
-        #include <fcntl.h>
-        #include <sys/ioctl.h>
-        int main(int, char** words) {
-            int lines = 0;
-            return ioctl(open(words[1], O_RDWR), TIOCMGET, &lines) != 0 || !(lines & TIOCM_DSR);
-        }"""
-    compiler = ["g++", "-fsanitize=address", "-x", "c++", "-", "-o", tmp_path / "host"]
-    subprocess.run(compiler, input=source, text=True, check=True)
-    assert uhfsim("run", "--modem-lines", "--", tmp_path / "host", "{pty}").returncode == 0
 
 
 def test_realistic_sets_what_a_reader_does_not_state(serve):

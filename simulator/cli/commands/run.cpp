@@ -89,7 +89,9 @@ int run(const Arguments& arguments) {
     const std::string ready_line = session.ready_line();
     Environment environment = environment_for(session, options, ready_line);
     if (arguments.has("modem-lines")) {
-        add_modem_lines(environment, ptys_with_modem_lines(session));
+        for (const auto& [name, value] : modem_line_variables(session)) {
+            environment[name] = value;
+        }
     }
     if (arguments.has("json")) {
         std::cerr << ready_line + "\n";

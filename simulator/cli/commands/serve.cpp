@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "simulator/cli/commands/subcommands.hpp"
+#include "simulator/cli/process/modem_setup.hpp"
 #include "simulator/cli/session.hpp"
 
 namespace uhfsim {
@@ -8,12 +9,13 @@ namespace {
 
 constexpr std::string_view serve_usage =
     "Usage: uhfsim serve [SCENARIO] [OPTION...]\n\n"
-    "Serves the scenario, or a demo, until SIGINT or SIGTERM. Readers with no `links` of their "
+    "Serves the scenario, or a demo, until Ctrl-C or SIGTERM. Readers with no `links` of their "
     "own\n"
     "share the links that the options give, or else a pty and a free TCP port.\n";
 
 constexpr std::array serve_options{
     Option{"json", "", "Print one line of JSON when ready, in place of the text for people"},
+    Option{"modem-lines", "", "Print the variables that let a program set DTR and RTS on the ptys"},
 };
 
 constexpr std::size_t most_readers_to_list = 20;
@@ -47,8 +49,19 @@ std::string target_to_try(const Session& session) {
     return session.address_of(0, "pty").value_or("");
 }
 
+// As a shell, a .env file and most IDEs take them.
+std::string describe_variables(const Variables& environment) {
+    std::string text = "\nFor modem lines, start your program with these variables:\n";
+    for (const auto& [name, value] : environment) {
+        const bool needs_quotes = value.find_first_of(" \n$") != std::string::npos;
+        const std::string_view mark = needs_quotes ? "'" : "";
+        text += concat("  ", name, "=", mark, value, mark, "\n");
+    }
+    return text;
+}
+
 std::string welcome(const Session& session, const SessionOptions& options,
-                    const std::string& program) {
+                    const Variables& environment, const std::string& program) {
     const auto& readers = session.world().readers();
     std::string text = concat("uhfsim is serving ", options.scenario.value_or("the demo"),
                               ", with ", count_of(session.world().tags().size(), "tag"), ".\n\n");
@@ -62,6 +75,9 @@ std::string welcome(const Session& session, const SessionOptions& options,
     if (const auto url = session.control_url()) {
         text += concat("  live page and control API\n    ", *url,
                        options.token.empty() ? "" : "/#token=TOKEN", "\n");
+    }
+    if (!environment.empty()) {
+        text += describe_variables(environment);
     }
     const std::string target = target_to_try(session);
     if (target.empty()) {
@@ -82,9 +98,12 @@ int serve(const Arguments& arguments) {
     set_up_process(Purpose::serving);
     Session session(std::move(scenario), options);
     const Signals signals(session.io(), [&](int) { session.stop(); });
+    const Variables environment =
+        arguments.has("modem-lines") ? modem_line_variables(session) : Variables();
     // If nobody reads this, the reader is of use all the same.
-    std::cout << (arguments.has("json") ? session.ready_line() + "\n"
-                                        : welcome(session, options, arguments.program()))
+    std::cout << (arguments.has("json")
+                      ? session.ready_line(environment) + "\n"
+                      : welcome(session, options, environment, arguments.program()))
               << std::flush;
     session.begin();
     session.run();

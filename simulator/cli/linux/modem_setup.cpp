@@ -1,59 +1,80 @@
 #include "simulator/cli/process/modem_setup.hpp"
 
 #include <fcntl.h>
-
 #include <filesystem>
 
-#include "simulator/links/descriptor.hpp"
+#include "simulator/cli/system.hpp"
 #include "simulator/links/pty/modem_lines.hpp"
 
 namespace uhfsim {
 namespace {
 
-std::string find_library() {
+// The name for LD_PRELOAD, in its folder.
+std::filesystem::path find_library() {
     namespace fs = std::filesystem;
-    const fs::path folder = fs::read_symlink("/proc/self/exe").parent_path();
-    const fs::path built = folder / UHFSIM_MODEM_LIBRARY;
-    const fs::path installed =
-        (folder / UHFSIM_MODEM_FOLDER / UHFSIM_MODEM_LIBRARY).lexically_normal();
-    for (const fs::path& candidate : {built, installed}) {
-        if (fs::exists(candidate)) {
-            return candidate;
+    const fs::path built = fs::read_symlink("/proc/self/exe").parent_path();
+    const fs::path installed = (built / UHFSIM_MODEM_FOLDER).lexically_normal();
+    for (const fs::path& folder : {built, installed}) {
+        // The loader puts a program's own platform there, and so picks the 32-bit one unaided.
+        if (fs::exists(folder / "modem-lines" / "i686.so")) {
+            return folder / "modem-lines" / "$PLATFORM.so";
+        }
+        if (fs::exists(folder / UHFSIM_MODEM_LIBRARY)) {
+            return folder / UHFSIM_MODEM_LIBRARY;
         }
     }
-    throw std::runtime_error(concat("--modem-lines needs its library, which is neither at ",
-                                    built.native(), " nor at ", installed.native()));
+    throw std::runtime_error(concat("--modem-lines needs " UHFSIM_MODEM_LIBRARY
+                                    ", which is neither in ",
+                                    built.native(), " nor in ", installed.native()));
 }
 
-// LD_PRELOAD has no way to quote a space or a colon, so such a path is named by a descriptor that
+// LD_PRELOAD has no way to quote a space or a colon, so such a folder is named by a descriptor that
 // stays open for as long as this process runs.
-std::string preloadable_name(const std::string& path) {
-    if (path.find_first_of(" :") == std::string::npos) {
+std::string preloadable_name(const std::filesystem::path& path) {
+    const std::string folder = path.parent_path();
+    if (folder.find_first_of(" :") == std::string::npos) {
         return path;
     }
-    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    const int descriptor = ::open(folder.c_str(), O_PATH | O_CLOEXEC);
     if (descriptor < 0) {
-        throw_errno("cannot open ", path);
+        throw_errno("cannot open ", folder);
     }
-    return concat("/proc/", ::getpid(), "/fd/", descriptor);
+    return concat("/proc/", ::getpid(), "/fd/", descriptor, "/", path.filename().native());
+}
+
+std::string appended_to(const std::string& name, std::string_view value) {
+    const std::string old = variable(name);
+    return concat(old, old.empty() ? "" : ":", value);
+}
+
+std::string list_ptys(const Session& session) {
+    std::string lines;
+    ReaderIndex index = 0;
+    for (const ReaderSpec& reader : session.world().description().readers) {
+        const auto pty = session.address_of(index++, "pty");
+        if (pty && reader.modem_lines) {
+            lines += *pty + "\n";
+        }
+    }
+    // An IDE's dialog takes no line end.
+    if (!lines.empty() && lines.find(':') == std::string::npos) {
+        lines.pop_back();
+        std::ranges::replace(lines, '\n', ':');
+    }
+    return lines;
 }
 
 }  // namespace
 
-void add_modem_lines(Environment& environment, const std::vector<std::string>& ptys) {
-    const char* const preloaded = std::getenv("LD_PRELOAD");
-    const std::string library = preloadable_name(find_library());
-    // Ours goes last: a sanitizer's runtime has to come first.
-    environment["LD_PRELOAD"] = preloaded != nullptr ? concat(preloaded, ":", library) : library;
-    // GCC links ASan's runtime as a shared library, which refuses to come second unless told.
-    const char* const asan_options = std::getenv("ASAN_OPTIONS");
-    environment["ASAN_OPTIONS"] = concat(asan_options != nullptr ? concat(asan_options, ":") : "",
-                                         "verify_asan_link_order=0");
-    std::string paths;
-    for (const std::string& pty : ptys) {
-        paths += pty + "\n";
-    }
-    environment[modem_ptys_variable] = paths;
+Variables modem_line_variables(const Session& session) {
+    session.require_pty("--modem-lines");
+    return {
+        // Ours goes last: a sanitizer's runtime has to come first.
+        {"LD_PRELOAD", appended_to("LD_PRELOAD", preloadable_name(find_library()))},
+        // GCC links ASan's runtime as a shared library, which refuses to come second unless told.
+        {"ASAN_OPTIONS", appended_to("ASAN_OPTIONS", "verify_asan_link_order=0")},
+        {modem_ptys_variable, list_ptys(session)},
+    };
 }
 
 }  // namespace uhfsim

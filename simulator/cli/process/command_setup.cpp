@@ -63,23 +63,6 @@ void fill_placeholders(std::vector<std::string>& command, const Session& session
     }
 }
 
-std::vector<std::string> ptys_with_modem_lines(const Session& session) {
-    std::vector<std::string> ptys;
-    bool has_pty = false;
-    ReaderIndex index = 0;
-    for (const ReaderSpec& reader : session.world().description().readers) {
-        const auto pty = session.address_of(index++, "pty");
-        has_pty = has_pty || pty;
-        if (pty && reader.modem_lines) {
-            ptys.push_back(*pty);
-        }
-    }
-    if (!has_pty) {
-        throw UsageError("--modem-lines acts on a pty, and no reader has one");
-    }
-    return ptys;
-}
-
 Environment environment_for(const Session& session, const SessionOptions& options,
                             const std::string& ready_line) {
     Environment environment{

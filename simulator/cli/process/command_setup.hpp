@@ -6,9 +6,8 @@
 // How `run` tells its command where the readers are.
 namespace uhfsim {
 
-// These two throw UsageError if there is no such link.
+// Throws UsageError if there is no such link.
 void fill_placeholders(std::vector<std::string>& command, const Session& session);
-std::vector<std::string> ptys_with_modem_lines(const Session& session);
 
 // UHFSIM_READY is left unset if `ready_line` is too long.
 Environment environment_for(const Session& session, const SessionOptions& options,

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "simulator/cli/process/command.hpp"
+#include "simulator/cli/session.hpp"
 
 namespace uhfsim {
 
-// Makes a command preload the modem-line library for these ptys. Throws if it cannot be found.
-void add_modem_lines(Environment& environment, const std::vector<std::string>& ptys);
+// The variables that make a program preload the modem-line library for the session's ptys. Throws
+// if there is no pty, or the library cannot be found.
+Variables modem_line_variables(const Session& session);
 
 }  // namespace uhfsim

@@ -1,4 +1,4 @@
-// The library that `run --modem-lines` preloads. A pty has no modem lines, and fails the four
+// The library that `--modem-lines` preloads. A pty has no modem lines, and fails the four
 // ioctls for them; this answers those for uhfsim's ptys, and passes on all else untouched.
 
 #include <dlfcn.h>
@@ -29,8 +29,9 @@ std::array<std::atomic<int>, most_ptys> lowered_lines;
 bool is_ours(dev_t device) {
     const char* paths = std::getenv(uhfsim::modem_ptys_variable);
     std::array<char, PATH_MAX> path{};
+    const bool has_lines = paths != nullptr && std::strchr(paths, '\n') != nullptr;
     while (paths != nullptr && *paths != '\0') {
-        const std::size_t size = std::strcspn(paths, "\n");
+        const std::size_t size = std::strcspn(paths, has_lines ? "\n" : ":");
         if (size < path.size()) {
             std::memcpy(path.data(), paths, size);
             path[size] = '\0';
@@ -40,7 +41,7 @@ bool is_ours(dev_t device) {
                 return true;
             }
         }
-        paths += size + (paths[size] == '\n' ? 1 : 0);
+        paths += size + (paths[size] != '\0' ? 1 : 0);
     }
     return false;
 }
@@ -49,9 +50,14 @@ bool answer(int descriptor, unsigned request, int* lines) {
     struct stat status{};
     const bool is_for_lines =
         request == TIOCMGET || request == TIOCMSET || request == TIOCMBIS || request == TIOCMBIC;
-    if (!is_for_lines || lines == nullptr || ::fstat(descriptor, &status) != 0 ||
-        !S_ISCHR(status.st_mode) || !is_ours(status.st_rdev)) {
+    const bool may_be_ours = is_for_lines ? lines != nullptr : request == TIOCEXCL;
+    if (!may_be_ours || ::fstat(descriptor, &status) != 0 || !S_ISCHR(status.st_mode) ||
+        !is_ours(status.st_rdev)) {
         return false;
+    }
+    // On a pty the exclusive flag would outlive the close, so it is not set at all.
+    if (request == TIOCEXCL) {
+        return true;
     }
     std::atomic<int>& lowered = lowered_lines[minor(status.st_rdev) % most_ptys];
     if (request == TIOCMGET) {
@@ -89,3 +95,7 @@ extern "C" [[gnu::visibility("default")]] int ioctl(int descriptor, unsigned lon
     }
     return next_ioctl.load()(descriptor, request, argument);
 }
+
+// The name under which a 32-bit program with a 64-bit time_t, such as Wine, calls it.
+extern "C" [[gnu::visibility("default"), gnu::alias("ioctl")]] int __ioctl_time64(  // NOLINT
+    int descriptor, unsigned long request, ...) noexcept;

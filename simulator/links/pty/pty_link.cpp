@@ -18,6 +18,8 @@ struct Ptys::Shared {
 
 namespace {
 
+constexpr auto time_to_set_up = std::chrono::milliseconds(10);
+
 // One pty. All who have it open at a time are one client; when the last closes it, that client has
 // gone, and the next open is a new one.
 class Pty final : public Stream {
@@ -27,7 +29,8 @@ public:
                  channel_on(boost::asio::posix::stream_descriptor(driver.io(), master))),
           master_(master),
           device_(std::move(device)),
-          watcher_(watcher) {}
+          watcher_(watcher),
+          settling_(driver.io()) {}
 
     const std::string& path() const { return device_.path(); }
 
@@ -40,6 +43,7 @@ public:
 
     void close() override {
         watcher_.forget(watch_);
+        settling_.cancel();
         Stream::close();
     }
 
@@ -86,6 +90,14 @@ private:
         device_.clear_exclusive_flag();
     }
 
+    // For a client that sets it as it opens, and later closes without a word.
+    void clear_exclusive_flag_soon() {
+        settling_.expires_after(time_to_set_up);
+        settling_.async_wait([this, self = shared_from_this()](boost::system::error_code) {
+            device_.clear_exclusive_flag();
+        });
+    }
+
     // The opens are looked at after the read, so no byte of a new client is taken for an old one's.
     // What a client sent just before it closed is still run, and the replies go nowhere.
     ByteView fetch() override {
@@ -104,6 +116,7 @@ private:
             has_newcomer_ = false;
             has_gone_ = opens_ == 0;
             has_spoken_ = false;
+            clear_exclusive_flag_soon();
         }
         if (has_gone_) {
             fetch_again();
@@ -117,6 +130,7 @@ private:
     int master_;  // The stream owns it.
     PtyDevice device_;
     PtyWatcher& watcher_;
+    boost::asio::steady_timer settling_;
     std::function<void()> on_hang_up_;
     int watch_ = -1;
     int opens_ = 0;

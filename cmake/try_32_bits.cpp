@@ -1,0 +1,5 @@
+#include <cerrno>
+
+int main() {
+    return errno;
+}
