@@ -1,3 +1,13 @@
+if(WIN32)
+  install(TARGETS uhfsim_program DESTINATION .)
+  install(FILES ../README.md ../LICENSE DESTINATION .)
+  install(DIRECTORY ../docs ../scenarios DESTINATION .)
+  set(CPACK_GENERATOR ZIP)
+  set(CPACK_SYSTEM_NAME windows-x86_64)
+  include(CPack)
+  return()
+endif()
+
 # The schema's `settings` come from the firmware's own tables.
 add_executable(uhfsim_schema_writer schema_writer.cpp)
 uhfsim_own_code(uhfsim_schema_writer)

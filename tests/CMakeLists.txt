@@ -1,3 +1,10 @@
+if(WIN32)
+  add_executable(windows_host windows/host.cpp)
+  uhfsim_own_code(windows_host)
+  target_link_options(windows_host PRIVATE -municode)
+  return()
+endif()
+
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND OR NOT UHFSIM_PROGRAM)
   message(STATUS "The tests are left out: they need Catch2 and UHFSIM_PROGRAM")

@@ -23,6 +23,12 @@ uhfsim_layer(cli
     linux/group_witness.cpp
     linux/modem_setup.cpp
     linux/system.cpp
+  WINDOWS
+    windows/child.cpp
+    windows/command_line.cpp
+    windows/modem_setup.cpp
+    windows/system.cpp
+    windows/wide_text.cpp
   USES Boost::program_options)
 target_compile_definitions(uhfsim_cli PRIVATE UHFSIM_VERSION="${uhfsim_VERSION}")
 
@@ -35,7 +41,9 @@ target_compile_definitions(uhfsim_cli PRIVATE
 add_executable(uhfsim_program main.cpp)
 uhfsim_own_code(uhfsim_program)
 target_link_libraries(uhfsim_program PRIVATE uhfsim_cli)
-add_dependencies(uhfsim_program uhfsim_modem_lines)
+if(NOT WIN32)
+  add_dependencies(uhfsim_program uhfsim_modem_lines)
+endif()
 set_target_properties(uhfsim_program PROPERTIES
   OUTPUT_NAME uhfsim
   RUNTIME_OUTPUT_DIRECTORY "${uhfsim_BINARY_DIR}")

@@ -19,6 +19,22 @@ CalendarTime today() {
     return std::chrono::floor<Micros>(std::chrono::system_clock::now());
 }
 
+void refuse_missing_ptys(const Description& description, const SessionOptions& options) {
+    const std::string_view why = why_no_ptys();
+    if (why.empty()) {
+        return;
+    }
+    if (options.links.pty) {
+        throw UsageError(concat(why));
+    }
+    for (const ReaderSpec& reader : description.readers) {
+        if (reader.links.pty) {
+            throw UsageError(
+                concat("reader ", reader.name, " has `pty` in its `links`, but ", why));
+        }
+    }
+}
+
 }  // namespace
 
 Scenario load_session_scenario(const SessionOptions& options) {
@@ -80,6 +96,7 @@ struct Session::Parts {
 Session::Session(Scenario scenario, const SessionOptions& options)
     : parts_(std::make_unique<Parts>(std::move(scenario.world))) {
     options.refuse_over_scenario("--journal", options.journal);
+    refuse_missing_ptys(world().description(), options);
     if (options.save) {
         parts_->save.emplace(*options.save, scenario, options.scenario);
     }

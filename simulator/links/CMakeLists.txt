@@ -23,11 +23,19 @@ uhfsim_layer(links
     pty/pty_link.cpp
     pty/pty_symlink.cpp
     pty/pty_watcher.cpp
+  WINDOWS
+    windows/datagram.cpp
+    windows/ptys.cpp
+    windows/serial_port.cpp
+    windows/signals.cpp
+    windows/sockets.cpp
   USES Threads::Threads)
 target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_NO_DEPRECATED)
 # Asio 1.74's coroutine header lacks an include, and nothing here uses coroutines.
 target_compile_definitions(uhfsim_links PUBLIC BOOST_ASIO_DISABLE_CO_AWAIT)
 
-if(NOT WIN32)
+if(WIN32)
+  target_link_libraries(uhfsim_links PUBLIC ws2_32 mswsock winmm)
+else()
   include(pty/ModemLines.cmake)
 endif()

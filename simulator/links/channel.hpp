@@ -26,7 +26,8 @@ public:
 
     virtual Input read_some(std::span<Byte> buffer) = 0;
     virtual bool has_input() = 0;
-    // How many bytes it took. Empty if it is broken.
+    // How many bytes it took. Empty if it is broken. What it left is offered again after
+    // `await_room`.
     virtual std::optional<std::size_t> write_some(ByteView bytes) = 0;
 
     // Each calls back once, and also if the channel has ended or was closed. `user` owns it.

@@ -8,7 +8,7 @@
 namespace uhfsim {
 
 // The command that `run` starts must not hold our ports open.
-void keep_from_children(boost::asio::ip::tcp::socket::native_handle_type socket);
+void keep_from_children(std::uintptr_t native_handle);
 
 // Lets it take a port whose last connections are still closing, but not one that is in use.
 void allow_quick_restart(boost::asio::ip::tcp::acceptor& acceptor);

@@ -5,6 +5,7 @@
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
 #include "simulator/cli/output/files.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/section.hpp"
 #include "simulator/world/wire/local_client.hpp"
@@ -140,7 +141,7 @@ int corpus(const Arguments& arguments) {
         add_seeds(seeds, *section);
     }
 
-    const std::filesystem::path folder = arguments.positional().front();
+    const std::filesystem::path folder = utf8_path(arguments.positional().front());
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {

@@ -6,6 +6,7 @@
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
 #include "simulator/links/host_end.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
 
@@ -50,7 +51,7 @@ void refuse_bare_address(const std::string& target) {
     const std::size_t slashes = target.find("://");
     const auto address =
         parse_endpoint(slashes != std::string::npos ? target.substr(slashes + 3) : target);
-    if (std::error_code absent; address && !std::filesystem::exists(target, absent)) {
+    if (std::error_code absent; address && !std::filesystem::exists(utf8_path(target), absent)) {
         throw UsageError(concat(quote(target), " is no serial port; for a network, write tcp:",
                                 address->text(), " or udp:", address->text()));
     }

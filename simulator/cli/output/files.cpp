@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "simulator/cli/system.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 
 namespace uhfsim {
 namespace {
@@ -17,10 +18,10 @@ class Draft {
 public:
     explicit Draft(const std::string& path) : path_(path) {
         std::error_code error;
-        target_ = fs::weakly_canonical(path, error).string();
-        draft_ = concat(target_, ".", ::getpid(), ".new");
+        target_ = fs::weakly_canonical(utf8_path(path), error);
+        draft_ = utf8_path(concat(target_.string(), ".", ::getpid(), ".new"));
         errno = error.value();
-        file_ = error ? Descriptor() : create_file(draft_, Creation::new_only);
+        file_ = error ? Descriptor() : create_file(draft_.string(), Creation::new_only);
         if (!file_.is_open()) {
             throw_errno("cannot write ", path_);
         }
@@ -53,8 +54,8 @@ public:
 
 private:
     std::string path_;
-    std::string target_;
-    std::string draft_;
+    fs::path target_;
+    fs::path draft_;
     Descriptor file_;
 };
 
@@ -83,7 +84,7 @@ bool try_replace_file(const std::string& path, std::string_view text) {
 }
 
 void check_can_replace(const std::string& path) {
-    if (std::error_code absent; fs::is_directory(path, absent)) {
+    if (std::error_code absent; fs::is_directory(utf8_path(path), absent)) {
         throw std::runtime_error(concat("cannot write ", path, ": it is a folder"));
     }
     if (!is_device(path)) {
@@ -93,7 +94,8 @@ void check_can_replace(const std::string& path) {
 
 bool is_same_file(const std::string& path, const std::string& other) {
     std::error_code absent;
-    return fs::is_regular_file(other, absent) && fs::equivalent(path, other, absent);
+    return fs::is_regular_file(utf8_path(other), absent) &&
+           fs::equivalent(utf8_path(path), utf8_path(other), absent);
 }
 
 LineFile::LineFile(std::string path)

@@ -1,6 +1,6 @@
 #include "simulator/cli/output/junit.hpp"
 
-#include <filesystem>
+#include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 
 namespace uhfsim {
@@ -32,7 +32,7 @@ std::string junit_report(std::string_view suite, std::span<const Finding> findin
     const std::string counts =
         concat(" tests=\"", findings.size(), "\" failures=\"", failures, "\" errors=\"0\"");
     // GitLab shows only this of the suite, and Jenkins would take an extension for the class.
-    const std::string class_name = escaped(std::filesystem::path(suite).stem().string());
+    const std::string class_name = escaped(utf8_path(suite).stem().string());
     std::string xml = concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", counts,
                              ">\n  <testsuite name=\"", escaped(suite), "\"", counts, ">\n");
     for (const Finding& finding : findings) {

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "simulator/cli/output/files.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/write.hpp"
 
@@ -83,9 +84,9 @@ std::string StateFile::loadable_text_of(const World& world) const {
 void StateFile::keep_original() const {
     namespace fs = std::filesystem;
     const std::string original = concat(path_, original_ending);
-    if (!fs::exists(original)) {
+    if (!fs::exists(utf8_path(original))) {
         replace_file(original, read_file(path_));
-        fs::permissions(original, fs::status(path_).permissions());
+        fs::permissions(utf8_path(original), fs::status(utf8_path(path_)).permissions());
     }
 }
 

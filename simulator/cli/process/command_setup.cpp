@@ -1,6 +1,7 @@
 #include "simulator/cli/process/command_setup.hpp"
 
 #include "simulator/cli/system.hpp"
+#include "simulator/links/ptys.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim {
@@ -59,6 +60,9 @@ void fill_placeholders(std::vector<std::string>& command, const Session& session
         replace_placeholder(word, "{host}", socket ? std::optional(socket->host) : std::nullopt);
         replace_placeholder(word, "{port}",
                             socket ? std::optional(concat(socket->port)) : std::nullopt);
+        if (!why_no_ptys().empty() && word.find("{pty}") != std::string::npos) {
+            throw UsageError(concat("the command has {pty}, but ", why_no_ptys()));
+        }
         replace_placeholder(word, "{pty}", session.address_of(0, "pty"));
     }
 }

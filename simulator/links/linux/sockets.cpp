@@ -4,8 +4,8 @@
 
 namespace uhfsim {
 
-void keep_from_children(int socket) {
-    ::fcntl(socket, F_SETFD, FD_CLOEXEC);
+void keep_from_children(std::uintptr_t native_handle) {
+    ::fcntl(static_cast<int>(native_handle), F_SETFD, FD_CLOEXEC);
 }
 
 void allow_quick_restart(boost::asio::ip::tcp::acceptor& acceptor) {

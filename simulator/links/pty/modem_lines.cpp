@@ -97,5 +97,5 @@ extern "C" [[gnu::visibility("default")]] int ioctl(int descriptor, unsigned lon
 }
 
 // The name under which a 32-bit program with a 64-bit time_t, such as Wine, calls it.
-extern "C" [[gnu::visibility("default"), gnu::alias("ioctl")]] int __ioctl_time64(  // NOLINT
+extern "C" [[gnu::visibility("default"), gnu::alias("ioctl")]] int __ioctl_time64(
     int descriptor, unsigned long request, ...) noexcept;

@@ -2,12 +2,12 @@
 
 #include <boost/locale/encoding_utf.hpp>
 #include <cerrno>
-#include <filesystem>
 #include <fstream>
 #include <iostream>
 #include <system_error>
 
 #include "protocol/text.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 
 namespace uhfsim {
 namespace {
@@ -96,8 +96,7 @@ void check_file_size(std::size_t size, std::string_view path) {
 }
 
 std::string read_file(const std::string& path) {
-    // As a path, its UTF-8 is understood on every system.
-    std::ifstream file(std::filesystem::path(path), std::ios::binary);
+    std::ifstream file(utf8_path(path), std::ios::binary);
     if (!file) {
         fail_to_read(path);
     }

@@ -1,0 +1,91 @@
+#include "simulator/cli/system.hpp"
+
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+#include <future>
+#include <thread>
+
+#include "simulator/cli/windows/wide_text.hpp"
+#include "simulator/links/windows/win32.hpp"
+
+namespace uhfsim {
+namespace {
+
+UINT old_code_page = 0;
+// The piece that a pipe has not taken yet. Windows cannot tell beforehand whether one has room.
+std::future<void> error_write;
+
+void write_to_error_handle(std::string_view piece) {
+    DWORD written = 0;
+    ::WriteFile(::GetStdHandle(STD_ERROR_HANDLE), piece.data(), static_cast<DWORD>(piece.size()),
+                &written, nullptr);
+}
+
+}  // namespace
+
+// `argv` has lost every character that is not in the local code page.
+std::vector<std::string> program_arguments(int /*argc*/, char** /*argv*/) {
+    int count = 0;
+    wchar_t** const words = ::CommandLineToArgvW(::GetCommandLineW(), &count);
+    std::vector<std::string> arguments;
+    std::ranges::transform(std::span(words, count), std::back_inserter(arguments), narrow);
+    ::LocalFree(static_cast<void*>(words));
+    return arguments;
+}
+
+void prepare_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        // In a console, text mode is what lets Ctrl-Z end the input.
+        if (::_isatty(stream) == 0) {
+            ::_setmode(stream, _O_BINARY);
+        }
+    }
+    old_code_page = ::GetConsoleOutputCP();
+    ::SetConsoleOutputCP(CP_UTF8);
+    std::atexit([] { ::SetConsoleOutputCP(old_code_page); });
+}
+
+std::string variable(const std::string& name) {
+    const wchar_t* const value = ::_wgetenv(widen(name).c_str());
+    return value != nullptr ? narrow(value) : "";
+}
+
+std::size_t longest_variable() {
+    return 32'000;
+}
+
+Descriptor create_file(const std::string& path, Creation creation) {
+    const int flags = _O_WRONLY | _O_CREAT | _O_BINARY | _O_NOINHERIT |
+                      (creation == Creation::new_only ? _O_EXCL : _O_TRUNC);
+    return Descriptor(::_wopen(widen(path).c_str(), flags, _S_IREAD | _S_IWRITE));
+}
+
+// Names such as NUL and CON are spelled out as \\.\NUL.
+bool is_device(const std::string& path) {
+    std::array<wchar_t, MAX_PATH> full{};
+    ::GetFullPathNameW(widen(path).c_str(), full.size(), full.data(), nullptr);
+    return std::wstring_view(full.data()).starts_with(LR"(\\.\)");
+}
+
+bool sync_file(int descriptor) {
+    return ::_commit(descriptor) == 0;
+}
+
+bool await_error_room(std::chrono::milliseconds patience) {
+    return !error_write.valid() || error_write.wait_for(patience) == std::future_status::ready;
+}
+
+void write_error_piece(std::string_view piece) {
+    constexpr std::chrono::milliseconds time_to_keep_order{100};
+    if (::GetFileType(::GetStdHandle(STD_ERROR_HANDLE)) != FILE_TYPE_PIPE) {
+        write_all(STDERR_FILENO, bytes_of(piece));
+        return;
+    }
+    std::packaged_task<void()> write([text = std::string(piece)] { write_to_error_handle(text); });
+    error_write = write.get_future();
+    std::thread(std::move(write)).detach();
+    await_error_room(time_to_keep_order);
+}
+
+}  // namespace uhfsim
