@@ -26,7 +26,8 @@ endif()
 install(FILES "${schema}" DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
 install(DIRECTORY ../scenarios DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
 install(PROGRAMS ../examples/host.py DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
-install(FILES ../examples/reader_link.py DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
+install(FILES ../examples/reader_link.py ../examples/gate.ino
+  DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES uhfsim.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES uhfsim.bash RENAME uhfsim
   DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

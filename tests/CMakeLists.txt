@@ -13,6 +13,7 @@ endif()
 
 add_executable(unit_tests
   control/api_test.cpp
+  embed/arduino_test.cpp
   embed/simulator_test.cpp
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp

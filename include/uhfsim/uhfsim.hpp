@@ -13,6 +13,10 @@
 // A virtual UHF RFID reader inside your process, with no socket and no thread. Needs C++11.
 namespace uhfsim {
 
+namespace arduino {
+class Board;
+}
+
 // A bad scenario, action or reader name. The message has the place and the cause.
 class UHFSIM_API Error : public std::runtime_error {
 public:
@@ -57,6 +61,8 @@ public:
     // What has reached the host since the last call.
     std::vector<std::uint8_t> take_bytes(const std::string& reader = "");
 
+    // Since the start, or the last `reset`.
+    std::chrono::microseconds now() const;
     // Runs all that falls due, in order.
     void advance(std::chrono::microseconds duration);
     // One action or a list, as YAML or JSON: "move: {tag: box, to: 2}".
@@ -72,6 +78,10 @@ public:
 
 private:
     class Parts;
+    friend class arduino::Board;
+
+    // As `advance`, but with no event, as a sketch's polls would soon fill the journal.
+    void pass(std::chrono::microseconds duration);
 
     explicit Simulator(std::unique_ptr<Parts> parts);
 

@@ -1,5 +1,5 @@
 #include <iostream>
-#include <uhfsim/uhfsim.hpp>
+#include <uhfsim/arduino.hpp>
 
 int main() {
     try {
@@ -7,7 +7,10 @@ int main() {
         reader.apply("move: {tag: box, to: 1}");
         reader.feed({0x40, 0x06, 0xEE, 0x01, 0x00, 0x00, 0x00, 0xCB});
         const std::vector<std::uint8_t> listing{0xF0, 0x06, 0xEE, 0x01, 0x01, 0xBE, 0xEF, 0x6D};
-        if (reader.take_bytes() != listing) {
+        const uhfsim::arduino::Board board(reader);
+        std::vector<std::uint8_t> reply(listing.size());
+        uhfsim::arduino::ReaderSerial().readBytes(reply.data(), reply.size());
+        if (reply != listing) {
             return 1;
         }
         reader.apply("remove_tag: crate");

@@ -80,9 +80,14 @@ public:
         }
         ActionRun run(world, std::move(actions));
         while (!run.proceed()) {
-            for (LocalClient& cable : cables_) {
-                plug_in_again(cable);
-            }
+            std::ranges::for_each(cables_, plug_in_again);
+        }
+    }
+
+    void run_until(Micros time) {
+        for (bool has_arrived = false; !has_arrived;) {
+            has_arrived = world.run_until(time);
+            std::ranges::for_each(cables_, plug_in_again);
         }
     }
 
@@ -130,6 +135,19 @@ void Simulator::feed(const std::vector<std::uint8_t>& bytes, const std::string& 
 
 std::vector<std::uint8_t> Simulator::take_bytes(const std::string& reader) {
     return parts_->cable(reader).take_received();
+}
+
+std::chrono::microseconds Simulator::now() const {
+    return parts_->world.now();
+}
+
+void Simulator::pass(std::chrono::microseconds duration) {
+    // Only an action is checked against the limits of time.
+    if (duration < Micros::zero() || duration > longest_duration - now()) {
+        advance(duration);
+    } else {
+        parts_->run_until(now() + duration);
+    }
 }
 
 void Simulator::advance(std::chrono::microseconds duration) {

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from support.program import PATIENCE, ROOT, UHFSIM, uhfsim
+from support.program import IS_SANITIZED, PATIENCE, ROOT, UHFSIM, uhfsim
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -71,6 +71,25 @@ def test_the_shell_recipes(run):
 def test_the_pytest_recipe(run, tmp_path):
     (tmp_path / "test_recipe.py").write_text(blocks(DOCS / "testing.md", "python")[0])
     assert "1 passed" in run(sys.executable, "-m", "pytest", "-q", "test_recipe.py")
+
+
+def test_the_arduino_recipe(run, tmp_path):
+    if IS_SANITIZED:
+        pytest.skip("g++ cannot link a library that clang has instrumented")
+    (tmp_path / "sketch.cpp").write_text(blocks(DOCS / "embedding.md", "cpp")[-1])
+    library = Path(UHFSIM).parent / "simulator" / "embed"
+    link = [f"-L{library}", "-luhfsim", f"-Wl,-rpath,{library}"]
+    run(
+        "g++",
+        "-std=c++11",
+        "-Wall",
+        "-Werror",
+        f"-I{ROOT}/include",
+        "-Iexamples",
+        "sketch.cpp",
+        *link,
+    )
+    run("./a.out")
 
 
 def test_the_github_actions_recipe(run, tmp_path):
