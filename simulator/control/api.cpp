@@ -22,6 +22,16 @@ struct Call {
     ReaderIndex reader() const {
         return Query(query, keys("reader")).reader(world.description().readers).value_or(0);
     }
+
+    const Tag& tag() const {
+        const std::string name = Query(query, keys("tag")).text("tag").value_or("");
+        const TagField& tags = world.tags();
+        if (!tags.has_tag(name)) {
+            throw HttpError(HttpStatus::not_found,
+                            concat("tag: no single tag is named ", quote(name)));
+        }
+        return tags[tags.named(name).front()];
+    }
 };
 
 ApiResult get_state(const Call& call) {
@@ -68,13 +78,14 @@ ApiResult get_places(const Call& call) {
                                     query.number("limit").value_or(usual_tags_per_place))};
 }
 
+ApiResult get_tag(const Call& call) {
+    const Json keys =
+        tag_json({call.tag()}, call.world.description().readers, {.has_defaults = true});
+    return HttpResponse{to_text(keys) + "\n"};
+}
+
 ApiResult get_memory(const Call& call) {
-    const std::string name = Query(call.query, keys("tag")).text("tag").value_or("");
-    const TagField& tags = call.world.tags();
-    if (!tags.has_tag(name)) {
-        throw HttpError(HttpStatus::not_found, concat("tag: no single tag is named ", quote(name)));
-    }
-    return HttpResponse{memory_view(tags[tags.named(name).front()])};
+    return HttpResponse{memory_view(call.tag())};
 }
 
 ApiResult get_eeprom(const Call& call) {
@@ -92,7 +103,7 @@ constexpr std::array routes{
     Route{"POST", "/v1/actions", post_actions},    Route{"GET", "/v1/journal", get_journal},
     Route{"GET", "/v1/wiegand.vcd", get_waveform}, Route{"GET", "/v1/places", get_places},
     Route{"GET", "/v1/memory", get_memory},        Route{"GET", "/v1/eeprom", get_eeprom},
-    Route{"GET", "/v1/verdict", get_verdict},
+    Route{"GET", "/v1/verdict", get_verdict},      Route{"GET", "/v1/tag", get_tag},
 };
 
 std::string_view content_type_of(std::string_view file_name) {

@@ -12,12 +12,14 @@ constexpr Micros longest_wait = std::chrono::hours(1);
 }  // namespace
 
 JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(&world) {
-    const Query given(query, keys("since", "reader", "kind", "command", "wait", "limit", "decode"));
+    const Query given(
+        query, keys("since", "reader", "kind", "command", "wait", "limit", "decode", "format"));
     since_ = given.number("since").value_or(0);
     limit_ = given.number("limit").value_or(UINT64_MAX);
     reader_ = given.reader(world.description().readers);
     kind_ = given.one_of("kind", event_kind_names);
     decodes_ = given.flag("decode");
+    is_text_ = given.one_of("format", keys("json", "text")) == 1U;
     if (const auto command = given.text("command")) {
         command_ = CommandChoice::named(*command);
         if (!command_) {
@@ -58,11 +60,18 @@ HttpResponse JournalQuery::response() const {
             events.push_back(event);
         }
     });
+    const auto newest = std::span(events).last(std::min<std::size_t>(limit_, events.size()));
+    if (is_text_) {
+        std::string lines;
+        for (const Event& event : newest) {
+            lines += format_event(event, world_->reader_name(event.reader)) + "\n";
+        }
+        return {std::move(lines), "text/plain; charset=utf-8"};
+    }
     // Joined as text: a tree of all the events at once would take ten times the memory.
     std::string body = "{\"events\":[";
     std::string_view separator;
-    for (const Event& event :
-         std::span(events).last(std::min<std::size_t>(limit_, events.size()))) {
+    for (const Event& event : newest) {
         body += separator;
         body += to_text(event_json(event, *world_, decodes_));
         separator = ",";

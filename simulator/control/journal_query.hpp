@@ -27,6 +27,7 @@ private:
     std::optional<std::size_t> kind_;
     std::optional<CommandChoice> command_;
     bool decodes_ = false;
+    bool is_text_ = false;
     Micros patience_{};
 };
 

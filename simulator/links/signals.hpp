@@ -16,6 +16,9 @@ enum class Purpose : unsigned char { serving, running_a_command };
 // descriptors as the system allows.
 void set_up_process(Purpose purpose);
 
+// As if a signal had asked to stop. Any thread may call it, at any time after `set_up_process`.
+void request_stop();
+
 // Ends the process as if it had not held Ctrl-C back.
 [[noreturn]] void end_by_interrupt();
 

@@ -72,3 +72,14 @@ def test_a_hang_up_of_the_terminal_reaches_the_command():
     with open(terminal, "rb") as screen:
         assert screen.readline() == b"ready\r\n"
     assert os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]) == 128 + signal.SIGHUP
+
+
+def test_serve_can_stop_with_its_input_and_still_saves(serve, tmp_path):
+    server = serve("", "--watch-stdin", "--save", tmp_path / "state.yaml", stdin=subprocess.PIPE)
+    server.process.stdin.write(b"this is no end\n")
+    server.process.stdin.flush()
+    with server.connect() as host:
+        host.exchange()
+    server.process.stdin.close()
+    assert server.process.wait(PATIENCE) == 0
+    assert (tmp_path / "state.yaml").exists()

@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view ctl_usage =
     "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, verdict, wiegand, places, "
-    "memory, eeprom\n"
+    "tag, memory, eeprom\n"
     "       uhfsim ctl ACTION [KEY=VALUE... | VALUE]\n"
     "       uhfsim ctl ACTIONS                   one action or a list, as YAML or JSON; - reads "
     "them\n\n"
@@ -33,7 +33,7 @@ constexpr std::array ctl_options{
 };
 
 constexpr auto views =
-    keys("state", "status", "journal", "wiegand", "places", "memory", "eeprom", "verdict");
+    keys("state", "status", "journal", "wiegand", "places", "tag", "memory", "eeprom", "verdict");
 
 bool is_structure(std::string_view text) {
     return text.starts_with('{') || text.starts_with('[');

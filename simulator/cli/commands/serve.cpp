@@ -1,4 +1,6 @@
+#include <unistd.h>
 #include <iostream>
+#include <thread>
 
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/process/modem_setup.hpp"
@@ -16,6 +18,8 @@ constexpr std::string_view serve_usage =
 constexpr std::array serve_options{
     Option{"json", "", "Print one line of JSON when ready, in place of the text for people"},
     Option{"modem-lines", "", "Print the variables that let a program set DTR and RTS on the ptys"},
+    Option{"watch-stdin", "",
+           "Stop when standard input ends, as it does if the program that holds it is killed"},
 };
 
 constexpr std::size_t most_readers_to_list = 20;
@@ -87,6 +91,16 @@ std::string welcome(const Session& session, const SessionOptions& options,
                   " send ", target, " ", to_spaced_hex(request_to_try(readers.front())), "\n");
 }
 
+// A thread, as not every kind of input can be waited for.
+void stop_when_input_ends() {
+    std::thread([] {
+        char ignored = 0;
+        while (::read(STDIN_FILENO, &ignored, 1) > 0) {
+        }
+        request_stop();
+    }).detach();
+}
+
 int serve(const Arguments& arguments) {
     const SessionOptions options(arguments);
     Scenario scenario = load_session_scenario(options);
@@ -98,6 +112,9 @@ int serve(const Arguments& arguments) {
     set_up_process(Purpose::serving);
     Session session(std::move(scenario), options);
     const Signals signals(session.io(), [&](int) { session.stop(); });
+    if (arguments.has("watch-stdin")) {
+        stop_when_input_ends();
+    }
     const Variables environment =
         arguments.has("modem-lines") ? modem_line_variables(session) : Variables();
     // If nobody reads this, the reader is of use all the same.

@@ -60,6 +60,10 @@ void undo_process_setup() {
     ::sigprocmask(SIG_SETMASK, &old_signal_mask, nullptr);
 }
 
+void request_stop() {
+    ::kill(::getpid(), SIGTERM);
+}
+
 void end_by_interrupt() {
     sigset_t only;
     sigemptyset(&only);

@@ -13,7 +13,7 @@ namespace {
 HANDLE stop_request = nullptr;
 
 BOOL WINAPI on_console_event(DWORD event) {
-    ::SetEvent(stop_request);
+    request_stop();
     // When the console closes, the process lives only until this returns, and has files to write.
     if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) {
         ::Sleep(INFINITE);
@@ -30,6 +30,10 @@ void set_up_process(Purpose /*purpose*/) {
     }
     // Timers would otherwise tick every 15.6 ms, which is fifteen bytes at 9600 baud.
     ::timeBeginPeriod(1);
+}
+
+void request_stop() {
+    ::SetEvent(stop_request);
 }
 
 void end_by_interrupt() {
