@@ -3,8 +3,9 @@ import globals from "globals";
 
 export default [
   js.configs.recommended,
+  { files: ["simulator/**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["clients/**/*.js", "tests/**/*.mjs"], languageOptions: { globals: globals.node } },
   {
-    languageOptions: { globals: globals.browser },
     rules: {
       curly: "error",
       eqeqeq: "error",

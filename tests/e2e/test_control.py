@@ -20,9 +20,9 @@ def refusal(call):
 
 def test_a_wait_ends_with_the_first_match_or_with_none(serve):
     server = serve()
-    assert server.events("kind=request&wait=10ms") == []
+    assert server.journal(kind="request", wait="10ms") == []
     with ThreadPoolExecutor() as pool, server.connect() as host:
-        waiting = pool.submit(server.events, f"kind=reply&command=6A&wait={PATIENCE}s")
+        waiting = pool.submit(server.journal, kind="reply", command=0x6A, wait=f"{PATIENCE}s")
         host.exchange("A0 03 B2 00 AB", "E4 04 B2 00 00 66")
         host.exchange()
         assert [event["bytes"] for event in waiting.result()] == ["E0056A00055656"]
@@ -34,7 +34,7 @@ def test_a_foreign_page_is_refused(serve):
         assert refusal(lambda: server.call("/v1/actions", {"reset": True}, header))[0] == 403
     form = {"Content-Type": "text/plain"}
     assert refusal(lambda: server.call("/v1/actions", {"reset": True}, form))[0] == 415
-    assert server.get("/v1/status")["resets"] == 0
+    assert server.status()["resets"] == 0
 
 
 def test_binding_beyond_loopback_needs_a_token():
@@ -45,7 +45,7 @@ def test_binding_beyond_loopback_needs_a_token():
 
 def test_a_token_is_asked_for_and_ctl_gives_it(serve):
     server = serve("", "--token", "secret")
-    assert refusal(lambda: server.get("/v1/status"))[0] == 401
+    assert refusal(lambda: server.call("/v1/status"))[0] == 401
     control = ["--control", server.ready["control"]]
     assert uhfsim("ctl", "status", *control).returncode == 1
     assert uhfsim("ctl", "status", *control, "--token", "secret").returncode == 0
@@ -85,35 +85,35 @@ def test_the_journal_file_and_the_saved_state(serve, tmp_path):
     with server.connect() as host:
         host.exchange("A0 08 AB 00 03 00 01 CA FE E1", "E0 04 AB 00 00 71")
     server.await_clients(0)
-    events, state = server.events(), server.get("/v1/state")
+    events, state = server.journal(), server.state(defaults=False)
     assert [json.loads(line) for line in journal.read_text().splitlines()] == events
     assert server.stop() == 0
 
     assert (state["seed"], state["tags"][0]["user"]) == (9, "CAFE")
-    assert serve(saved.read_text()).get("/v1/state") == state
+    assert serve(saved.read_text()).state(defaults=False) == state
 
 
 def test_a_real_clock_keeps_its_rounds_on_their_times(serve):
     server = serve(STREAMING.replace("mode: manual", "speed: 20"))
     with server.connect() as host:
         assert host.read().startswith(bytes.fromhex(RECORD))
-    eventually(lambda: len(server.events("kind=record")) > 10)
-    assert {event["time_us"] % 100_000 for event in server.events("kind=record")} == {0}
-    assert refusal(lambda: server.act(advance="1s"))[0] == 400
+    eventually(lambda: len(server.journal(kind="record")) > 10)
+    assert {event["time_us"] % 100_000 for event in server.journal(kind="record")} == {0}
+    assert refusal(lambda: server.call("/v1/actions", {"advance": "1s"}))[0] == 400
 
-    server.act(reset=True)
-    assert server.await_event(kind="record")["time_us"] % 100_000 == 0
+    server.reset()
+    assert server.wait_for("record")["time_us"] % 100_000 == 0
 
 
 def test_a_stalled_process_does_not_wake_up_to_a_flood(serve):
     server = serve(STREAMING.replace("mode: manual", "speed: 10"))
     clock = serve()
-    server.await_event(kind="record")
+    server.wait_for("record")
     server.process.send_signal(signal.SIGSTOP)
-    clock.events("kind=request&wait=600ms")
+    clock.journal(kind="request", wait="600ms")
     server.process.send_signal(signal.SIGCONT)
-    stall = server.await_event(kind="link", name="stalled")
-    resumed = server.await_event(stall["seq"], kind="record")
+    stall = server.wait_for("link", name="stalled")
+    resumed = server.wait_for("record", since=stall["seq"])
     assert resumed["time_us"] - stall["time_us"] > 2_500_000
 
 
@@ -128,16 +128,16 @@ def test_a_stalled_process_does_not_wake_up_to_a_flood(serve):
 def test_sigrok_decodes_the_waveform_to_the_same_bits(serve, tmp_path, reader):
     tags = "tags: [{epc: 6A90F103}, {epc: 00FFA5C3}]"
     server = serve(f"{{clock: {{mode: manual}}, readers: [{{{reader}}}], {tags}}}")
-    server.act(advance="100ms")
-    server.act(antennas={"connected": []})
-    server.act(advance="10m")
-    server.act(antennas={"connected": [1]})
-    server.act(advance="100ms")
+    server.advance("100ms")
+    server.antennas([])
+    server.advance("10m")
+    server.antennas([1])
+    server.advance("100ms")
     (tmp_path / "lines.vcd").write_bytes(server.call("/v1/wiegand.vcd?reader=reader"))
     decoder = ["-P", "wiegand:d0=D0:d1=D1", "-A", "wiegand=state"]
     command = ["sigrok-cli", "-I", "vcd:compress=200000", "-i", tmp_path / "lines.vcd", *decoder]
     output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    cards = [event["bits"] for event in server.events("kind=wiegand")]
+    cards = [event["bits"] for event in server.journal(kind="wiegand")]
     assert cards
     assert [line.split()[-1] for line in output.splitlines()] == cards
 
@@ -195,4 +195,18 @@ def test_ctl_at_a_readers_port_gives_up_and_says_why(serve):
     result = uhfsim("ctl", "--control", server.reader["tcp"], "status")
     assert result.returncode == 1
     assert "a reader's port" in result.stderr
-    assert "looks like HTTP" in server.events("kind=noise")[0]["why"]
+    assert "looks like HTTP" in server.journal(kind="noise")[0]["why"]
+
+
+def test_one_tag_of_a_crowd_is_given_with_every_key(serve):
+    tag = serve("tags: [{name: box, epc: '00000000', count: 30000}]").tag("box-257")
+    assert (tag["epc"], tag["killed"], tag["locks"]["user"]) == ("00000100", False, "open")
+
+
+def test_the_journal_can_be_had_as_the_lines_of_the_trace(serve):
+    server = serve("clock: {mode: manual}")
+    with server.connect() as host:
+        host.exchange()
+        line = server.call("/v1/journal?format=text&limit=1").decode()
+    assert line.startswith("0.000000 reader < E0 05 6A 00 05 56 56  a0 reply version")
+    assert line.count("\n") == 1

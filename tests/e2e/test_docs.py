@@ -27,7 +27,7 @@ def run(tmp_path):
     (tmp_path / "build").symlink_to(Path(UHFSIM).parent)
     environment = {
         **os.environ,
-        "PATH": f"{Path(UHFSIM).parent}:{os.environ['PATH']}",
+        "PATH": f"{Path(UHFSIM).parent}:{Path(sys.executable).parent}:{os.environ['PATH']}",
         "no_proxy": "*",
     }
 
@@ -66,11 +66,6 @@ def test_the_automatic_reading_page(run):
 
 def test_the_shell_recipes(run):
     assert run(*script_of(DOCS / "testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
-
-
-def test_the_pytest_recipe(run, tmp_path):
-    (tmp_path / "test_recipe.py").write_text(blocks(DOCS / "testing.md", "python")[0])
-    assert "1 passed" in run(sys.executable, "-m", "pytest", "-q", "test_recipe.py")
 
 
 def test_the_arduino_recipe(run, tmp_path):

@@ -26,23 +26,23 @@ def test_demo(example):
 
 def test_dock_door(example):
     server = example("dock-door")
-    server.act(advance="10s")
-    records = [(event["time_us"], event["bytes"][24:30]) for event in server.events("kind=record")]
+    server.advance("10s")
+    records = [(event["time_us"], event["bytes"][24:30]) for event in server.journal(kind="record")]
     assert records == [(2_200_000, f"000{carton}01") for carton in (1, 2, 3, 4)]
 
 
 def test_car_park(example):
     server = example("car-park")
-    server.act(advance="10s")
-    assert [event["bits"][1:-1] for event in server.events("kind=wiegand")] == [f"{0xA1B2C3:024b}"]
-    assert '"stranger" is not on the whitelist' in server.events("kind=link")[-1]["why"]
+    server.advance("10s")
+    assert [event["bits"][1:-1] for event in server.journal(kind="wiegand")] == [f"{0xA1B2C3:024b}"]
+    assert '"stranger" is not on the whitelist' in server.journal(kind="link")[-1]["why"]
 
 
 def test_encoding_station(example):
     server = example("encoding-station")
     with server.connect(reader=0) as station, server.connect(reader=1) as gate:
         station.exchange("40 13 E7 06 3034257BF7194E4000000007 00000000 17", "F0 02 E7 27")
-        server.act(advance="6s")
+        server.advance("6s")
         gate.expect("00 00 3034257BF7194E4000000007 01 56 FF")
 
 
@@ -55,16 +55,16 @@ def test_rs485_bus(example):
 def test_shop_exit(example):
     server = example("shop-exit")
     with server.connect() as host:
-        server.act(advance="2s")
+        server.advance("2s")
         host.exchange("40 02 E4 DA", "F4 03 E4 02 23")
-        server.act(advance="2s")
+        server.advance("2s")
         host.exchange("40 02 E4 DA", "F0 02 E4 2A")
 
 
 def test_cold_store(example):
     server = example("cold-store")
-    server.act(advance="100s")
-    readings = [event["bytes"][6:12] for event in server.events("kind=record")]
+    server.advance("100s")
+    readings = [event["bytes"][6:12] for event in server.journal(kind="record")]
     assert readings.count("280812") == 100
     assert 35 < readings.count("0C1515") < 65
 
@@ -89,5 +89,5 @@ def test_each_reader_by_name_behaves_as_that_product(serve, name, request_, repl
     server = serve(text + "clock: {mode: manual}")
     with server.connect() as host:
         server.await_clients(1)
-        server.act(advance="100ms")
+        server.advance("100ms")
         host.exchange(request_, reply)

@@ -31,7 +31,7 @@ def test_a_reader_dials_until_the_host_listens_and_again_when_it_hangs_up(serve,
         destination = f"tcp:{name}:{listener.getsockname()[1]}"
         server = serve("", "--connect", destination)
         assert server.reader == {"name": "reader", "connect": destination}
-        server.await_event(kind="link", name="unreachable")
+        server.wait_for("link", name="unreachable")
         listener.listen()
         for _ in range(2):
             with accepted(listener) as host:
@@ -44,12 +44,12 @@ def test_a_reader_that_dials_does_so_again_after_an_outage_and_beside_a_dead_con
         server = serve(MANUAL, "--connect", f"tcp:127.0.0.1:{listener.getsockname()[1]}")
         with accepted(listener) as host:
             host.exchange()
-            server.act(disconnect={"for": "1h"})
+            server.disconnect("1h")
             assert host.read() == b""
-        server.act(advance="1h")
+        server.advance("1h")
         with accepted(listener) as dead:
             dead.exchange()
-            server.act(half_open={})
+            server.half_open()
             with accepted(listener) as host:
                 host.exchange()
 
@@ -58,9 +58,9 @@ def test_a_reader_sends_to_a_udp_listener_unasked_and_answers_it(serve):
     with host_socket(socket.SOCK_DGRAM) as listener:
         server = serve(STREAMING, "--connect", f"udp:127.0.0.1:{listener.getsockname()[1]}")
         server.await_clients(1)
-        server.act(disconnect={"for": "150ms"})
+        server.disconnect("150ms")
         server.await_clients(1)
-        server.act(advance="200ms")
+        server.advance("200ms")
         record, reader = listener.recvfrom(999)
         assert record == bytes.fromhex(RECORD)
         listener.sendto(bytes.fromhex(VERSION_REQUEST), reader)
@@ -86,16 +86,16 @@ def test_links_are_gone_for_a_while_and_come_back_under_their_names(serve, tmp_p
     server = serve(MANUAL, "--pty-link", link, "--tcp", "0", "--udp", "0")
     with server.connect("pty") as host:
         host.exchange()
-        server.act(disconnect={"for": "2s"})
+        server.disconnect("2s")
         assert host.read() == b""
-    server.act(advance="1999ms")
+    server.advance("1999ms")
     assert not link.is_symlink()
     with pytest.raises(ConnectionRefusedError):
         server.connect("tcp")
     with server.connect("udp") as host:
         host.send(VERSION_REQUEST)
         assert host.read() == b""
-    server.act(advance="1ms")
+    server.advance("1ms")
     for kind in ("pty", "tcp", "udp"):
         with server.connect(kind) as host:
             host.exchange()
@@ -105,10 +105,10 @@ def test_a_half_open_client_is_neither_answered_nor_closed_and_a_new_one_works(s
     server = serve("readers: [{max_clients: 1}]")
     with server.connect() as dead:
         dead.exchange()
-        server.act(half_open={})
-        server.act(disconnect={})
+        server.half_open()
+        server.disconnect()
         dead.send(VERSION_REQUEST)
-        server.await_event(kind="noise", why="the connection was half-open")
+        server.wait_for("noise", why="the connection was half-open")
         with server.connect() as host:
             host.exchange()
         os.set_blocking(dead.descriptor, False)

@@ -36,13 +36,13 @@ def test_the_next_client_gets_nothing_that_the_last_left_or_missed(serve):
     server = serve(STREAMING)
     with server.connect("pty") as host:
         host.send(VERSION_REQUEST + "A0 09 81")
-        server.await_event(kind="reply")
-        server.act(advance="1h")
-    server.await_event(kind="link", name="disconnect")
-    server.act(advance="1s")
+        server.wait_for("reply")
+        server.advance("1h")
+    server.wait_for("link", name="disconnect")
+    server.advance("1s")
     with server.connect("pty") as host:
         host.exchange("A0 03 B2 00 AB", "E4 04 B2 00 00 66")
-        server.act(advance="100ms")
+        server.advance("100ms")
         host.expect(RECORD)
 
 
@@ -52,7 +52,7 @@ def test_what_a_client_sends_just_before_it_closes_is_run(serve):
     with server.connect("pty") as host:
         host.send("A0 04 B1 00 01 AA")
     server.process.send_signal(signal.SIGCONT)
-    server.await_event(kind="relay")
+    server.wait_for("relay")
     server.await_clients(0)
     with server.connect("pty") as host:
         host.exchange()
@@ -119,7 +119,7 @@ def test_a_user_who_is_not_root_can_reopen_after_an_exclusive_client():
             for _ in range(3):
                 client = ["/usr/bin/python3", "-c", EXCLUSIVE_CLIENT, server.reader["pty"]]
                 subprocess.run(client, check=True, cwd=folder, **user)
-                seq = server.await_event(seq, kind="link", name="disconnect")["seq"]
+                seq = server.wait_for("link", since=seq, name="disconnect")["seq"]
         finally:
             assert server.stop() == 0
 
@@ -139,7 +139,7 @@ def test_the_mode_also_holds_for_the_pty_that_follows_a_disconnect(serve, tmp_pa
     assert port.stat().st_mode & 0o777 == 0o646
     with server.connect("pty") as host:
         host.exchange()
-        server.act(disconnect={})
+        server.disconnect()
         assert host.read() == b""
     assert port.resolve() != first
     assert port.stat().st_mode & 0o777 == 0o646
@@ -151,7 +151,7 @@ def test_check_baud_follows_the_baud_command(serve):
         port.write(bytes.fromhex("A0 04 A9 00 04 AF"))
         assert port.read(6) == bytes.fromhex("E4 04 A9 00 00 6F")
         port.write(bytes.fromhex("A0 03 B2 00 AB"))
-        why = server.await_event(kind="noise")["why"]
+        why = server.wait_for("noise")["why"]
         assert why == "the client is at 9600 baud, but the reader is at 115200"
         port.baudrate = 115200
         port.write(bytes.fromhex(VERSION_REQUEST))
@@ -165,7 +165,7 @@ def test_after_a_disconnect_the_device_is_gone_and_the_symlink_works(serve, tmp_
         assert host.read() == b""
     with server.connect("pty") as host:
         host.exchange()
-        server.act(disconnect={})
+        server.disconnect()
         assert host.read() == b""
     with server.connect("pty") as host:
         host.exchange()

@@ -43,16 +43,16 @@ def test_a_released_state_opens_whole(serve, path):
         # A TID of four words is the same under both keys.
         if tag.get("chip") == "ucode-g2il" and "serial" in tag:
             tag["tid_serial"] = tag.pop("serial")
-    assert_holds(server.get("/v1/state"), released)
+    assert_holds(server.state(defaults=False), released)
     for tag, banks in beside(path, ".memory.json").items():
-        memory = server.get(f"/v1/memory?tag={tag}")
+        memory = json.loads(server.call(f"/v1/memory?tag={tag}"))
         assert {bank["name"]: bank["bytes"] for bank in memory["banks"]} == banks
 
 
 @pytest.mark.parametrize("path", SCENARIOS, ids=lambda path: path.name)
 def test_a_released_scenario_runs_to_the_state_that_it_did(serve, path):
     server = serve(path.read_text())
-    server.act(advance="200ms")
+    server.advance("200ms")
     if path.stem == "tags":
         with server.connect() as host:
             host.exchange("A0 06 9C 00 01 0099 24", "E0 04 9C 00 00 80")
@@ -62,11 +62,11 @@ def test_a_released_scenario_runs_to_the_state_that_it_did(serve, path):
         if tag["name"] != "dead":
             tag.pop("tid", None)
             tag.pop("serial", None)
-    assert_holds(server.get("/v1/state"), released)
+    assert_holds(server.state(defaults=False), released)
 
 
 def test_a_saved_state_is_the_same_after_pyyaml_has_rewritten_it(serve):
     text = (RELEASED / "format-1" / "readers.yaml").read_text().replace("pallet", '"a\\u00A0b"')
     server = serve(text)
     rewritten = yaml.safe_dump(yaml.safe_load(server.call("/v1/state?format=yaml")))
-    assert serve(rewritten).get("/v1/state") == server.get("/v1/state")
+    assert serve(rewritten).state(defaults=False) == server.state(defaults=False)

@@ -224,7 +224,9 @@ def test_a_link_in_a_scenario_may_start_at_home(tmp_path):
 def test_realistic_sets_what_a_reader_does_not_state(serve):
     server = serve("readers: [{}, {pace: false, timing: instant}]", "--realistic")
     keys = ("timing", "tag_order", "pace")
-    assert [[reader[key] for key in keys] for reader in server.get("/v1/state")["readers"]] == [
+    assert [
+        [reader[key] for key in keys] for reader in server.state(defaults=False)["readers"]
+    ] == [
         ["measured", "random", True],
         ["instant", "random", False],
     ]

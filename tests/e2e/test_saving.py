@@ -37,11 +37,11 @@ def test_the_records_of_many_readers_are_saved_whole(serve, tmp_path):
     tags = [{"epc": "BEE0", "count": 3, "at": places}]
     scenario = {"clock": {"mode": "manual"}, "readers": readers, "tags": tags}
     server = serve(json.dumps(scenario), "--save", tmp_path / "saved.yaml")
-    server.act(advance="40s")
-    state = server.get("/v1/state")
+    server.advance("40s")
+    state = server.state(defaults=False)
     assert server.stop() == 0
 
-    assert serve((tmp_path / "saved.yaml").read_text()).get("/v1/state") == state
+    assert serve((tmp_path / "saved.yaml").read_text()).state(defaults=False) == state
     records = state["readers"][79]["vi83"]["records"]
     assert sum(entry["count"] * len(entry["id"]) for entry in records) == 10_000
     assert records[-1] == {
@@ -66,9 +66,9 @@ def test_a_state_that_could_not_load_is_not_saved(tmp_path):
 @pytest.mark.parametrize("name", ["readers.yaml", "tags.yaml"])
 def test_a_state_with_its_defaults_has_every_key_and_means_the_same(serve, name):
     server = serve((ROOT / "tests" / "released" / "format-1" / name).read_text())
-    whole = server.get("/v1/state?defaults=true")
+    whole = server.state()
     reader, tag = whole["readers"][-1], whole["tags"][0]
     assert (reader["pace"], reader["a0"]["eeprom"]["0x65"]) == (False, 150)
     assert (reader["vi83"]["whitelist"], reader["vi83"]["network"]["port"]) == ([], 1969)
     assert (tag["killed"], tag["locks"]["epc"], tag["read_rate"]) == (False, "open", 1)
-    assert serve(json.dumps(whole)).get("/v1/state?defaults=true") == whole
+    assert serve(json.dumps(whole)).state() == whole

@@ -51,16 +51,16 @@ def test_it_answers_at_the_readers_rate_with_8n1(serve, cable):
 
 
 def test_records_go_out_though_the_host_has_not_spoken(serve, cable):
-    serve(STREAMING, "--serial", cable.device).act(advance="100ms")
+    serve(STREAMING, "--serial", cable.device).advance("100ms")
     cable.host.expect(RECORD)
 
 
 def test_a_new_rate_waits_for_the_reply_that_tells_of_it(serve, cable):
     server = serve("{clock: {mode: manual}, faults: [{delay: 1s}]}", "--serial", cable.device)
     cable.host.send(SET_115200)
-    server.await_event(kind="reply")
+    server.wait_for("reply")
     assert cable.rate() == termios.B9600
-    server.act(advance="1s")
+    server.advance("1s")
     cable.host.expect(RATE_IS_SET)
     eventually(lambda: cable.rate() == termios.B115200)
 
@@ -69,19 +69,19 @@ def test_a_device_that_goes_is_opened_again_at_the_present_rate(serve, cable):
     server = serve("", "--serial", cable.device)
     cable.host.exchange(SET_115200, RATE_IS_SET)
     cable.unplug()
-    server.await_event(kind="link", name="lost")
+    server.wait_for("link", name="lost")
     cable.plug_in()
-    server.await_event(kind="link", name="back")
+    server.wait_for("link", name="back")
     cable.host.exchange()
     assert cable.rate() == termios.B115200
 
 
 def test_a_disconnect_loses_what_is_sent_meanwhile(serve, cable):
     server = serve("clock: {mode: manual}", "--serial", cable.device)
-    server.act(disconnect={"for": "1s"})
+    server.disconnect("1s")
     cable.host.send("A0 03 B2 00 AB")
-    assert server.await_event(kind="noise")["why"] == "the link had been disconnected"
-    server.act(advance="1s")
+    assert server.wait_for("noise")["why"] == "the link had been disconnected"
+    server.advance("1s")
     cable.host.exchange()
 
 
@@ -91,8 +91,8 @@ def test_readers_that_name_one_device_share_it_and_a_saved_state_keeps_it(serve,
     server = serve(f"readers: [{readers}]")
     cable.host.exchange()
     cable.host.send("40 02 02 BC")
-    assert server.await_event(kind="reply", reader="b")["name"] == "version"
-    assert server.get("/v1/state")["readers"][1]["links"] == {"serial": str(cable.device)}
+    assert server.wait_for("reply", reader="b")["name"] == "version"
+    assert server.state(defaults=False)["readers"][1]["links"] == {"serial": str(cable.device)}
 
 
 @pytest.mark.parametrize("device", ["/dev/null", "/dev/ttyNONE"])

@@ -11,7 +11,7 @@ def test_tcp_clients_have_their_own_framing_and_replies_and_all_get_records(serv
         first.send("A0 03")
         second.exchange()
         first.exchange("B2 00 AB", "E4 04 B2 00 00 66")
-        server.act(advance="100ms")
+        server.advance("100ms")
         first.expect(RECORD)
         second.expect(RECORD)
 
@@ -23,7 +23,7 @@ def test_a_client_that_has_shut_its_half_still_gets_a_late_reply(serve):
         with socket.fromfd(host.descriptor, socket.AF_INET, socket.SOCK_STREAM) as connection:
             connection.shutdown(socket.SHUT_WR)
         server.await_clients(0)
-        server.act(advance="1s")
+        server.advance("1s")
         host.expect(VERSION_REPLY)
         assert host.read() == b""
 
@@ -51,8 +51,8 @@ def test_udp_gives_a_datagram_each_and_records_to_the_last_sender(serve):
         first.send("A0 03 B2 00 AB")
         last.send(VERSION_REQUEST * 2 + "A0 09")
         assert [last.read(), last.read()] == [bytes.fromhex(VERSION_REPLY)] * 2
-        assert "datagram ended" in server.await_event(kind="noise")["why"]
-        server.act(advance="100ms")
+        assert "datagram ended" in server.wait_for("noise")["why"]
+        server.advance("100ms")
         last.expect(RECORD)
         first.expect("E4 04 B2 00 00 66")
         first.exchange()
@@ -87,7 +87,7 @@ def test_a_vf747_reader_is_on_udp_too_and_each_record_is_a_datagram(serve):
         ["name", "pty", "tcp", "udp"],
         ["name", "pty", "tcp"],
     ]
-    server.act(advance="30ms")
+    server.advance("30ms")
     with server.connect("udp") as host:
         host.exchange("40 02 54 6A", "F0 02 54 BA")
         assert [host.read().strip() for _ in range(3)] == [

@@ -44,10 +44,10 @@ def test_a_client_that_never_reads_loses_whole_records_and_holds_up_nobody(serve
     server = serve(STREAMING)
     with server.connect("pty") as stuck, server.connect() as eager, ThreadPoolExecutor() as pool:
         server.await_clients(2)
-        advance = pool.submit(server.act, advance="5h")
+        advance = pool.submit(server.advance, "5h")
         eager.expect(RECORD * 180_000)
         advance.result()
-        assert server.await_event(kind="link", name="overflow")["detail"].startswith("pty")
+        assert server.wait_for("link", name="overflow")["detail"].startswith("pty")
 
         kept = b""
         while len(kept) < 500_000:
@@ -65,7 +65,7 @@ def test_a_client_that_resets_in_the_middle_of_a_frame(serve):
         host.exchange(VERSION_REQUEST + "A0 09 81")
         with socket.fromfd(host.descriptor, socket.AF_INET, socket.SOCK_STREAM) as connection:
             connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
-    assert server.await_event(kind="noise")["bytes"] == "A00981"
+    assert server.wait_for("noise")["bytes"] == "A00981"
     with server.connect() as host:
         host.exchange()
 
@@ -104,7 +104,7 @@ def test_when_descriptors_run_out_clients_wait_their_turn(serve):
             first.exchange()
             crowd.close()
             last.exchange()
-    assert "Too many open files" in server.await_event(kind="link", name="waiting")["why"]
+    assert "Too many open files" in server.wait_for("link", name="waiting")["why"]
 
 
 def test_past_the_limit_of_clients_one_is_turned_away(serve, many_descriptors):
@@ -113,13 +113,13 @@ def test_past_the_limit_of_clients_one_is_turned_away(serve, many_descriptors):
         hosts = [crowd.enter_context(server.connect()) for _ in range(1025)]
         assert hosts[-1].read() == b""
         hosts[-2].exchange()
-    assert "the limit is 1024" in server.await_event(kind="link", name="refused")["why"]
+    assert "the limit is 1024" in server.wait_for("link", name="refused")["why"]
 
 
 def test_past_the_limits_of_the_control_api_the_refusal_is_clear(serve, many_descriptors):
     server = serve()
     with pytest.raises(urllib.error.HTTPError) as caught:
-        server.act(remove_tag="x" * 5_000_000)
+        server.call("/v1/actions", {"remove_tag": "x" * 5_000_000})
     assert (caught.value.code, json.load(caught.value)) == (
         413,
         {"error": "the limit on a body is 4 MiB"},
@@ -128,7 +128,7 @@ def test_past_the_limits_of_the_control_api_the_refusal_is_clear(serve, many_des
         for _ in range(1024):
             crowd.enter_context(socket.create_connection(server.ready["control"][7:].split(":")))
         with pytest.raises(urllib.error.HTTPError) as caught:
-            server.get("/v1/status")
+            server.call("/v1/status")
         assert caught.value.code == 429
 
 
@@ -209,8 +209,8 @@ def test_the_journal_never_overwrites_the_scenario(tmp_path):
 def test_a_huge_advance_keeps_nobody_waiting_and_ends_on_sigterm(serve):
     server = serve(STREAMING.replace("[{epc: BEEF}]", "[]"))
     with ThreadPoolExecutor() as pool:
-        advance = pool.submit(server.act, advance="50000000h")
-        eventually(lambda: server.get("/v1/status")["time_us"] > 0)
+        advance = pool.submit(server.advance, "50000000h")
+        eventually(lambda: server.status()["time_us"] > 0)
         with server.connect() as host:
             host.exchange()
         assert not advance.done()
@@ -227,7 +227,7 @@ def test_a_flood_of_slow_commands_keeps_nobody_waiting_and_ends_on_sigterm(serve
 
         thread = threading.Thread(target=flood, daemon=True)
         thread.start()
-        server.await_event(kind="reply")
+        server.wait_for("reply")
         host.exchange()
         assert server.stop() == 0
         thread.join(PATIENCE)
@@ -238,10 +238,10 @@ def test_the_promised_sizes_load(serve):
     million = serve("tags: [{epc: '00000000', count: 1000000}]")
     with million.connect() as host:
         host.exchange("40 0A EE 01 0000 20 000F423F 17", "F0 08 EE 01 02 000F423F 87")
-    assert million.get("/v1/state")["tags"][0]["count"] == 1_000_000
+    assert million.state(defaults=False)["tags"][0]["count"] == 1_000_000
 
     listed = serve("tags:\n" + "".join(f"  - {{epc: '{n:08X}'}}\n" for n in range(100_000)))
-    assert listed.get("/v1/status")["tags"] == 100_000
+    assert listed.status()["tags"] == 100_000
     with serve("readers:\n" + "  - {links: {tcp: 0}}\n" * 2000).connect(reader=1999) as host:
         host.exchange()
 

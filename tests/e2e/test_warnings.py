@@ -98,15 +98,17 @@ def test_the_verdict_so_far_can_be_asked_for(serve):
     ctl = ["ctl", "--control", server.ready["control"]]
     name = "command 6A (version) is sent exactly 1 time"
     failed = {"name": name, "passed": False, "why": "it was sent 0 times"}
-    assert server.get("/v1/verdict") == {"passed": False, "checks": [failed], "warnings": []}
+    assert server.verdict() == {"passed": False, "checks": [failed], "warnings": []}
     assert uhfsim(*ctl, "verdict").returncode == 3
     with server.connect() as host:
         host.exchange(VERSION_REQUEST + " A0")
         assert uhfsim(*ctl, "verdict").returncode == 0
         assert uhfsim(*ctl, "verdict", "strict=true").returncode == 3
 
-    [warning] = server.act(add_fault={"command": 80, "drop": "reply"})["warnings"]
-    verdict = server.get("/v1/verdict")
+    [warning] = json.loads(
+        server.call("/v1/actions", {"add_fault": {"command": 80, "drop": "reply"}})
+    )["warnings"]
+    verdict = server.verdict()
     assert verdict["passed"] and verdict["warnings"][0] == warning
     assert "never fired" in verdict["warnings"][1]
     assert "no reader has" in uhfsim(*ctl, "add_fault", "command=7F", "drop=reply").stderr

@@ -122,7 +122,7 @@ def test_the_controls_act(page, server):
     page.press('[data-key="plug door/3"]')
     page.press('[data-step="1s"]')
     page.shows("#clock", "1.000 s")
-    eventually(lambda: server.get("/v1/status")["readers"][0]["antennas"] == [1, 2, 4])
+    eventually(lambda: server.status()["readers"][0]["antennas"] == [1, 2, 4])
     page.press("#reset")
     page.shows("#clock", "0.000 s")
     eventually(lambda: "ABCD" not in page.texts("#readers")[0])
@@ -156,7 +156,7 @@ def test_the_traffic_can_be_paused_and_filtered(page, server):
         page.shows("#traffic", "version")
         page.press("#pause")
         host.exchange(LIST, NO_TAG)
-        server.act(advance="1s")
+        server.advance("1s")
         page.shows("#clock", "1.000 s")
         assert page.texts("#traffic strong") == ["version"]
         page.press("#pause")
@@ -170,7 +170,7 @@ def test_the_state_downloads_as_a_scenario(page, server, tmp_path):
     page.find("#download").click()
     saved = tmp_path / "uhfsim-state.yaml"
     eventually(lambda: saved.exists() and saved.read_text())
-    assert yaml.safe_load(saved.read_text()) == server.get("/v1/state")
+    assert yaml.safe_load(saved.read_text()) == server.state(defaults=False)
 
 
 def test_it_says_when_the_server_has_gone(page, server):

@@ -2,12 +2,15 @@
 
 import json
 import os
+import re
 import select
 import socket
 import subprocess
 import time
 import urllib.request
 from pathlib import Path
+
+from uhfsim import Control
 
 ROOT = Path(__file__).resolve().parents[2]
 UHFSIM = os.environ.get("UHFSIM", str(ROOT / "build" / "uhfsim"))
@@ -37,6 +40,12 @@ def eventually(condition):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.005)
     return result
+
+
+def action_names():
+    """As the program lists them."""
+    refusal = uhfsim("check", "/dev/stdin", input="timeline: [{time: 1s}]").stderr
+    return set(re.split(", | or ", refusal.split("wanted an action: ")[1].strip()))
 
 
 class Host:
@@ -90,17 +99,19 @@ class Host:
         self.expect(reply)
 
 
-class Server:
+class Server(Control):
     def __init__(self, scenario, options, program=UHFSIM, **popen_options):
         command = [program, "serve", str(scenario), "--json", *map(str, options)]
         self.process = subprocess.Popen(command, stdout=subprocess.PIPE, **popen_options)
         self.ready = json.loads(self.process.stdout.readline())
         self.reader = self.ready["readers"][0]
+        super().__init__(self.ready.get("control"))
 
     def connect(self, link="tcp", reader=0):
         return Host(link, self.ready["readers"][reader][link])
 
     def call(self, route, body=None, headers=None):
+        """For what the client would not send, or would not pass on."""
         data = None if body is None else json.dumps(body).encode()
         headers = {"Content-Type": "application/json", **(headers or {})}
         request = urllib.request.Request(self.ready["control"] + route, data, headers)
@@ -108,27 +119,12 @@ class Server:
         with opener.open(request, timeout=PATIENCE) as response:
             return response.read()
 
-    def get(self, route):
-        return json.loads(self.call(route))
-
-    def act(self, **action):
-        return json.loads(self.call("/v1/actions", action))
-
-    def events(self, query=""):
-        return self.get(f"/v1/journal?{query}")["events"]
-
-    def await_event(self, since=0, **fields):
-        """The first event after `since` that has these fields."""
-        while events := self.events(f"since={since}&kind={fields['kind']}&wait={PATIENCE - 5}s"):
-            for event in events:
-                if fields.items() <= event.items():
-                    return event
-            since = events[-1]["seq"]
-        raise AssertionError(f"no event with {fields}")
+    def wait_for(self, kind, **fields):
+        return super().wait_for(kind, timeout=PATIENCE, **fields)
 
     def await_clients(self, count):
         def clients():
-            return sum(link["clients"] for link in self.get("/v1/status")["readers"][0]["links"])
+            return sum(link["clients"] for link in self.status()["readers"][0]["links"])
 
         eventually(lambda: clients() == count)
 

@@ -59,7 +59,7 @@ def test_udp_goes_on_after_a_client_has_gone(serve):
     server = serve(STREAMING, "--udp", "0", program=EXE)
     with server.connect("udp") as host:
         host.exchange()
-    server.act(advance="1s")
+    server.advance("1s")
     with server.connect("udp") as host:
         host.exchange()
 
@@ -70,7 +70,7 @@ def test_it_dials_the_host(serve):
         server = serve(STREAMING, "--connect", f"tcp:{listener.getsockname()[1]}", program=EXE)
         with Host.on(listener.accept()[0].detach()) as host:
             host.exchange()
-            server.act(advance="100ms")
+            server.advance("100ms")
             host.expect(RECORD)
 
 
@@ -84,9 +84,9 @@ def test_a_lasting_disconnect_gives_the_port_back(serve):
     server = serve("clock: {mode: manual}", program=EXE)
     with server.connect() as host:
         host.exchange()
-        server.act(disconnect={"for": "1s"})
+        server.disconnect("1s")
         assert host.read() == b""
-    server.act(advance="1s")
+    server.advance("1s")
     with server.connect() as host:
         host.exchange()
 

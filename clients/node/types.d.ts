@@ -1,0 +1,154 @@
+/** Keys and values as in a scenario. Bytes stand for hex, and a number for a code or milliseconds. */
+export type Keys = Record<string, unknown>;
+/** Milliseconds, or text such as "1.5s". */
+export type Duration = number | string;
+/** An opcode such as 0x82, or a command's name. */
+export type Command = number | string;
+/** An antenna of the first reader, or text such as "door/2". */
+export type Place = number | string;
+/** An object, YAML or JSON text, or a file's path or URL. */
+export type Scenario = Keys | string | { href: string; protocol: string };
+/** The JSON of the control API. */
+export type View = Record<string, any>;
+
+/** Where `reader` is left out, it is the first. */
+export interface Target {
+  reader?: string;
+}
+
+export interface JournalEvent {
+  seq: number;
+  time_us: number;
+  reader: string | null;
+  kind: string;
+  command?: string;
+  name?: string;
+  bytes?: string;
+  bits?: string;
+  tag?: string;
+  detail?: string;
+  why?: string;
+}
+
+export interface JournalQuery extends Target {
+  kind?: string;
+  command?: Command;
+  since?: number;
+  limit?: number;
+  wait?: Duration;
+}
+
+export interface Awaited extends Partial<Omit<JournalEvent, "kind" | "command" | "bytes">> {
+  command?: Command;
+  bytes?: string | Uint8Array;
+  /** Only an event after this `seq` will do. */
+  since?: number;
+  /** In real milliseconds; 10,000 unless given. */
+  timeout?: number;
+}
+
+export interface Verdict {
+  passed: boolean;
+  checks: { name: string; passed: boolean; why: string }[];
+  warnings: string[];
+}
+
+/** uhfsim refused something, could not be reached, or saw no event in time. */
+export class UhfsimError extends Error {}
+/** The host did not do what the scenario expects, or there was a warning. */
+export class VerdictError extends Error {}
+
+/** The control API of a uhfsim that runs. */
+export class Control {
+  constructor(url: string, token?: string);
+  readonly url: string;
+
+  /** Applies all of these actions, or none. */
+  act(...actions: Keys[]): Promise<void>;
+  /** To [] for out of the field. */
+  move(tag: string, to: Place | Place[]): Promise<void>;
+  addTag(keys: Keys): Promise<void>;
+  removeTag(name: string): Promise<void>;
+  /** Changes a tag from outside, whatever its locks. */
+  setTag(tag: string, keys: Keys): Promise<void>;
+  trigger(level: "high" | "low", target?: Target): Promise<void>;
+  antennas(connected: number[], target?: Target): Promise<void>;
+  powerCycle(duration?: Duration, target?: Target): Promise<void>;
+  disconnect(duration?: Duration, target?: Target): Promise<void>;
+  halfOpen(target?: Target): Promise<void>;
+  /** The reader sends these bytes to every client. */
+  send(bytes: Uint8Array | string, target?: Target): Promise<void>;
+  addFault(keys: Keys): Promise<void>;
+  removeFault(name: string): Promise<void>;
+  clearFaults(): Promise<void>;
+  /** Moves a manual clock. */
+  advance(duration: Duration): Promise<void>;
+  reset(): Promise<void>;
+
+  /** With every key that a tag has in a scenario. */
+  tag(name: string): Promise<View>;
+  /** As a scenario. */
+  state(form?: { defaults?: boolean }): Promise<View>;
+  status(): Promise<View>;
+  eeprom(target?: Target): Promise<View>;
+  verdict(rules?: { strict?: boolean }): Promise<Verdict>;
+  journal(query?: JournalQuery): Promise<JournalEvent[]>;
+  requests(command?: Command, target?: Target): Promise<JournalEvent[]>;
+  /** The last events, decoded, one to a line. */
+  traffic(limit?: number): Promise<string>;
+  /** The first event that has these fields, once there is one. */
+  waitFor(kind: string, fields?: Awaited): Promise<JournalEvent>;
+}
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+/** Where a host finds one reader. Asking for a link that it lacks throws. */
+export interface Links {
+  readonly name: string;
+  /** The path to open as a serial port. */
+  readonly pty: string;
+  /** As HOST:PORT. */
+  readonly tcp: string;
+  readonly udp: string;
+  /** As `net.connect` takes it. */
+  readonly tcpAddress: Address;
+  readonly udpAddress: Address;
+}
+
+/** A uhfsim of its own, with the links of its first reader. */
+export interface Simulator extends Control, Links {
+  readonly readers: Record<string, Links>;
+  /** What `--modem-lines` gives. */
+  readonly environment: Record<string, string>;
+  /** Throws VerdictError for a failed check, or a warning unless those are allowed. */
+  check(): Promise<void>;
+  /** With no verdict. */
+  stop(): Promise<void>;
+  /** Checks, unless `judge` is false, and stops. */
+  finish(): Promise<void>;
+}
+
+export interface Settings {
+  /** The context of a `node:test` test. It is finished with that test. */
+  test?: { after(hook: () => Promise<void>): void; diagnostic(message: string): void };
+  /** Those of `uhfsim serve`. */
+  options?: string[];
+  /** As `uhfsim run --strict`. */
+  strict?: boolean;
+  allowWarnings?: boolean;
+  /** false: ask for no verdict. */
+  judge?: boolean;
+}
+
+/** With no scenario it is the demo. It cannot outlive this process, and does not keep that alive. */
+export function start(scenario?: Scenario, settings?: Settings): Promise<Simulator>;
+
+/** For any test runner: starts one, runs `body` and finishes. An error gets the last traffic. */
+export function withSimulator<Result>(
+  scenario: Scenario | undefined,
+  body: (reader: Simulator) => Result | Promise<Result>,
+  settings?: Settings,
+): Promise<Result>;

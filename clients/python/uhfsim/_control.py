@@ -1,0 +1,155 @@
+from __future__ import annotations
+
+import http.client
+import json
+import time
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from typing import Any
+from urllib.parse import quote, urlencode, urlsplit
+
+from ._errors import Error
+from ._values import Code, Duration, spelled, without_none
+
+# What the journal can look for by itself.
+JOURNAL_FILTERS = ("reader", "command")
+
+
+class Control:
+    """The control API of a uhfsim that runs. Where `reader` is left out, it is the first."""
+
+    def __init__(self, url: str, token: str | None = None) -> None:
+        self.url = url
+        self._headers = {"Content-Type": "application/json"}
+        if token:
+            self._headers["Authorization"] = f"Bearer {token}"
+
+    def act(self, *actions: Mapping[str, Any]) -> None:
+        """Applies all of these actions, or none."""
+        self._call("/v1/actions", json.dumps(spelled(actions)))
+
+    def move(self, tag: str, to: int | str | Sequence[int | str]) -> None:
+        """`to` is an antenna such as 2 or "door/2", several, or [] for out of the field."""
+        self.act({"move": {"tag": tag, "to": to}})
+
+    def add_tag(self, **keys: Any) -> None:
+        self.act({"add_tag": keys})
+
+    def remove_tag(self, name: str) -> None:
+        self.act({"remove_tag": name})
+
+    def set_tag(self, tag: str, **keys: Any) -> None:
+        """Changes a tag from outside, whatever its locks."""
+        self.act({"set_tag": {"tag": tag, **keys}})
+
+    def trigger(self, level: str, *, reader: str | None = None) -> None:
+        self.act({"trigger": without_none(level=level, reader=reader)})
+
+    def antennas(self, connected: Sequence[int], *, reader: str | None = None) -> None:
+        self.act({"antennas": without_none(connected=connected, reader=reader)})
+
+    def power_cycle(self, duration: Duration | None = None, *, reader: str | None = None) -> None:
+        self.act({"power_cycle": without_none(reader=reader, **{"for": duration})})
+
+    def disconnect(self, duration: Duration | None = None, *, reader: str | None = None) -> None:
+        self.act({"disconnect": without_none(reader=reader, **{"for": duration})})
+
+    def half_open(self, *, reader: str | None = None) -> None:
+        self.act({"half_open": without_none(reader=reader)})
+
+    def send(self, data: bytes | str, *, reader: str | None = None) -> None:
+        """The reader sends these bytes to every client."""
+        self.act({"send": without_none(bytes=data, reader=reader)})
+
+    def add_fault(self, **keys: Any) -> None:
+        self.act({"add_fault": keys})
+
+    def remove_fault(self, name: str) -> None:
+        self.act({"remove_fault": name})
+
+    def clear_faults(self) -> None:
+        self.act({"clear_faults": True})
+
+    def advance(self, duration: Duration) -> None:
+        """Moves a manual clock."""
+        self.act({"advance": duration})
+
+    def reset(self) -> None:
+        self.act({"reset": True})
+
+    def tag(self, name: str) -> dict[str, Any]:
+        """With every key that a tag has in a scenario."""
+        return self._view("tag", tag=name)
+
+    def state(self, *, defaults: bool = True) -> dict[str, Any]:
+        """As a scenario."""
+        return self._view("state", defaults=defaults)
+
+    def status(self) -> dict[str, Any]:
+        return self._view("status")
+
+    def eeprom(self, *, reader: str | None = None) -> dict[str, Any]:
+        return self._view("eeprom", reader=reader)
+
+    def verdict(self, *, strict: bool = False) -> dict[str, Any]:
+        return self._view("verdict", strict=strict)
+
+    def journal(self, **query: Any) -> list[dict[str, Any]]:
+        """The events, chosen by `kind`, `reader`, `command`, `since` or `limit`."""
+        return list(self._view("journal", **query)["events"])
+
+    def requests(
+        self, command: Code | None = None, *, reader: str | None = None
+    ) -> list[dict[str, Any]]:
+        return self.journal(kind="request", command=command, reader=reader)
+
+    def traffic(self, limit: int = 20) -> str:
+        """The last events, decoded, one to a line."""
+        return self._get("journal", format="text", limit=limit)
+
+    def wait_for(
+        self, kind: str, *, since: int = 0, timeout: float | timedelta = 10, **fields: Any
+    ) -> dict[str, Any]:
+        """The first event after the `seq` of `since` that has these fields, once there is one.
+
+        `timeout` is in real seconds.
+        """
+        seconds = timeout.total_seconds() if isinstance(timeout, timedelta) else timeout
+        deadline = time.monotonic() + seconds
+        wanted = spelled(fields)
+        query = {name: wanted.pop(name, None) for name in JOURNAL_FILTERS}
+        while True:
+            left = max(0, deadline - time.monotonic())
+            for event in self.journal(
+                kind=kind, since=since, wait=timedelta(seconds=left), **query
+            ):
+                if wanted.items() <= event.items():
+                    return event
+                since = event["seq"]
+            if left == 0:
+                raise Error(f"no {kind} event with {spelled(fields)} came within {seconds:g} s")
+
+    def _view(self, route: str, **query: Any) -> dict[str, Any]:
+        return dict(json.loads(self._get(route, **query)))
+
+    def _get(self, route: str, **query: Any) -> str:
+        values = {
+            name: json.dumps(value) if isinstance(value, bool) else value
+            for name, value in spelled(without_none(**query)).items()
+        }
+        return self._call(f"/v1/{route}?{urlencode(values, quote_via=quote)}")
+
+    def _call(self, target: str, body: str | None = None) -> str:
+        # Unlike urllib, this knows no proxy.
+        connection = http.client.HTTPConnection(urlsplit(self.url).netloc)
+        try:
+            connection.request("POST" if body else "GET", target, body, self._headers)
+            response = connection.getresponse()
+            text = response.read().decode(errors="replace")
+        except (OSError, http.client.HTTPException) as error:
+            raise Error(f"uhfsim does not answer at {self.url}: {error}") from None
+        finally:
+            connection.close()
+        if response.status != http.HTTPStatus.OK:
+            raise Error(json.loads(text)["error"])
+        return text

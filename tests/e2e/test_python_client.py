@@ -1,0 +1,198 @@
+"""clients/python, and its pytest plugin."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from support.program import PATIENCE, ROOT, STREAMING, UHFSIM, Host, action_names, eventually
+from uhfsim import Control, Error, Simulator, VerdictError
+
+BOX = {"clock": {"mode": "manual"}, "tags": [{"name": "box", "epc": b"\xbe\xef"}]}
+
+
+@pytest.fixture(autouse=True)
+def program(monkeypatch):
+    monkeypatch.setenv("UHFSIM", UHFSIM)
+
+
+def test_each_action_has_a_method_that_does_it():
+    calls = {
+        "move": lambda reader: reader.move("box", to=[1, "reader/2"]),
+        "add_tag": lambda reader: reader.add_tag(name="crate", epc="CAFE"),
+        "remove_tag": lambda reader: reader.remove_tag("crate"),
+        "set_tag": lambda reader: reader.set_tag("box", user=b"\x12\x34"),
+        "trigger": lambda reader: reader.trigger("high", reader="reader"),
+        "antennas": lambda reader: reader.antennas([1, 3]),
+        "half_open": lambda reader: reader.half_open(),
+        "send": lambda reader: reader.send(b"hello"),
+        "power_cycle": lambda reader: reader.power_cycle(timedelta(seconds=1)),
+        "disconnect": lambda reader: reader.disconnect("1s"),
+        "add_fault": lambda reader: reader.add_fault(name="late", delay="1s"),
+        "remove_fault": lambda reader: reader.remove_fault("late"),
+        "clear_faults": lambda reader: reader.clear_faults(),
+        "advance": lambda reader: reader.advance(timedelta(seconds=2)),
+    }
+    assert {*calls, "reset"} == action_names()
+    with Simulator(BOX) as reader:
+        for name, call in calls.items():
+            call(reader)
+            assert reader.journal(kind="action")[-1]["name"] == name
+        reader.reset()
+        assert reader.status()["resets"] == 1
+
+
+def test_numbers_bytes_and_durations_mean_what_python_means():
+    readers = [{"a0": {"eeprom": {0x65: 120}}}]
+    with Simulator({**BOX, "readers": readers}) as reader, Host("tcp", reader.tcp) as host:
+        reader.set_tag("box", access_password=0x1234)
+        assert reader.tag("box")["access_password"] == "00001234"
+        reader.add_fault(command=0x60, error=0x10, times=1, delay=timedelta(milliseconds=1.5))
+        host.send("A0 05 61 00 00 65 95 A0 06 60 00 00 65 96 FF")
+        host.expect("E0 06 61 00 00 65 78 DC")
+        assert reader.wait_for("fault", command=0x60)["command"] == "60"
+        reader.advance(timedelta(microseconds=1500))
+        host.expect("E4 04 60 00 10 A8")
+        assert len(reader.requests(0x60)) == 1
+        assert len(reader.requests()) == 2
+
+
+def test_a_scenario_is_a_path_text_a_dict_or_the_demo():
+    path = ROOT / "scenarios" / "demo.yaml"
+    states = []
+    for scenario in [path, str(path), path.read_text(), None]:
+        with Simulator(scenario) as reader:
+            states.append(reader.state(defaults=False)["tags"])
+    with Simulator({"tags": states[0]}) as reader:
+        assert [reader.state(defaults=False)["tags"]] * 4 == states
+
+
+def test_each_reader_has_its_links():
+    with Simulator("readers: [{name: a}, {name: b, links: {tcp: 0}}]") as reader:
+        assert reader.readers["a"].pty == reader.pty
+        with Host("pty", reader.pty) as host, Host("udp", reader.udp) as other:
+            host.exchange()
+            other.exchange()
+        with Host.on(socket.create_connection(reader.readers["b"].tcp_address).detach()) as host:
+            host.exchange()
+        assert len(reader.requests("version", reader="b")) == 1
+        with pytest.raises(Error, match="there is no pty"):
+            reader.readers["b"].pty
+    assert not os.path.lexists(reader.pty)
+
+
+def test_errors_have_uhfsims_own_words():
+    with pytest.raises(Error, match=r'^scenario:1:9: tags: unknown key "ecp"'):
+        Simulator("tags: [{ecp: BEEF}]")
+    with pytest.raises(Error, match="absent.yaml: cannot be read"):
+        Simulator("absent.yaml")
+    with Simulator(BOX) as reader:
+        with pytest.raises(Error, match='no tag is named "bx"'):
+            reader.move("bx", 2)
+    with pytest.raises(Error, match="does not answer"):
+        reader.status()
+
+
+def test_it_waits_for_an_event_and_says_when_none_came():
+    with Simulator(STREAMING) as reader:
+        reader.advance("200ms")
+        first = reader.wait_for("record", tag="tag1")
+        assert reader.wait_for("record", since=first["seq"])["time_us"] == 200_000
+        with pytest.raises(Error, match="no record event with .*other.* within 0.01 s"):
+            reader.wait_for("record", tag="other", timeout=0.01)
+
+
+def test_a_with_block_ends_with_the_verdict():
+    with pytest.raises(VerdictError, match="but: it was sent 0 times"):
+        with Simulator({"expect": [{"command": "identify", "count": 1}]}) as reader:
+            pass
+    assert not reader.is_running
+
+
+def test_it_ignores_proxies_and_gives_a_token(monkeypatch):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        monkeypatch.setenv("no_proxy", "")
+        monkeypatch.setenv("UHFSIM_TOKEN", "secret")
+        with Simulator(BOX) as reader:
+            assert reader.status()["tags"] == 1
+            with pytest.raises(Error, match="token"):
+                Control(reader.url).status()
+
+
+def test_with_no_program_it_says_how_to_get_one(monkeypatch, tmp_path):
+    monkeypatch.setenv("UHFSIM", "")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(Error, match="dev dist wheel"):
+        Simulator()
+    (tmp_path / "uhfsim").symlink_to(UHFSIM)
+    Simulator().stop()
+
+
+TESTS = """
+import socket
+
+def send(reader, request):
+    with socket.create_connection(reader.tcp_address) as link:
+        link.sendall(bytes.fromhex(request))
+        link.recv(99)
+
+def test_passes(uhfsim):
+    send(uhfsim("expect: [{command: version, count: 1}]"), "A0036A00F3")
+
+def test_fails_by_itself(uhfsim):
+    send(uhfsim(""), "A0038200DB")
+    assert False
+
+def test_fails_its_expectation(uhfsim):
+    uhfsim("expect: [{command: version, count: 1}]")
+
+def test_fails_for_a_warning(uhfsim):
+    uhfsim().add_fault(drop="reply")
+
+def test_fails_when_strict(uhfsim):
+    send(uhfsim(strict=True), "55 A0036A00F3")
+
+def test_passes_when_told_to(uhfsim):
+    uhfsim(allow_warnings=True).add_fault(drop="reply")
+    uhfsim("expect: [{command: version, count: 1}]", judge=False)
+"""
+
+
+def pytest_in(folder, *options):
+    command = [sys.executable, "-B", "-m", "pytest", "-p", "uhfsim.pytest_plugin", *options]
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "clients" / "python")}
+    return subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True)
+
+
+@pytest.mark.parametrize("workers", ["0", "2"])
+def test_the_fixture_fails_a_test_and_shows_the_traffic(tmp_path, workers):
+    (tmp_path / "test_host.py").write_text(TESTS)
+    report, _ = pytest_in(tmp_path, "-n", workers).communicate(timeout=2 * PATIENCE)
+    assert "4 failed, 2 passed in" in report
+    failed = re.findall(r"^FAILED \S+::(\w+)", report, re.MULTILINE)
+    assert sorted(failed) == sorted(re.findall(r"test_fails\w+", TESTS))
+    assert "a0 reply identify" in report
+    assert "no tag is in the reader's field" in report
+    assert "never fired" in report
+
+
+def test_no_process_outlives_a_pytest_that_is_killed(tmp_path):
+    (tmp_path / "test_host.py").write_text(
+        "import signal\n"
+        "def test_hangs(uhfsim):\n"
+        "    print('\\npty', uhfsim().pty, flush=True)\n"
+        "    signal.pause()\n"
+    )
+    with pytest_in(tmp_path, "-s") as run:
+        symlink = Path(next(line for line in run.stdout if line.startswith("pty ")).split()[1])
+        assert symlink.exists()
+        run.kill()
+    # uhfsim removes it as it exits.
+    eventually(lambda: not symlink.is_symlink())
