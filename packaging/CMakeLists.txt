@@ -18,6 +18,16 @@ add_custom_command(OUTPUT "${schema}"
   DEPENDS uhfsim_schema_writer)
 add_custom_target(uhfsim_schema ALL DEPENDS "${schema}")
 
+# For the archive and the clients. It names the layers' files, as their targets would bring the shared libraries.
+add_executable(uhfsim_static EXCLUDE_FROM_ALL ../simulator/cli/main.cpp)
+uhfsim_own_code(uhfsim_static)
+add_dependencies(uhfsim_static uhfsim_cli)
+foreach(layer cli control links scenario core)
+  target_link_libraries(uhfsim_static PRIVATE $<TARGET_FILE:uhfsim_${layer}>)
+endforeach()
+target_link_libraries(uhfsim_static PRIVATE -static -s -lyaml-cpp -lboost_program_options)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 install(TARGETS uhfsim_program)
 install(TARGETS uhfsim_modem_lines DESTINATION "${CMAKE_INSTALL_LIBDIR}/uhfsim")
 if(UHFSIM_HAS_32_BITS)
@@ -34,6 +44,7 @@ install(FILES uhfsim.bash RENAME uhfsim
 install(FILES ../README.md ../LICENSE TYPE DOC)
 install(DIRECTORY ../docs TYPE DOC)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/uhfsim")
 install(TARGETS uhfsim_library EXPORT uhfsim)
@@ -44,12 +55,17 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/uhfsimConfigVersion.cmake" DESTINATIO
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The uhfsim authors")
-  set(CPACK_PACKAGE_DESCRIPTION
-    "It answers the a0, vi83 and vf747 dialects on a pty, TCP or UDP, from a YAML scenario.")
+  # The project has no mailbox, and this domain is reserved for saying so.
+  set(CPACK_PACKAGE_CONTACT "The uhfsim authors <uhfsim@example.invalid>")
+  set(CPACK_PACKAGE_DESCRIPTION "It answers the a0, vi83 and vf747 dialects on a pty, a serial port,\nTCP or UDP, from a YAML scenario.")
   set(CPACK_STRIP_FILES ON)
+  set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/debian/Policy.cmake")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, python3-serial")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
+    "${CMAKE_CURRENT_SOURCE_DIR}/debian/shlibs" "${CMAKE_CURRENT_SOURCE_DIR}/debian/triggers")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   include(CPack)
 endif()

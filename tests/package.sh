@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Builds the .deb from a build folder, and uses it and the CMake package as others would: outside
-# the checkout. FetchContent takes the checkout's latest commit.
+# Uses what ./dev dist has left as others would: outside the checkout, with the examples of the
+# docs. What is fetched by git is the checkout's latest commit.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
-build=$(cd "$1" && pwd)
+dist=$root/dist
 work=$(mktemp -d)
+unset UHFSIM
 trap 'rm -rf "$work"' EXIT
 
 fail() {
@@ -23,25 +24,77 @@ consume() {
     fi
 }
 
-cmake --install "$build" --prefix "$work/installed by cmake" >/dev/null
-(cd "$build" && rm -f uhfsim_*.deb && cpack)
+# blocks LANGUAGE PAGE...
+blocks() {
+    sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`/!p}" "${@:2}"
+}
+
+# try_program COMMAND...
+try_program() {
+    "$@" run -- "$@" send '{pty}' --wait 30s A0038200DB | grep 'id  *300833B2DDD9014000000001'
+    "$@" run scenarios/faults/clean.yaml --tcp localhost:0 --pty --modem-lines -- examples/host.py '{pty}' --bug no-dtr
+}
+
+try_archive() {
+    tar -xf "$dist"/*.tar.gz
+    if readelf --dynamic uhfsim-*/bin/uhfsim | grep NEEDED; then
+        fail "the program in the archive is not static"
+    fi
+    cp -r uhfsim-*/share/uhfsim/{examples,scenarios} .
+    try_program uhfsim-*/bin/uhfsim
+}
+
+try_deb() {
+    lintian --allow-root --fail-on error --display-level '=error' "$dist"/*.deb
+    dpkg-deb --field "$dist"/*.deb Depends | grep yaml-cpp || fail "no dependencies are declared"
+    dpkg-deb --extract "$dist"/*.deb "a root"
+    for file in man/man1/uhfsim.1.gz bash-completion/completions/uhfsim uhfsim/scenario.schema.json; do
+        [[ -s "a root/usr/share/$file" ]] || fail "share/$file is missing"
+    done
+    try_program "a root/usr/bin/uhfsim"
+}
+
+try_cmake() {
+    cmake --install "$root/build" --prefix "installed by cmake" >/dev/null
+    cp -r "$root/packaging/consumer" .
+    consume installed -DCMAKE_PREFIX_PATH="$work/a root/usr"
+    consume fetched -DUHFSIM_GIT="file://$root" -DUHFSIM_TAG="$(git -C "$root" rev-parse HEAD)"
+    if grep -E '"file": .*/(tests|cli|links)/' fetched/compile_commands.json; then
+        fail "FetchContent builds more than the library"
+    fi
+}
+
+try_python() {
+    blocks python "$root/README.md" "$root/docs/clients.md" >test_docs.py
+    # pytest, pyserial and setuptools are the system's.
+    /usr/bin/python3 -m venv --system-site-packages venv
+    local pip=(venv/bin/pip --quiet --no-input) pytest=(venv/bin/python -m pytest -q test_docs.py)
+    "${pip[@]}" install --no-index "$dist"/*linux*.whl
+    try_program venv/bin/uhfsim
+    "${pytest[@]}"
+    "${pip[@]}" uninstall --yes uhfsim
+    "${pip[@]}" install --no-index --no-build-isolation "git+file://$root#subdirectory=clients/python"
+    UHFSIM=$root/build/uhfsim "${pytest[@]}"
+    "${pip[@]}" install --no-index --no-deps --platform win_amd64 --target windows "$dist"/*win_amd64.whl
+    cmp windows/bin/uhfsim.exe "$root/build-windows/uhfsim.exe"
+}
+
+try_node() {
+    blocks js "$root/docs/clients.md" >docs.test.mjs
+    echo '{"private": true}' >package.json
+    local install=(npm install --silent --offline --no-audit --no-fund)
+    "${install[@]}" "$dist"/*.tgz
+    try_program node_modules/.bin/uhfsim
+    node --test docs.test.mjs | grep 'pass 1'
+    "${install[@]}" "git+file://$root"
+    [[ ! -e node_modules/uhfsim/bin ]] || fail "the package from git has not replaced the tarball"
+    PATH=$root/build:$PATH node --test docs.test.mjs | grep 'pass 1'
+}
+
 cd "$work"
-dpkg-deb --field "$build"/uhfsim_*.deb Depends | grep yaml-cpp || fail "no dependencies are declared"
-dpkg-deb --extract "$build"/uhfsim_*.deb "a root"
-prefix="$work/a root/usr"
-for file in man/man1/uhfsim.1 bash-completion/completions/uhfsim uhfsim/scenario.schema.json; do
-    [[ -s $prefix/share/$file ]] || fail "share/$file is missing"
-done
-
-uhfsim=$prefix/bin/uhfsim
-"$uhfsim" run -- "$uhfsim" send '{pty}' --wait 30s A0038200DB | grep 'id  *300833B2DDD9014000000001'
-"$uhfsim" run "$prefix/share/uhfsim/scenarios/faults/clean.yaml" --modem-lines -- \
-    "$prefix/share/uhfsim/examples/host.py" '{pty}' --bug no-dtr
-
-cp -r "$root/packaging/consumer" .
-consume installed -DCMAKE_PREFIX_PATH="$prefix"
-consume fetched -DUHFSIM_GIT="file://$root" -DUHFSIM_TAG="$(git -C "$root" rev-parse HEAD)"
-if grep -E '"file": .*/(tests|cli|links)/' fetched/compile_commands.json; then
-    fail "FetchContent builds more than the library"
-fi
-echo "package: the .deb, find_package and FetchContent all work"
+try_archive
+try_deb
+try_python
+try_node
+try_cmake
+echo "package: every package works, and so do find_package and FetchContent"

@@ -24,7 +24,7 @@ if(UHFSIM_HAS_32_BITS)
   uhfsim_preloaded_library(uhfsim_modem_lines_32)
   # It takes the C library that its program has loaded, so a package need not depend on one.
   target_compile_options(uhfsim_modem_lines_32 PRIVATE -m32 -fno-stack-protector -D_FILE_OFFSET_BITS=64)
-  target_link_options(uhfsim_modem_lines_32 PRIVATE -m32 -nostdlib)
+  target_link_options(uhfsim_modem_lines_32 PRIVATE -m32 -nostdlib -s)
   set_target_properties(uhfsim_modem_lines_32 PROPERTIES
     PREFIX ""
     OUTPUT_NAME i686
