@@ -36,6 +36,7 @@ endif()
 
 if(UHFSIM_PROGRAM)
   find_package(Threads REQUIRED)
+  add_subdirectory(simulator/logs)
   add_subdirectory(simulator/links)
   add_subdirectory(simulator/control)
   add_subdirectory(simulator/cli)

@@ -14,6 +14,7 @@ uhfsim_layer(protocol
     frame_decoder.cpp
     hex.cpp
     lookalike.cpp
+    message_start.cpp
     request.cpp
     stream_scanner.cpp
     text.cpp

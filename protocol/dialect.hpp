@@ -22,6 +22,11 @@ struct Dialect {
     bool (*label_reply)(const Frame& frame, Explanation& explanation);
     // Each way in which `bytes` can start with a record.
     std::vector<Explanation> (*explain_records)(ByteView bytes);
+    std::string_view record_heads;  // The bytes with which one can start.
+    std::size_t longest_record;
+    // A record that is text stands in a log as itself. Gives the one in `line` as it was sent, or
+    // nothing. May be null.
+    Bytes (*record_in_line)(std::string_view line) = nullptr;
     // As `explain_lookalike`, for a whole frame with a right checksum. May be null.
     std::string_view (*explain_relative)(ByteView frame) = nullptr;
 };

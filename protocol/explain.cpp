@@ -8,6 +8,9 @@
 namespace uhfsim {
 namespace {
 
+// Head, length, opcode, address and checksum.
+constexpr std::size_t frame_fields = 5;
+
 std::string meaning_of(const Field& field, const FieldValue& value) {
     if (!field.is_number()) {
         return {};
@@ -95,6 +98,7 @@ Explanation explain_frame(const Frame& frame) {
     explanation.framing = frame.framing;
     explanation.title = concat(dialect.name, is_request ? " request " : " reply ", name);
     auto& fields = explanation.fields;
+    fields.reserve(frame_fields + max_fields);
     fields.push_back({"head", frame.bytes.first(1), "", true});
     fields.push_back({"length", frame.bytes.subspan(length_offset, 1),
                       concat(frame.bytes[length_offset]), true});

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "protocol/lookalike.hpp"
+#include "protocol/message_start.hpp"
 #include "protocol/request.hpp"
 
 namespace uhfsim {
@@ -48,15 +49,6 @@ Candidate as_record(Explanation explanation) {
     return {trust, std::move(explanation)};
 }
 
-bool has_head(const Dialect& dialect, Byte byte) {
-    return byte == dialect.request_head || std::ranges::count(dialect.reply_heads, byte) > 0;
-}
-
-bool is_head(Byte byte) {
-    return std::ranges::any_of(dialects(),
-                               [&](const Dialect* dialect) { return has_head(*dialect, byte); });
-}
-
 Explanation as_noise(ByteView bytes) {
     Explanation noise{Explanation::Kind::noise,
                       bytes,
@@ -65,7 +57,7 @@ Explanation as_noise(ByteView bytes) {
                       "no frame or record starts here"};
     if (const std::string_view lookalike = explain_lookalike(bytes); !lookalike.empty()) {
         noise.problem = lookalike;
-    } else if (is_head(bytes[0]) && bytes.size() > length_offset) {
+    } else if (is_frame_head(bytes[0]) && bytes.size() > length_offset) {
         const std::size_t promised = frame_prefix_size + bytes[length_offset];
         if (promised > bytes.size()) {
             noise.title = "incomplete frame";
@@ -83,9 +75,10 @@ Explanation as_noise(ByteView bytes) {
 
 class Scanner {
 public:
-    Scanner(ByteView stream, const StreamHints& hints) : stream_(stream), hints_(hints) {}
+    Scanner(ByteView stream, const StreamHints& hints, const ExplanationVisitor& visit)
+        : stream_(stream), hints_(hints), visit_(visit) {}
 
-    std::vector<Explanation> scan() {
+    void scan() {
         std::size_t offset = 0;
         while (offset < stream_.size()) {
             Candidate found = best_at(offset);
@@ -102,23 +95,45 @@ public:
             } else if (request_) {
                 name_after_request(found.explanation, request_->frame.opcode(), request_->name());
             }
-            results_.push_back(std::move(found.explanation));
+            visit_(found.explanation);
         }
         emit_noise_before(offset);
-        return std::move(results_);
     }
 
 private:
     Candidate best_at(std::size_t offset) const {
         const ByteView bytes = stream_.subspan(offset);
-        Candidate best;
+        if (is_frame_head(bytes[0])) {
+            return best_frame(bytes);
+        }
+        return is_record_head(bytes[0]) ? best_record(bytes) : Candidate();
+    }
+
+    // Explaining is the slow part, so the likeliest framing goes first, and may settle it.
+    Candidate best_frame(ByteView bytes) const {
+        const auto likelihood = [&](Framing framing) {
+            const bool is_possible =
+                has_head(*framing.dialect, bytes[0]) && !is_ruled_out(*framing.dialect);
+            return is_possible ? likelihood_of(framing) : -1;
+        };
+        const Framing likeliest = *std::ranges::max_element(framings(), {}, likelihood);
+        Candidate best = as_frame(likeliest, bytes);
+        best.likelihood = likelihood(likeliest);
+        if (best.trust == Trust::sound) {
+            return best;
+        }
         for (const Framing framing : framings()) {
-            if (has_head(*framing.dialect, bytes[0]) && !is_ruled_out(*framing.dialect)) {
+            if (framing != likeliest && likelihood(framing) >= 0) {
                 Candidate candidate = as_frame(framing, bytes);
-                candidate.likelihood = likelihood_of(framing);
+                candidate.likelihood = likelihood(framing);
                 keep_better(best, std::move(candidate));
             }
         }
+        return best;
+    }
+
+    Candidate best_record(ByteView bytes) const {
+        Candidate best;
         for (const Dialect* dialect : dialects()) {
             for (Explanation& record : dialect->explain_records(bytes)) {
                 Candidate candidate = as_record(std::move(record));
@@ -150,7 +165,8 @@ private:
             return false;
         }
         for (std::size_t inner = 1; inner < found.explanation.bytes.size(); ++inner) {
-            if (best_at(offset + inner).trust == Trust::sound) {
+            const bool may_be_sound = message_at(stream_.subspan(offset + inner)).sound_size > 0;
+            if (may_be_sound && best_at(offset + inner).trust == Trust::sound) {
                 return true;
             }
         }
@@ -159,21 +175,45 @@ private:
 
     void emit_noise_before(std::size_t offset) {
         if (offset > explained_) {
-            results_.push_back(as_noise(stream_.subspan(explained_, offset - explained_)));
+            Explanation noise = as_noise(stream_.subspan(explained_, offset - explained_));
+            visit_(noise);
         }
     }
 
     ByteView stream_;
     StreamHints hints_;
+    const ExplanationVisitor& visit_;
     std::optional<Request> request_;
     std::size_t explained_ = 0;
-    std::vector<Explanation> results_;
 };
 
 }  // namespace
 
+void scan_stream(ByteView stream, const StreamHints& hints, const ExplanationVisitor& visit) {
+    Scanner(stream, hints, visit).scan();
+}
+
 std::vector<Explanation> explain_stream(ByteView stream, const StreamHints& hints) {
-    return Scanner(stream, hints).scan();
+    std::vector<Explanation> parts;
+    scan_stream(stream, hints, [&](Explanation& part) { parts.push_back(std::move(part)); });
+    return parts;
+}
+
+Framing first_proven_framing(ByteView stream) {
+    while (!stream.empty()) {
+        const ByteView message = first_sound_message(stream);
+        stream = {message.end(), stream.end()};
+        const auto fits = [&](Framing framing) { return starts_with_request(framing, message); };
+        const auto first = std::ranges::find_if(framings(), fits);
+        const auto is_rival = [&](Framing framing) {
+            return framing.dialect != first->dialect && fits(framing);
+        };
+        if (first != framings().end() && first->dialect->has_plain_frames &&
+            std::ranges::none_of(framings(), is_rival)) {
+            return *first;
+        }
+    }
+    return {};
 }
 
 }  // namespace uhfsim

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "protocol/explain.hpp"
 
 namespace uhfsim {
@@ -18,5 +20,13 @@ struct StreamHints {
 // Nothing in a frame says whether it has an address, and dialects share heads, so the framing that
 // fits the command is taken. The hints settle a tie, or else the latest request does.
 std::vector<Explanation> explain_stream(ByteView stream, const StreamHints& hints = {});
+
+// The same, one part at a time.
+using ExplanationVisitor = std::function<void(Explanation& part)>;
+void scan_stream(ByteView stream, const StreamHints& hints, const ExplanationVisitor& visit);
+
+// Of the first request that fits only one of the dialects that share its head. It has no dialect if
+// there is none.
+Framing first_proven_framing(ByteView stream);
 
 }  // namespace uhfsim

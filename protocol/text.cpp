@@ -44,11 +44,15 @@ void TextPart::append_to(Text& text) const {
     }
 }
 
-std::string join_parts(std::initializer_list<TextPart> parts) {
-    std::string text;
+void append_parts(std::string& text, std::initializer_list<TextPart> parts) {
     for (const TextPart& part : parts) {
         part.append_to(text);
     }
+}
+
+std::string join_parts(std::initializer_list<TextPart> parts) {
+    std::string text;
+    append_parts(text, parts);
     return text;
 }
 

@@ -53,6 +53,7 @@ private:
     };
 };
 
+void append_parts(std::string& text, std::initializer_list<TextPart> parts);
 std::string join_parts(std::initializer_list<TextPart> parts);
 
 // Joins strings, integers and hex.

@@ -66,6 +66,8 @@ constinit const Dialect dialect{
     .greeting = static_cast<Byte>(Opcode::identify),
     .label_reply = label_reply,
     .explain_records = explain_records,
+    .record_heads = std::string_view("\0", 1),
+    .longest_record = longest_record,
     .explain_relative = explain_relative,
 };
 

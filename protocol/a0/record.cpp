@@ -10,9 +10,6 @@ constexpr Byte negative_bit = 0x10;
 constexpr Byte tenths_mask = 0x0F;
 constexpr int tenths_per_degree = 10;
 
-// Head, device, antenna, checksum and tail.
-constexpr std::size_t overhead = 5;
-
 constexpr Field device_field = field::number("device");
 constexpr Field antenna_field = field::number("antenna");
 constexpr Field id_field = field::bytes("id", fixed_id_size);
@@ -59,12 +56,12 @@ std::optional<std::size_t> record_size(RecordLayout layout, ByteView bytes) {
         return std::nullopt;
     }
     const Byte length = bytes[record_length_offset];
-    std::size_t size = overhead + fixed_id_size;
+    std::size_t size = record_overhead + fixed_id_size;
     if (layout == RecordLayout::variable) {
         if (length > max_id_size || length % bytes_per_word != 0) {
             return std::nullopt;
         }
-        size = overhead + 1 + length;
+        size = record_overhead + 1 + length;
     } else if (layout == RecordLayout::temperature) {
         if (length != temperature_length) {
             return std::nullopt;

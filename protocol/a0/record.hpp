@@ -16,6 +16,9 @@ inline constexpr Byte record_head = 0x00;
 inline constexpr Byte record_tail = 0xFF;
 inline constexpr std::size_t record_length_offset = 2;  // Not in the fixed layout.
 inline constexpr std::size_t fixed_id_size = 12;
+// Head, device, antenna, checksum and tail.
+inline constexpr std::size_t record_overhead = 5;
+inline constexpr std::size_t longest_record = record_overhead + 1 + max_id_size;
 
 struct Reading {
     TagId id;

@@ -39,6 +39,11 @@ constinit const Dialect dialect{
     .is_usually_on_udp = true,
     .label_reply = label_reply,
     .explain_records = explain_records,
+    .record_heads =
+        "\x02"
+        "0123456D",
+    .longest_record = line_size,
+    .record_in_line = text_record_in,
 };
 
 }  // namespace uhfsim::vf747

@@ -5,8 +5,8 @@
 namespace uhfsim::vf747 {
 namespace {
 
-constexpr std::size_t text_width = 164;
 constexpr std::string_view line_end = "\r\n";
+constexpr std::size_t text_width = line_size - line_end.size();
 constexpr unsigned year_zero = 2000;
 constexpr std::size_t reads_digits = 5;
 
@@ -125,12 +125,25 @@ FrameBuffer padded(FrameBuffer text) {
 }
 
 std::optional<Explanation> explain_text_record(ByteView bytes) {
-    const ByteView line = slice(bytes, 0, text_width + line_end.size());
+    const ByteView line = slice(bytes, 0, line_size);
     if (characters_of(slice(line, text_width, line_end.size())) != line_end) {
         return std::nullopt;
     }
     auto terse = explain_line("vf747 terse record", terse_fields, line);
     return terse ? terse : explain_line("vf747 standard record", standard_fields, line);
+}
+
+Bytes text_record_in(std::string_view line) {
+    constexpr std::string_view terse_start = "99999, FF, FF";
+    line = line.substr(0, line.find_last_not_of(' ') + 1);
+    const std::size_t last_comma = line.rfind(',');
+    const std::size_t start = std::min(line.find(standard_fields.front().before),
+                                       last_comma - std::min(last_comma, terse_start.size()));
+    if (last_comma == std::string_view::npos || line.size() - start > text_width) {
+        return {};
+    }
+    const FrameBuffer record = padded(FrameBuffer(bytes_of(line.substr(start))));
+    return explain_text_record(record) ? copy_of(record) : Bytes();
 }
 
 FrameBuffer table_entry_of(const Sightings& tag) {

@@ -7,6 +7,7 @@ namespace uhfsim::vf747 {
 
 enum class TextFormat : Byte { terse, standard };
 
+inline constexpr std::size_t line_size = 166;
 inline constexpr Byte type_6b = 0x01;
 inline constexpr Byte type_gen2 = 0x04;
 
@@ -25,6 +26,8 @@ struct Sightings {
 FrameBuffer text_of(const Sightings& tag, TextFormat format);
 FrameBuffer padded(FrameBuffer text);
 std::optional<Explanation> explain_text_record(ByteView bytes);
+// The record with which a line of a log ends, padded again; or nothing.
+Bytes text_record_in(std::string_view line);
 
 // An entry of the reply to `read_table`.
 FrameBuffer table_entry_of(const Sightings& tag);

@@ -36,6 +36,8 @@ constinit const Dialect dialect{
     .greeting = static_cast<Byte>(Opcode::version),
     .label_reply = label_reply,
     .explain_records = explain_records,
+    .record_heads = "\x02",
+    .longest_record = record_size,
 };
 
 }  // namespace uhfsim::vi83

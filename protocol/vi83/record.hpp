@@ -7,6 +7,7 @@
 namespace uhfsim::vi83 {
 
 inline constexpr std::size_t card_number_size = 4;
+inline constexpr std::size_t record_size = 13;
 
 // Its successor sends a whole ID in place of the card number.
 FrameBuffer encode_record(Byte antenna, ByteView number);

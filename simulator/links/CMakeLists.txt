@@ -1,5 +1,5 @@
 uhfsim_layer(links
-  ON scenario
+  ON logs
   LEVEL -O1
   SOURCES
     driver.cpp

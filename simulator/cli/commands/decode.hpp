@@ -2,8 +2,9 @@
 
 #include "protocol/explain.hpp"
 #include "simulator/cli/options.hpp"
+#include "simulator/logs/log.hpp"
 
-// What `send` shares with `decode`.
+// What other commands share with `decode`.
 namespace uhfsim {
 
 inline constexpr Option dialect_option{"dialect", "NAME",
@@ -11,11 +12,12 @@ inline constexpr Option dialect_option{"dialect", "NAME",
 // Null if that option is not given.
 const Dialect* dialect_in(const Arguments& arguments);
 
-// Hex as people paste it. Throws InputError, with `source` as the place.
-Bytes read_pasted_hex(std::string_view text, std::string_view source);
-Bytes read_pasted_hex(const std::vector<std::string>& arguments);
+// "-" is standard input. Tells of its doubts on standard error.
+Log load_log(const std::string& path);
+std::string join_words(std::span<const std::string> words);
 
 // A title and then a line for each field.
 std::string format_fields(const Explanation& explanation);
+void append_fields(const Explanation& explanation, std::string_view place, std::string& text);
 
 }  // namespace uhfsim

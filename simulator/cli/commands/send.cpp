@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "protocol/hex.hpp"
 #include "protocol/request.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/commands/decode.hpp"
@@ -8,6 +9,7 @@
 #include "simulator/links/host_end.hpp"
 #include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
 
 namespace uhfsim {
@@ -28,6 +30,16 @@ constexpr std::array send_options{
 
 constexpr Micros usual_wait = std::chrono::seconds(1);
 constexpr Micros longest_wait = std::chrono::hours(24);
+
+// Unlike `decode`, it guesses nothing: these bytes go to a reader.
+Bytes read_hex(std::span<const std::string> words) {
+    const std::string text = join_words(words);
+    ParsedHex parsed = parse_hex(text, HexStyle::pasted);
+    if (parsed.problem) {
+        fail_at("arguments", Locator(text).at(parsed.problem->offset), parsed.problem->cause);
+    }
+    return std::move(parsed.bytes);
+}
 
 // Frames are told apart by their length bytes. Bytes that do not split so are one frame.
 Bytes with_checksums(ByteView all) {
@@ -103,7 +115,7 @@ void name_after_requests(Explanation& reply, ByteView requests, const StreamHint
 
 int send(const Arguments& arguments) {
     const auto& words = arguments.positional();
-    const Bytes given = words.empty() ? Bytes() : read_pasted_hex({words.begin() + 1, words.end()});
+    const Bytes given = words.empty() ? Bytes() : read_hex(std::span(words).subspan(1));
     if (given.empty()) {
         throw UsageError(
             "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");

@@ -13,6 +13,7 @@ namespace uhfsim {
 namespace {
 
 using namespace std::string_view_literals;
+namespace conv = boost::locale::conv;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
@@ -34,8 +35,30 @@ std::string read_all(std::istream& file, const std::string& path) {
     return bytes;
 }
 
+struct Encoding {
+    std::size_t unit_size = 1;
+    bool is_big_endian = false;
+};
+
+// Without a byte-order mark, the zeros around the first character tell, as in the YAML standard.
+Encoding encoding_of(std::string_view bytes) {
+    if (bytes.starts_with("\0\0"sv)) {
+        return {sizeof(char32_t), true};
+    }
+    if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) {
+        return {sizeof(char32_t), false};
+    }
+    if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) {
+        return {sizeof(char16_t), true};
+    }
+    if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == '\0')) {
+        return {sizeof(char16_t), false};
+    }
+    return {};
+}
+
 template <typename Unit>
-std::string from_wide(std::string_view bytes, bool is_big_endian, std::string_view source) {
+std::string from_wide(std::string_view bytes, bool is_big_endian, conv::method_type on_error) {
     std::basic_string<Unit> units;
     for (std::size_t offset = 0; offset + sizeof(Unit) <= bytes.size(); offset += sizeof(Unit)) {
         std::array<Byte, sizeof(Unit)> unit{};
@@ -45,33 +68,22 @@ std::string from_wide(std::string_view bytes, bool is_big_endian, std::string_vi
         }
         units.push_back(static_cast<Unit>(big_endian(unit)));
     }
-    const std::string cause = concat("the file starts as UTF-", sizeof(Unit) * bits_per_byte,
-                                     " but does not go on so; save it as UTF-8");
-    if (bytes.size() % sizeof(Unit) != 0) {
-        fail_at(source, {}, cause);
+    if (bytes.size() % sizeof(Unit) != 0 && on_error == conv::stop) {
+        throw conv::conversion_error();
     }
-    try {
-        return boost::locale::conv::utf_to_utf<char>(units, boost::locale::conv::stop);
-    } catch (const boost::locale::conv::conversion_error&) {
-        fail_at(source, {}, cause);
-    }
+    return conv::utf_to_utf<char>(units, on_error);
 }
 
-// Without a byte-order mark, the zeros around the first character tell, as in the YAML standard.
-std::string to_utf8(std::string_view bytes, std::string_view source) {
-    if (bytes.starts_with("\0\0"sv)) {
-        return from_wide<char32_t>(bytes, true, source);
+std::string to_utf8(std::string_view bytes, conv::method_type on_error) {
+    const auto [unit_size, is_big_endian] = encoding_of(bytes);
+    const auto convert = unit_size == sizeof(char16_t) ? from_wide<char16_t> : from_wide<char32_t>;
+    std::string text =
+        unit_size == 1 ? std::string(bytes) : convert(bytes, is_big_endian, on_error);
+    std::string_view unmarked = text;
+    while (unmarked.starts_with(utf8_mark)) {
+        unmarked.remove_prefix(utf8_mark.size());
     }
-    if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) {
-        return from_wide<char32_t>(bytes, false, source);
-    }
-    if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) {
-        return from_wide<char16_t>(bytes, true, source);
-    }
-    if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == '\0')) {
-        return from_wide<char16_t>(bytes, false, source);
-    }
-    return std::string(bytes);
+    return text.erase(0, text.size() - unmarked.size());
 }
 
 void unify_line_ends(std::string& text) {
@@ -108,12 +120,14 @@ std::string read_standard_input() {
 }
 
 std::string decode_source_text(std::string_view bytes, std::string_view source) {
-    std::string text = to_utf8(bytes, source);
-    std::string_view unmarked = text;
-    while (unmarked.starts_with(utf8_mark)) {
-        unmarked.remove_prefix(utf8_mark.size());
+    std::string text;
+    try {
+        text = to_utf8(bytes, conv::stop);
+    } catch (const conv::conversion_error&) {
+        fail_at(source, {},
+                concat("the file starts as UTF-", encoding_of(bytes).unit_size * bits_per_byte,
+                       " but does not go on so; save it as UTF-8"));
     }
-    text.erase(0, text.size() - unmarked.size());
     unify_line_ends(text);
     const auto control = std::ranges::find_if(text, [](char character) {
         return static_cast<Byte>(character) < ' ' && character != '\n' && character != '\t';
@@ -124,6 +138,10 @@ std::string decode_source_text(std::string_view bytes, std::string_view source) 
                        " cannot stand in a text file"));
     }
     return text;
+}
+
+std::string decode_log_text(std::string_view bytes) {
+    return to_utf8(bytes, conv::skip);
 }
 
 bool is_utf8(std::string_view text) {

@@ -14,6 +14,10 @@ void check_file_size(std::size_t size, std::string_view path);
 // through: in a comment they do no harm, and Document refuses them in a value.
 std::string decode_source_text(std::string_view bytes, std::string_view source);
 
+// The same for a log, which may be cut anywhere or be no text at all. It refuses nothing, and
+// leaves the line ends as they are.
+std::string decode_log_text(std::string_view bytes);
+
 bool is_utf8(std::string_view text);
 
 // Turns offsets into positions, quickly if they come in order.

@@ -4,15 +4,12 @@
 #include "protocol/text.hpp"
 
 namespace uhfsim {
-namespace {
 
 std::string format_seconds(Micros time) {
     constexpr int micros_per_second = 1'000'000;
     const std::string fraction = concat(micros_per_second + (time.count() % micros_per_second));
     return concat(time.count() / micros_per_second, ".", fraction.substr(1));
 }
-
-}  // namespace
 
 std::vector<Explanation> explain_event(const Event& event) {
     if (event.kind == EventKind::request) {

@@ -41,6 +41,9 @@ struct Event {
     Micros time{};
 };
 
+// "12.000500"
+std::string format_seconds(Micros time);
+
 // The frames and records in an event's bytes; none for an event that is not traffic.
 std::vector<Explanation> explain_event(const Event& event);
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "simulator/logs/reading/run.hpp"
+
+namespace uhfsim {
+
+// Bytes as a string with escapes, as Python, C and strace print them.
+struct Literal {
+    std::string_view text;  // With its quotes.
+    Run run;
+};
+
+std::optional<Literal> find_literal(std::string_view line);
+
+// What `od -c` and `hexdump -c` print after an offset: a byte in every four columns.
+std::optional<Guess> guess_character_columns(std::string_view columns);
+
+}  // namespace uhfsim

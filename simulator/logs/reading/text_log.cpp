@@ -1,0 +1,196 @@
+#include "simulator/logs/reading/text_log.hpp"
+
+#include "protocol/message_start.hpp"
+#include "protocol/text.hpp"
+#include "simulator/logs/reading/chooser.hpp"
+#include "simulator/logs/reading/line_runs.hpp"
+#include "simulator/logs/reading/stamp.hpp"
+
+namespace uhfsim {
+namespace {
+
+constexpr std::size_t most_doubts_to_list = 10;
+
+struct TimedLine {
+    std::size_t line = 0;
+    std::string_view stamp;
+    Micros time{};
+};
+
+// A text mode that has doubled a CR does not make two lines.
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line(text.begin(), std::ranges::find_if(text, [](char character) {
+                                    return character == '\n' || character == '\r';
+                                }));
+    text.remove_prefix(line.size());
+    const std::size_t returns =
+        text.starts_with("\r\r\n") ? 2 : std::size_t{text.starts_with("\r\n")};
+    text.remove_prefix(std::min(returns + 1, text.size()));
+    return line;
+}
+
+// Blanks out a terminal's colours, and a web page's spaces that do not break.
+void tidy(std::string& line) {
+    for (auto at = line.find("\x1B["); at != std::string::npos; at = line.find("\x1B[", at)) {
+        const std::size_t end =
+            std::min(line.find_first_not_of("0123456789;", at + 2), line.size() - 1);
+        line.replace(at, end + 1 - at, end + 1 - at, ' ');
+    }
+    for (auto at = line.find("\xC2\xA0"); at != std::string::npos; at = line.find("\xC2\xA0", at)) {
+        line.replace(at, 2, "  ");
+    }
+}
+
+// The bytes of `chunks` that are still needed to finish a message which began in `tail`.
+std::size_t count_owed(Bytes tail, std::span<const Chunk> chunks) {
+    constexpr std::size_t furthest = 64;
+    const std::size_t begun = tail.size();
+    for (const Chunk& chunk : chunks.first(std::min(chunks.size(), furthest))) {
+        if (!chunk.is_whole && tail.size() < begun + max_frame_size) {
+            const ByteView part = slice(chunk.bytes, 0, max_frame_size);
+            tail.insert(tail.end(), part.begin(), part.end());
+        }
+    }
+    for (ByteView rest = tail; tail.size() > begun && rest.size() > tail.size() - begun;) {
+        const ByteView message = first_sound_message(rest);
+        const auto start = static_cast<std::size_t>(message.data() - tail.data());
+        if (start < begun && start + message.size() > begun) {
+            return start + message.size() - begun;
+        }
+        rest = {message.end(), rest.end()};
+    }
+    return 0;
+}
+
+class TextReader {
+public:
+    explicit TextReader(const std::string& source) : source_(source) {}
+
+    Log read(std::string_view text) {
+        for (std::size_t number = 1; !text.empty(); ++number) {
+            read_line(number, take_line(text));
+        }
+        std::vector<Chunk> chunks = chooser_.finish();
+        assemble(chunks);
+        tell_doubts();
+        return std::move(log_);
+    }
+
+private:
+    void read_line(std::size_t number, std::string_view text) {
+        line_ = text;
+        const auto stamp = find_stamp(text);
+        // Alone on its line, it may be the last three bytes of a frame.
+        if (stamp && stamp->text == text && text.size() == std::string_view("00:00:00").size()) {
+            for (Run& run : runs_in_line(text, dump_)) {
+                run.is_plain = false;
+                chooser_.take(number, std::move(run));
+            }
+        }
+        if (stamp) {
+            times_.push_back({number, stamp->text, clock_.time_at(*stamp)});
+            line_.replace(stamp->text.data() - text.data(), stamp->text.size(), stamp->text.size(),
+                          ' ');
+        }
+        tidy(line_);
+        for (Run& run : runs_in_line(line_, dump_)) {
+            if (!run.doubt.empty() && (doubts_.empty() || doubts_.back().first != number)) {
+                doubts_.emplace_back(number, run.doubt);
+            }
+            if (!run.guesses.empty()) {
+                chooser_.take(number, std::move(run));
+            }
+        }
+    }
+
+    // A message that went the other way in the middle of a frame comes after that frame.
+    void assemble(std::span<Chunk> chunks) {
+        std::size_t loose_start = 0;
+        for (std::size_t index = 0; index < chunks.size(); ++index) {
+            const Chunk& chunk = chunks[index];
+            if (chunk.is_whole && loose_start < log_.bytes.size()) {
+                const ByteView loose = ByteView(log_.bytes).subspan(loose_start);
+                const auto later = chunks.subspan(index);
+                bring_forward(
+                    count_owed(copy_of(loose.last(std::min(loose.size(), max_frame_size))), later),
+                    later);
+            }
+            append(chunk.line, chunk.bytes);
+            loose_start = chunk.is_whole ? log_.bytes.size() : loose_start;
+        }
+    }
+
+    void bring_forward(std::size_t count, std::span<Chunk> chunks) {
+        for (auto chunk = chunks.begin(); count > 0; ++chunk) {
+            const ByteView part = slice(chunk->bytes, 0, chunk->is_whole ? 0 : count);
+            count -= part.size();
+            append(chunk->line, part);
+            chunk->bytes.erase(chunk->bytes.begin(), chunk->bytes.begin() + std::ssize(part));
+        }
+    }
+
+    void append(std::size_t line, ByteView bytes) {
+        if (bytes.empty()) {
+            return;
+        }
+        Origin& origin = log_.origins.emplace_back(Origin{log_.bytes.size(), line});
+        const auto later = std::ranges::upper_bound(times_, line, {}, &TimedLine::line);
+        if (later != times_.begin()) {
+            origin.stamp = std::prev(later)->stamp;
+            origin.time = std::prev(later)->time;
+        }
+        log_.bytes.insert(log_.bytes.end(), bytes.begin(), bytes.end());
+    }
+
+    std::vector<bool> confirmed_lines() const {
+        std::vector<bool> is_confirmed(doubts_.back().first + 1);
+        for (ByteView rest = log_.bytes; !rest.empty();) {
+            const ByteView message = first_sound_message(rest);
+            rest = {message.end(), rest.end()};
+            if (message.empty()) {
+                break;
+            }
+            for (const Origin* origin = &log_.origin_of(message);
+                 origin <= &log_.origin_of(message.last(1)); ++origin) {
+                if (origin->line < is_confirmed.size()) {
+                    is_confirmed[origin->line] = true;
+                }
+            }
+        }
+        return is_confirmed;
+    }
+
+    void tell_doubts() {
+        if (doubts_.empty()) {
+            return;
+        }
+        const std::vector<bool> is_confirmed = confirmed_lines();
+        std::erase_if(doubts_, [&](const auto& doubt) { return is_confirmed[doubt.first]; });
+        for (const auto& [line, doubt] :
+             std::span(doubts_).first(std::min(doubts_.size(), most_doubts_to_list))) {
+            log_.doubts.push_back(
+                concat(source_, ":", line, ": warning: line ", line, " is ambiguous: ", doubt));
+        }
+        if (doubts_.size() > most_doubts_to_list) {
+            log_.doubts.push_back(concat(source_, ": warning: so are ",
+                                         doubts_.size() - most_doubts_to_list, " more lines"));
+        }
+    }
+
+    const std::string& source_;
+    Log log_;
+    std::string line_;
+    LogClock clock_;
+    DumpRows dump_;
+    Chooser chooser_;
+    std::vector<TimedLine> times_;
+    std::vector<std::pair<std::size_t, std::string_view>> doubts_;
+};
+
+}  // namespace
+
+Log read_text_log(std::string_view text, const std::string& source) {
+    return TextReader(source).read(text);
+}
+
+}  // namespace uhfsim
