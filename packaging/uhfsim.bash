@@ -3,7 +3,7 @@
 _uhfsim() {
     local current=${COMP_WORDS[COMP_CWORD]} command=${COMP_WORDS[1]} words
     if ((COMP_CWORD == 1)); then
-        words="serve run check send decode ctl corpus --help --version"
+        words="serve run check send decode learn replay ctl corpus --help --version"
     elif [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " == *" -- "* ]]; then
         return
     elif [[ $current == -* ]]; then

@@ -6,6 +6,8 @@ uhfsim_layer(cli
     commands/corpus.cpp
     commands/ctl.cpp
     commands/decode.cpp
+    commands/learn.cpp
+    commands/replay.cpp
     commands/run.cpp
     commands/send.cpp
     commands/serve.cpp

@@ -11,8 +11,9 @@ namespace uhfsim {
 namespace {
 
 std::vector<Subcommand> all_subcommands() {
-    return {serve_subcommand(),  run_subcommand(), check_subcommand(), send_subcommand(),
-            decode_subcommand(), ctl_subcommand(), corpus_subcommand()};
+    return {serve_subcommand(),  run_subcommand(),    check_subcommand(),
+            send_subcommand(),   decode_subcommand(), learn_subcommand(),
+            replay_subcommand(), ctl_subcommand(),    corpus_subcommand()};
 }
 
 void print_help(std::ostream& out) {

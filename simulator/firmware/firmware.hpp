@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "simulator/firmware/board.hpp"
@@ -12,6 +13,9 @@
 
 namespace uhfsim {
 
+// Takes the place of chance and of `read_rate`, if it is set: the antennas at which a tag answers.
+using FixedLuck = std::function<AntennaMask(const Tag& tag)>;
+
 // The part of the world that readers reach by radio.
 struct Air {
     TagField tags;
@@ -19,6 +23,13 @@ struct Air {
     Shuffle shuffle;
     // Tags looked at so far. The world reads it to cut long work into slices.
     std::uint64_t effort = 0;
+    FixedLuck fixed_luck;
+};
+
+struct RadioSettings {
+    AntennaMask antennas = 0;
+    unsigned power = 0;
+    std::string_view selected_by;  // Tells a user how to select another antenna.
 };
 
 // All that firmware may touch during one call.
@@ -32,6 +43,9 @@ struct Context {
     // What a command notes for its timing: the tags that it listed, or the bytes that it read or
     // wrote.
     std::size_t amount = 0;
+    // A tag command gives the reply that it would, and changes nothing but the reader's latest
+    // list.
+    bool is_rehearsal = false;
 };
 
 class Firmware;
@@ -74,6 +88,8 @@ public:
     virtual bool is_reading() const = 0;
     // Whether it sends nothing unasked, whatever the trigger does.
     virtual bool only_answers() const = 0;
+    // Those of its rounds while it reads, or else of its commands.
+    virtual RadioSettings radio_settings() const = 0;
 
     virtual Framing framing() const = 0;
     // The device number or address that it replies with.

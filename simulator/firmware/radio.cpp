@@ -71,9 +71,16 @@ bool Radio::answers(TagIndex index) {
 std::optional<Sighting> Radio::see(TagIndex index) {
     ++context_.air.effort;
     const Tag& tag = tags()[index];
-    const AntennaMask antennas = tag.antennas_at(context_.board.reader) & usable_;
-    if (antennas == 0 || tag.signal.min_power > power_ || !tag.alive() ||
-        (tag.signal.read_rate < 1.0 && !answers(index))) {
+    AntennaMask antennas = tag.antennas_at(context_.board.reader) & usable_;
+    if (antennas == 0 || tag.signal.min_power > power_ || !tag.alive()) {
+        return std::nullopt;
+    }
+    if (context_.air.fixed_luck) {
+        antennas &= context_.air.fixed_luck(tag);
+    } else if (tag.signal.read_rate < 1.0 && !answers(index)) {
+        antennas = 0;
+    }
+    if (antennas == 0) {
         return std::nullopt;
     }
     return Sighting{tag, index, lowest_antenna(antennas), antennas};

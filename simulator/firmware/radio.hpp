@@ -27,12 +27,6 @@ enum class Silence : Byte {
 // What a visitor of tags returns.
 enum class Look : bool { done, further };
 
-struct RadioSettings {
-    AntennaMask antennas = 0;
-    unsigned power = 0;
-    std::string_view selected_by;  // Tells a user how to select another antenna.
-};
-
 // What a reader sees with one choice of antennas and power, for one command or round.
 class Radio {
 public:
@@ -92,6 +86,10 @@ public:
     // Lets `operation` change the tag's memory, which is a `Memory`.
     template <typename Memory, typename Operation>
     Outcome change(const Sighting& sighting, Operation operation) {
+        if (context_.is_rehearsal) {
+            Memory copy = std::get<Memory>(sighting.tag.memory);
+            return outcome_of(operation(copy));
+        }
         const TagResult result = tags().change<Memory>(sighting.index, operation);
         context_.amount = std::get<Memory>(sighting.tag.memory).latest_write().size;
         return outcome_of(result);

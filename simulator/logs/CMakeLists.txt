@@ -2,7 +2,22 @@ uhfsim_layer(logs
   ON scenario
   LEVEL -O1
   SOURCES
+    a0/study.cpp
+    contents.cpp
+    dialects.cpp
+    direct_host.cpp
+    learning/bench.cpp
+    learning/field_study.cpp
+    learning/known_memory.cpp
+    learning/learn.cpp
+    learning/roster.cpp
+    learning/scenario_text.cpp
+    learning/site.cpp
+    learning/study.cpp
+    learning/tag_fit.cpp
+    learning/tag_notes.cpp
     log.cpp
+    luck.cpp
     reading/chooser.cpp
     reading/dump.cpp
     reading/journal_log.cpp
@@ -10,4 +25,8 @@ uhfsim_layer(logs
     reading/literal.cpp
     reading/numbers.cpp
     reading/stamp.cpp
-    reading/text_log.cpp)
+    reading/text_log.cpp
+    replay.cpp
+    traffic.cpp
+    vf747/study.cpp
+    vi83/study.cpp)

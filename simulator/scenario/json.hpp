@@ -24,6 +24,7 @@ Json list_json(const Items& items, Convert convert) {
 }
 
 // write_state.cpp
+Json reader_json(const ReaderSpec& reader, const StateForm& form);
 Json state_json(const Description& state, StateForm form);
 // The numbers, from 1, of the bits that are set: antennas or relays.
 Json bit_numbers_json(unsigned bits);

@@ -39,6 +39,13 @@ public:
         }
     }
 
+    // One that no default stands for.
+    void put_if_any(std::string_view key, Json items) {
+        if (!items.empty()) {
+            put(key, std::move(items));
+        }
+    }
+
     Json take() { return std::move(json_); }
 
 private:

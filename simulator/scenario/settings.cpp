@@ -94,6 +94,41 @@ void read_fine_duration(const Parameter& parameter, const Mapping& settings,
                     read_steps(parameter, value, is_fine ? parameter.fine_unit : parameter.unit));
 }
 
+// Null if the name cannot say what is stored.
+Json setting_json(const Parameter& parameter, ByteView eeprom) {
+    const ByteView bytes = eeprom.subspan(parameter.address, parameter.size());
+    if (parameter.initial_bytes.empty() && !parameter.allows(parameter.stored(eeprom))) {
+        return {};
+    }
+    Json names = Json::array();
+    unsigned unnamed_bits = parameter.stored(eeprom);
+    switch (parameter.kind) {
+        case Parameter::Kind::number:
+            return parameter.stored(eeprom);
+        case Parameter::Kind::duration:
+            return format_duration(parameter.duration(eeprom));
+        case Parameter::Kind::choice:
+            return parameter.choice_name(eeprom);
+        case Parameter::Kind::flag:
+            return parameter.is_on(eeprom);
+        case Parameter::Kind::bytes:
+            return to_hex(bytes);
+        case Parameter::Kind::ip:
+        case Parameter::Kind::hex_ip:
+            return format_ipv4(bytes);
+        case Parameter::Kind::hex_port:
+            return "0x" + to_hex(bytes);
+        case Parameter::Kind::bit_set:
+            for (const Choice& bit : parameter.choices) {
+                if ((unnamed_bits & bit.value) != 0) {
+                    names.push_back(bit.name);
+                    unnamed_bits -= bit.value;
+                }
+            }
+    }
+    return unnamed_bits == 0 ? names : Json();
+}
+
 }  // namespace
 
 GivenBytes read_named_settings(const Mapping& settings, ParameterTable table,
@@ -140,6 +175,22 @@ GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<B
         }
     }
     return given;
+}
+
+void name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
+                   std::span<Byte> usual) {
+    for (const Parameter* parameter : settings.form().names_settings ? table : ParameterTable()) {
+        const Json value = setting_json(*parameter, eeprom);
+        const Byte bits =
+            parameter->kind == Parameter::Kind::flag ? parameter->mask : Byte{UINT8_MAX};
+        for (std::size_t offset = 0; offset < parameter->size() && !value.is_null(); ++offset) {
+            const std::size_t address = parameter->address + offset;
+            if (const Byte changed = (eeprom[address] ^ usual[address]) & bits; changed != 0) {
+                usual[address] ^= changed;
+                settings.put(parameter->name, value);
+            }
+        }
+    }
 }
 
 void write_bytes(KeyWriter& keys, std::string_view name, ByteView eeprom, ByteView usual,

@@ -24,6 +24,10 @@ enum class Addresses : Byte { decimal, hex };
 // Stores the bytes that the key `name` gives by address, one or a list.
 GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<Byte> eeprom,
                       Addresses addresses);
+// If the form asks for that, adds to `settings` those that differ from `usual` and that a name can
+// give. It takes them into `usual`, so that `write_bytes` gives only the rest.
+void name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
+                   std::span<Byte> usual);
 void write_bytes(KeyWriter& keys, std::string_view name, ByteView eeprom, ByteView usual,
                  Addresses addresses);
 

@@ -6,13 +6,18 @@ namespace uhfsim {
 
 struct StateForm {
     bool has_defaults = false;
-    std::string expect_json;     // An `expect` section to add.
-    bool packs_records = false;  // Set by the writer, when they are too many to list.
+    std::string expect_json;      // An `expect` section to add.
+    bool names_settings = false;  // Where a name can say what the bytes do.
+    bool packs_records = false;   // Set by the writer, when they are too many to list.
 };
 
 // Each gives a scenario that loads to `state`.
 std::string state_as_json(const Description& state, const StateForm& form = {});
 std::string state_as_yaml(const Description& state, const StateForm& form = {});
+
+// One entry of `readers` or of `tags` for a person to read, with no key that says nothing.
+std::string reader_as_brief_yaml(const ReaderSpec& reader, bool states_baud);
+std::string tag_as_brief_yaml(const TagSpec& spec, std::span<const ReaderSpec> readers);
 
 // On one line, with no newline.
 std::string event_as_json(const Event& event, const World& world);

@@ -57,6 +57,8 @@ const Section& section_of(const Dialect& dialect) {
                                [](const Section* section) { return &section->dialect; });
 }
 
+}  // namespace
+
 Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     const ReaderSpec usual;
     KeyWriter keys(form);
@@ -84,8 +86,6 @@ Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     }
     return keys.take();
 }
-
-}  // namespace
 
 Json bit_numbers_json(unsigned bits) {
     Json numbers = Json::array();

@@ -82,6 +82,16 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     after_reply(firmware, client);
 }
 
+Bytes Reader::rehearse(const Request& request) {
+    Context now = context();
+    now.is_rehearsal = true;
+    Bytes reply;
+    if (Firmware* const firmware = firmware_for(request.frame.bytes, std::nullopt)) {
+        firmware->answer(request, now, reply);
+    }
+    return reply;
+}
+
 void Reader::after_reply(Firmware& firmware, ClientId client) {
     const Micros reply_time = shared_.now + message_.delay();
     asker_ = client;

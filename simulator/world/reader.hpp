@@ -23,6 +23,8 @@ public:
     // The firmware that takes these bytes for a frame, if any does at the client's rate.
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     void answer(Firmware& firmware, const Request& request, ClientId client);
+    // The reply that a tag command would get, but for faults. See `Context::is_rehearsal`.
+    Bytes rehearse(const Request& request);
 
     // It is off for `outage`, and then boots.
     void power_cycle(Micros outage);

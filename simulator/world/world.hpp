@@ -40,6 +40,12 @@ public:
     // Journals the action and does it. For `advance`, the caller then calls `run_until`.
     void apply(const Action& action);
 
+    // These two let a replay give each request the luck that it had.
+    void fix_luck(FixedLuck luck) { shared_.air.fixed_luck = std::move(luck); }
+    Bytes rehearse(ReaderIndex reader, const Request& request) {
+        return readers_[reader].rehearse(request);
+    }
+
     // As loaded.
     const Description& description() const { return description_; }
     // The present state, as a description that starts from it.

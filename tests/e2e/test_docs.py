@@ -64,6 +64,11 @@ def test_the_automatic_reading_page(run):
     assert '"kind":"record"' in run("uhfsim", "run", "scenarios/dock-door.yaml", "--", *script)
 
 
+def test_the_logs_page(run):
+    output = run(*script_of(DOCS / "logs.md"))
+    assert output.endswith("1 by the radio's chance, 0 different\nmarked BEEF\n")
+
+
 def test_the_shell_recipes(run):
     assert run(*script_of(DOCS / "testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
 
@@ -138,7 +143,7 @@ def test_each_dialects_page_names_every_command(tmp_path):
 
 def test_the_man_page_and_the_completion_know_every_option(run):
     manual = (ROOT / "packaging" / "uhfsim.1").read_text().replace("\\-", "-")
-    for name in ("serve", "run", "check", "send", "decode", "ctl", "corpus"):
+    for name in ("serve", "run", "check", "send", "decode", "learn", "replay", "ctl", "corpus"):
         completion = f"""source '{ROOT}/packaging/uhfsim.bash'
             COMP_WORDS=(uhfsim {name} --) COMP_CWORD=2; _uhfsim uhfsim; echo "${{COMPREPLY[@]}}" """
         options = run("bash", "-c", completion).split()

@@ -7,7 +7,7 @@ from support.program import ROOT
 DIALECTS = {path.parent.name for path in ROOT.glob("protocol/*/dialect.cpp")}
 
 
-def test_only_the_two_lists_name_a_dialect_outside_its_folders():
+def test_only_the_lists_name_a_dialect_outside_its_folders():
     assert len(DIALECTS) >= 3
     shared = [
         path
@@ -17,4 +17,8 @@ def test_only_the_two_lists_name_a_dialect_outside_its_folders():
     ]
     pattern = re.compile(rf"\b({'|'.join(DIALECTS)})\b")
     naming = [str(path.relative_to(ROOT)) for path in shared if pattern.search(path.read_text())]
-    assert sorted(naming) == ["protocol/dialects.cpp", "simulator/scenario/dialects.cpp"]
+    assert sorted(naming) == [
+        "protocol/dialects.cpp",
+        "simulator/logs/dialects.cpp",
+        "simulator/scenario/dialects.cpp",
+    ]

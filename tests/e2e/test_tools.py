@@ -8,7 +8,9 @@ import pytest
 from support.program import PATIENCE, UHFSIM, uhfsim
 
 
-@pytest.mark.parametrize("name", ["serve", "run", "check", "send", "decode", "ctl", "corpus"])
+@pytest.mark.parametrize(
+    "name", ["serve", "run", "check", "send", "decode", "learn", "replay", "ctl", "corpus"]
+)
 def test_every_subcommand_has_help(name):
     assert f"  {name} " in uhfsim("--help").stdout
     result = uhfsim(name, "--help")

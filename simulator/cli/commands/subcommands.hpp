@@ -10,6 +10,8 @@ Subcommand run_subcommand();
 Subcommand check_subcommand();
 Subcommand send_subcommand();
 Subcommand decode_subcommand();
+Subcommand learn_subcommand();
+Subcommand replay_subcommand();
 Subcommand ctl_subcommand();
 Subcommand corpus_subcommand();
 

@@ -93,6 +93,7 @@ bool Firmware::obeys(const Frame& frame) const {
 }
 
 Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {
+    const std::size_t buffered = device_.buffer.size();
     FrameBuffer data;
     DeviceCall call{{context, request, radio_settings_of(device_), data}, device_};
     Outcome outcome = request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
@@ -110,7 +111,9 @@ Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply)
         const FrameBuffer record = record_of(device_, reading);
         reply.insert(reply.end(), record.begin(), record.end());
     }
-    if (call.empties_buffer) {
+    if (context.is_rehearsal) {
+        device_.buffer.resize(buffered);
+    } else if (call.empties_buffer) {
         device_.buffer.clear();
     }
     return outcome;
@@ -145,6 +148,10 @@ void Firmware::trigger_changed(const Context& context) {
 
 bool Firmware::only_answers() const {
     return device_.stopped || setting::mode.as<Mode>(device_.active) == Mode::command;
+}
+
+RadioSettings Firmware::radio_settings() const {
+    return radio_settings_of(device_);
 }
 
 void Firmware::wake(Context& context, Micros rounds_from) {

@@ -163,9 +163,7 @@ void run_round(Device& device, Context& context) {
     const TagTypes types =
         vi83::chosen_types(setting::tag_types.value(device.config.blocks.basic)) &
         ~type_bit(TagType::iso6d);
-    Radio radio(context,
-                radio_settings_of(device, setting::antennas.value(device.active),
-                                  "automatic reading uses those in the setting `antennas`"));
+    Radio radio(context, radio_settings_of(device));
     const vi83::Timestamp time = time_now(device, context);
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {

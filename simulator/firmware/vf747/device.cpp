@@ -13,10 +13,13 @@ void Config::agree_with_baud(unsigned baud) {
     }
 }
 
-RadioSettings radio_settings_of(const Device& device, AntennaMask antennas,
-                                std::string_view selected_by) {
+RadioSettings radio_settings_of(const Device& device) {
+    const AntennaMask antennas =
+        device.automatic ? setting::antennas.value(device.active) : device.command_antennas;
     return {antennas == 0 ? antenna_bit(1) : antennas,
-            setting::power.value(device.config.blocks.basic), selected_by};
+            setting::power.value(device.config.blocks.basic),
+            device.automatic ? "automatic reading uses those in the setting `antennas`"
+                             : "commands use those that command 0A has selected"};
 }
 
 }  // namespace uhfsim::vf747

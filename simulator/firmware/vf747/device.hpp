@@ -57,8 +57,7 @@ struct Device {
 };
 
 void store_baud(Block& basic, unsigned baud);
-// A mask of zero selects the first antenna.
-RadioSettings radio_settings_of(const Device& device, AntennaMask antennas,
-                                std::string_view selected_by);
+// Rounds and commands each have their antennas. A mask of zero selects the first.
+RadioSettings radio_settings_of(const Device& device);
 
 }  // namespace uhfsim::vf747

@@ -133,6 +133,10 @@ std::string_view Firmware::mode_name() const {
     return device_.automatic ? setting::mode.choice_name(device_.active) : "command";
 }
 
+RadioSettings Firmware::radio_settings() const {
+    return radio_settings_of(device_);
+}
+
 Outcome Firmware::run(const Request& request, Context& context, FrameBuffer& data) {
     if (request.command == nullptr) {
         // This firmware looks at the opcode before the checksum.
@@ -145,9 +149,7 @@ Outcome Firmware::run(const Request& request, Context& context, FrameBuffer& dat
     if (request.flaw != Flaw::bad_checksum && device_.automatic && !is_allowed) {
         return vi83::busy_reading();
     }
-    const RadioSettings radio = radio_settings_of(
-        device_, device_.command_antennas, "commands use those that command 0A has selected");
-    DeviceCall call{{context, request, radio, data}, device_};
+    DeviceCall call{{context, request, radio_settings(), data}, device_};
     return request.flaw == Flaw::none ? dispatch(call) : failure_of(request);
 }
 

@@ -40,6 +40,9 @@ void write_section(const DialectConfig& any, unsigned baud, KeyWriter& keys) {
              name_in(record_layout_names, usual.record));
     keys.put("record_antenna_zero", config.record_antenna_zero, usual.record_antenna_zero);
     keys.put("beep_on_read", config.beep_on_read, usual.beep_on_read);
+    KeyWriter settings(keys.form());
+    name_settings(settings, setting::all, config.eeprom, usual.eeprom);
+    keys.put_if_any("settings", settings.take());
     write_bytes(keys, "eeprom", config.eeprom, usual.eeprom, Addresses::hex);
 }
 

@@ -87,6 +87,10 @@ void write_section(const DialectConfig& any, unsigned baud, KeyWriter& keys) {
     keys.put_hex("version", config.version, usual.version);
     keys.put("addressed", config.addressed, usual.addressed);
     keys.put("clock_offset", format_duration(config.clock_offset), format_duration({}));
+    KeyWriter settings(keys.form());
+    name_settings(settings, setting::basic, config.blocks.basic, usual.blocks.basic);
+    name_settings(settings, setting::automatic, config.blocks.automatic, usual.blocks.automatic);
+    keys.put_if_any("settings", settings.take());
     write_bytes(keys, "basic", config.blocks.basic, usual.blocks.basic, Addresses::decimal);
     write_bytes(keys, "automatic", config.blocks.automatic, usual.blocks.automatic,
                 Addresses::decimal);

@@ -82,8 +82,12 @@ void write_section(const DialectConfig& any, unsigned baud, KeyWriter& keys) {
     keys.put_hex("version", config.version, usual.version);
     keys.put("addressed", config.addressed, usual.addressed);
     keys.put("terse_errors", config.terse_errors, usual.terse_errors);
-    write_bytes(keys, "eeprom", parameters_of(config, baud), parameters_of(usual, baud),
-                Addresses::decimal);
+    const Eeprom stored = parameters_of(config, baud);
+    Eeprom usual_stored = parameters_of(usual, baud);
+    KeyWriter settings(keys.form());
+    name_settings(settings, setting::all, stored, usual_stored);
+    keys.put_if_any("settings", settings.take());
+    write_bytes(keys, "eeprom", stored, usual_stored, Addresses::decimal);
     write_stores(config, keys);
     keys.put("network", network_json(config.network), network_json(usual.network));
     keys.put("clock_offset", format_duration(config.clock_offset), format_duration({}));

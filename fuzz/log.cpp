@@ -1,0 +1,92 @@
+// Any file into what `decode`, `learn` and `replay` do.
+
+#include "fuzz/properties.hpp"
+#include "protocol/hex.hpp"
+#include "protocol/message_start.hpp"
+#include "simulator/logs/learning/learn.hpp"
+#include "simulator/logs/replay.hpp"
+#include "simulator/scenario/scenario.hpp"
+
+namespace uhfsim::fuzz {
+namespace {
+
+void check_origins(const Log& log) {
+    require(!log.bytes.empty() && log.origins.front().offset == 0, "every byte has an origin");
+    const auto is_out_of_order = [](const Origin& earlier, const Origin& later) {
+        return earlier.offset >= later.offset;
+    };
+    require(std::ranges::adjacent_find(log.origins, is_out_of_order) == log.origins.end(),
+            "origins are in order");
+}
+
+// Whatever else a reader of logs may see in it.
+void check_sound_hex_keeps_its_meaning(std::string_view text, const Log& log) {
+    const ParsedHex bare = parse_hex(text);
+    const bool is_spaced = text.find_first_of(":-\r\n") == std::string_view::npos &&
+                           text.find("  ") == std::string_view::npos;
+    if (!bare.problem && is_spaced && count_sound_bytes(bare.bytes) == bare.bytes.size()) {
+        require(log.bytes == bare.bytes, "hex that is all sound frames is read as those");
+    }
+}
+
+void check_learning(const Log& log) {
+    const Traffic traffic = traffic_in(log);
+    std::string text;
+    try {
+        text = learn_scenario(log, traffic, "log");
+    } catch (const InputError& error) {
+        require(std::string_view(error.what()).starts_with("log: it has neither"),
+                "what is learnt loads");
+        return;
+    }
+    Scenario scenario = load_scenario(text, "learnt");
+    require(scenario.world.warnings.lines().empty(), "what is learnt has no warning");
+    std::size_t replies = 0;
+    for (const Turn& turn : traffic.turns) {
+        replies += turn.replies.size();
+    }
+    require(replay(log, traffic, std::move(scenario.world)).exchanges() == replies,
+            "every sound reply gets one verdict");
+}
+
+// A fuzzer seldom hits a checksum, so frames are also made of the input: a head, a length, and so
+// on.
+Bytes with_right_checksums(ByteView input) {
+    constexpr std::array<Byte, 8> heads{0xA0, 0xE0, 0xA0, 0xE4, 0x40, 0xF0, 0x40, 0xF4};
+    Bytes frames;
+    while (input.size() > address_offset) {
+        const std::size_t start = frames.size();
+        const ByteView frame =
+            slice(input, 0, std::max<std::size_t>(input[length_offset] + 1, address_offset));
+        frames.insert(frames.end(), frame.begin(), frame.end());
+        frames[start] = is_frame_head(input[0]) ? input[0] : heads[input[0] % heads.size()];
+        frames[start + length_offset] = low_byte(frame.size() - 1);
+        frames.push_back(checksum_of(ByteView(frames).subspan(start)));
+        input = slice(input, frame.size() + 1, input.size());
+    }
+    return frames;
+}
+
+void check(ByteView input) {
+    if (const Bytes frames = with_right_checksums(input); !frames.empty()) {
+        check_learning({.bytes = frames, .origins = {Origin()}});
+    }
+    Log log;
+    try {
+        log = read_log(characters_of(input), "log");
+    } catch (const InputError& error) {
+        require(std::string_view(error.what()).starts_with("log:"), "a refusal has its place");
+        return;
+    }
+    check_origins(log);
+    check_sound_hex_keeps_its_meaning(characters_of(input), log);
+    check_learning(log);
+}
+
+}  // namespace
+}  // namespace uhfsim::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    uhfsim::fuzz::check({data, size});
+    return 0;
+}

@@ -1,0 +1,18 @@
+#include "protocol/a0/dialect.hpp"
+#include "protocol/vf747/dialect.hpp"
+#include "protocol/vi83/dialect.hpp"
+#include "simulator/logs/a0/study.hpp"
+#include "simulator/logs/vf747/study.hpp"
+#include "simulator/logs/vi83/study.hpp"
+
+namespace uhfsim {
+
+std::span<const StudyKind> study_kinds() {
+    static const std::array all{StudyKind{a0::dialect, a0::start_study},
+                                StudyKind{vi83::dialect, vi83::start_study},
+                                StudyKind{vf747::dialect, vf747::start_study},
+                                StudyKind{vi83::dialect, vi83::start_terse_study, true}};
+    return all;
+}
+
+}  // namespace uhfsim

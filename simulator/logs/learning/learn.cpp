@@ -1,0 +1,163 @@
+#include "simulator/logs/learning/learn.hpp"
+
+#include <utility>
+
+#include "protocol/message_start.hpp"
+#include "simulator/logs/learning/field_study.hpp"
+#include "simulator/logs/learning/scenario_text.hpp"
+#include "simulator/logs/replay.hpp"
+#include "simulator/scenario/scenario.hpp"
+
+namespace uhfsim {
+namespace {
+
+// How many of the log's messages fit a framing's commands and records.
+std::size_t count_fitting(const Traffic& traffic, Framing framing) {
+    std::size_t count = 0;
+    for (const Turn& turn : traffic.turns) {
+        if (starts_with_request(framing, turn.request)) {
+            const Request request(Frame(framing, turn.request));
+            count += 1 + std::ranges::count_if(turn.replies, [&](ByteView reply) {
+                         return has_succeeded(request, reply);
+                     });
+        }
+    }
+    return count + std::ranges::count_if(traffic.records, [&](ByteView record) {
+               return std::ranges::count(bytes_of(framing.dialect->record_heads), record[0]) > 0 &&
+                      sound_record(*framing.dialect, record);
+           });
+}
+
+// For each head, the approaches that the most messages fit.
+std::vector<std::vector<Approach>> fitting_approaches(const Traffic& traffic) {
+    std::map<Byte, std::pair<std::size_t, std::vector<Approach>>> by_head;
+    std::vector<Byte> heads;
+    for (const StudyKind& kind : study_kinds()) {
+        const Byte head = kind.dialect.request_head;
+        const bool was_answered = std::ranges::any_of(traffic.turns, [&](const Turn& turn) {
+            return turn.request[0] == head && !turn.replies.empty();
+        });
+        for (const Framing framing : framings()) {
+            const std::size_t count = framing.dialect == &kind.dialect
+                                          ? count_fitting(traffic, framing) + (was_answered ? 1 : 0)
+                                          : 0;
+            if (count == 0) {
+                continue;
+            }
+            if (!by_head.contains(head)) {
+                heads.push_back(head);
+            }
+            auto& [most, approaches] = by_head[head];
+            if (count > std::exchange(most, std::max(most, count))) {
+                approaches.clear();
+            }
+            if (count == most) {
+                approaches.push_back({&kind, framing.has_address});
+            }
+        }
+    }
+    std::vector<std::vector<Approach>> all;
+    std::ranges::transform(heads, std::back_inserter(all),
+                           [&](Byte head) { return by_head[head].second; });
+    return all;
+}
+
+struct Draft {
+    bool is_better_than(const Draft& other) const {
+        return std::pair(flaws, oddities) < std::pair(other.flaws, other.oddities);
+    }
+
+    std::string text;
+    std::size_t flaws = SIZE_MAX;
+    std::size_t oddities = 0;
+    std::size_t exchanges = 0;
+    std::size_t different = 0;
+};
+
+// Settings that are read in the wrong dialect tend to be out of range.
+std::size_t count_oddities(const Site& site) {
+    std::size_t count = 0;
+    for (const LearntReader& reader : site.readers) {
+        for (const auto& config : reader.spec().dialects) {
+            for (const SettingsView& view : config->make_firmware()->settings({})) {
+                count += std::ranges::count_if(view.table, [&](const Parameter* parameter) {
+                    return !parameter->allows(parameter->stored(view.stored));
+                });
+            }
+        }
+    }
+    return count;
+}
+
+Draft draft_with(const Log& log, const Traffic& traffic, std::span<const Approach> approaches) {
+    const Site site = study_readers(log, traffic, approaches);
+    if (site.readers.empty()) {
+        return {};
+    }
+    Draft draft{scenario_text(log, site, study_tags(site))};
+    const Replay replayed =
+        replay(log, traffic, load_scenario(draft.text, "the learnt scenario").world);
+    draft.exchanges = replayed.exchanges();
+    draft.different = replayed.differences.size();
+    draft.flaws = draft.different + site.unexplained_records;
+    // A version that has to be stated is not the dialect's usual one.
+    draft.oddities =
+        count_oddities(site) + (draft.text.find(" version: ") != std::string::npos ? 1 : 0);
+    return draft;
+}
+
+std::string heading(const Draft& draft, const Traffic& traffic,
+                    const std::set<std::string_view>& rivals) {
+    std::string text = concat("# Learnt from a log of ", count_of(draft.exchanges, "exchange"),
+                              " and ", count_of(traffic.records.size(), "record"),
+                              ". What the log does not show has its default.\n");
+    if (draft.different > 0) {
+        text += concat("# It does not explain ", draft.different,
+                       " of the replies; `uhfsim replay` shows which.\n");
+    }
+    for (const std::string_view rival : rivals) {
+        text += concat("# Guessed: the dialect. The log fits ", rival, " as well.\n");
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string learn_scenario(const Log& log, const Traffic& traffic, const std::string& source) {
+    const std::vector<std::vector<Approach>> choices = fitting_approaches(traffic);
+    std::vector<Approach> chosen;
+    std::ranges::transform(choices, std::back_inserter(chosen),
+                           [](const auto& some) { return some.front(); });
+    Draft best = draft_with(log, traffic, chosen);
+    std::set<std::string_view> rivals;
+    for (std::size_t head = 0; head < choices.size(); ++head) {
+        for (const Approach& approach : std::span(choices[head]).subspan(1)) {
+            if (best.flaws == 0 && (approach.kind->is_last_resort ||
+                                    approach.has_address != chosen[head].has_address)) {
+                continue;
+            }
+            std::vector<Approach> tried = chosen;
+            tried[head] = approach;
+            Draft draft = draft_with(log, traffic, tried);
+            if (draft.flaws < best.flaws) {
+                rivals.clear();
+            } else if (draft.flaws == best.flaws && !approach.kind->is_last_resort) {
+                rivals.insert({approach.kind->dialect.name, chosen[head].kind->dialect.name});
+            }
+            if (draft.flaws < best.flaws ||
+                (draft.is_better_than(best) && !approach.kind->is_last_resort)) {
+                best = std::move(draft);
+                chosen = std::move(tried);
+            }
+            rivals.erase(chosen[head].kind->dialect.name);
+        }
+    }
+    if (best.text.empty()) {
+        throw InputError(concat(source,
+                                ": it has neither a request with its reply nor a record, so it "
+                                "shows no reader; `uhfsim decode --file` tells what it has"));
+    }
+    return heading(best, traffic, rivals) + best.text;
+}
+
+}  // namespace uhfsim

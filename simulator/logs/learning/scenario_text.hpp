@@ -1,0 +1,11 @@
+#pragma once
+
+#include "simulator/logs/learning/site.hpp"
+#include "simulator/logs/learning/tag_notes.hpp"
+
+namespace uhfsim {
+
+// Its `readers` and `tags`, with a comment on what each rests on.
+std::string scenario_text(const Log& log, const Site& site, std::vector<LearntTag> tags);
+
+}  // namespace uhfsim
