@@ -4,6 +4,7 @@ uhfsim_layer(control
   SOURCES
     api.cpp
     client.cpp
+    commands.cpp
     guard.cpp
     http_text.cpp
     journal_query.cpp

@@ -1,5 +1,6 @@
 #include "simulator/control/api.hpp"
 
+#include "simulator/control/commands.hpp"
 #include "simulator/control/page_files.hpp"
 #include "simulator/control/views.hpp"
 #include "simulator/scenario/document/value.hpp"
@@ -92,6 +93,16 @@ ApiResult get_eeprom(const Call& call) {
     return HttpResponse{eeprom_view(call.world.readers()[call.reader()])};
 }
 
+ApiResult get_commands(const Call& call) {
+    return HttpResponse{commands_view(call.world.readers()[call.reader()])};
+}
+
+ApiResult post_request(const Call& call) {
+    const Query none(call.query, {});
+    check_is_json(call.request);
+    return send_command(call.world, call.request.body);
+}
+
 struct Route {
     std::string_view method;
     std::string_view name;
@@ -104,6 +115,7 @@ constexpr std::array routes{
     Route{"GET", "/v1/wiegand.vcd", get_waveform}, Route{"GET", "/v1/places", get_places},
     Route{"GET", "/v1/memory", get_memory},        Route{"GET", "/v1/eeprom", get_eeprom},
     Route{"GET", "/v1/verdict", get_verdict},      Route{"GET", "/v1/tag", get_tag},
+    Route{"GET", "/v1/commands", get_commands},    Route{"POST", "/v1/requests", post_request},
 };
 
 std::string_view content_type_of(std::string_view file_name) {

@@ -14,7 +14,8 @@ struct AdmittedActions {
 // `actions_done`, or a query whose response may be worth waiting for.
 using ApiResult = std::variant<HttpResponse, AdmittedActions, JournalQuery>;
 
-// The routes of the control API. It only notes warnings itself, and bad input gives a 4xx response.
+// The routes of the control API. Of actions it only notes the warnings itself. Bad input gives a
+// 4xx response.
 ApiResult handle_request(World& world, const Access& access, const HttpRequest& request);
 
 HttpResponse actions_done(const World& world, const AdmittedActions& actions);

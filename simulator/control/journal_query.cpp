@@ -12,12 +12,13 @@ constexpr Micros longest_wait = std::chrono::hours(1);
 }  // namespace
 
 JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(&world) {
-    const Query given(
-        query, keys("since", "reader", "kind", "command", "wait", "limit", "decode", "format"));
+    const Query given(query, keys("since", "reader", "kind", "command", "wait", "limit", "decode",
+                                  "format", "failed"));
     since_ = given.number("since").value_or(0);
     limit_ = given.number("limit").value_or(UINT64_MAX);
     reader_ = given.reader(world.description().readers);
     kind_ = given.one_of("kind", event_kind_names);
+    wants_failures_ = given.flag("failed");
     decodes_ = given.flag("decode");
     is_text_ = given.one_of("format", keys("json", "text")) == 1U;
     if (const auto command = given.text("command")) {
@@ -37,7 +38,7 @@ JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(
 }
 
 bool JournalQuery::matches(const Event& event) const {
-    return (!reader_ || event.reader == reader_) &&
+    return (!wants_failures_ || !event.why.empty()) && (!reader_ || event.reader == reader_) &&
            (!command_ || (event.command && command_->is(*event.command, event.name))) &&
            (!kind_ || static_cast<std::size_t>(event.kind) == *kind_);
 }

@@ -26,6 +26,7 @@ private:
     std::optional<ReaderIndex> reader_;
     std::optional<std::size_t> kind_;
     std::optional<CommandChoice> command_;
+    bool wants_failures_ = false;
     bool decodes_ = false;
     bool is_text_ = false;
     Micros patience_{};

@@ -26,7 +26,12 @@ Json reader_status(const World& world, const Reader& reader) {
     for (const auto& firmware : reader.firmwares()) {
         const std::string dialect(firmware->framing().dialect->name);
         const bool reads = firmware->is_reading() && !reader.is_down();
-        json[dialect] = {{"mode", firmware->mode_name()}, {"reading", reads}};
+        const RadioSettings radio = firmware->radio_settings();
+        json[dialect] = {{"mode", firmware->mode_name()},
+                         {"reading", reads},
+                         {"selected", bit_numbers_json(radio.antennas)},
+                         {"selected_by", radio.selected_by},
+                         {"power", radio.power}};
         is_reading = is_reading || reads;
     }
     if (reader.is_down()) {
@@ -183,7 +188,9 @@ std::string places_view(const World& world, std::string_view match, std::size_t 
             tags.push_back({{"name", tag->name},
                             {"type", name_of(tag->type())},
                             {"id", to_hex(tag->id())},
-                            {"killed", !tag->alive()}});
+                            {"killed", !tag->alive()},
+                            {"min_power", tag->signal.min_power},
+                            {"read_rate", tag->signal.read_rate}});
         }
         places.push_back(
             {{"at", place ? Json(place_name(*place, world.description().readers)) : Json()},

@@ -25,6 +25,15 @@ Outage read_outage(const Value& value, std::string_view what, const ReaderNames&
     return {readers.reader_in(outage).value_or(0), time ? time->wait() : Micros()};
 }
 
+action::RemoveFault read_fault_removal(const Value& value) {
+    if (value.node().kind != Node::Kind::mapping) {
+        return {value.name()};
+    }
+    return {"", Mapping(value, "remove_fault", keys("position"))
+                    .require("position")
+                    .number(1, limits::faults)};
+}
+
 Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers) {
     if (name == "move") {
         const Mapping move(value, name, keys("tag", "to"), advice::in_move);
@@ -65,7 +74,7 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         return read_tag_change(value, readers);
     }
     if (name == "remove_fault") {
-        return action::RemoveFault{value.name()};
+        return read_fault_removal(value);
     }
     if (name == "add_fault") {
         return action::AddFault{read_fault(value, readers)};
@@ -104,6 +113,11 @@ TimedAction read_timed_action(const Value& value, const ReaderNames& readers) {
     const Mapping entry(value, "a timeline entry", timeline_keys, advice::in_timeline);
     entry.refuse(keys("advance", "reset"), "moves the clock, so it cannot stand in a timeline");
     TimedAction timed{entry.require("time").duration(), read_only_action(value, entry, readers)};
+    if (const auto* removal = std::get_if<action::RemoveFault>(&timed.action);
+        removal != nullptr && removal->name.empty()) {
+        entry.require("remove_fault")
+            .fail("a position holds only for now; in a timeline, name the fault");
+    }
     if (const auto every = entry.find("every")) {
         timed.every = every->wait();
         if (timed.every < shortest_period) {

@@ -84,6 +84,14 @@ void FaultPlan::remove(const std::string& name) {
     std::erase_if(faults_, [&](const Fault& fault) { return fault.name == name; });
 }
 
+void FaultPlan::remove_live(std::size_t position) {
+    const auto fault = std::ranges::find_if(
+        faults_, [&](const Fault& some) { return !some.is_spent() && --position == 0; });
+    if (fault != faults_.end()) {
+        faults_.erase(fault);
+    }
+}
+
 std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request* request,
                                               ByteView id) {
     fired_.clear();

@@ -69,6 +69,7 @@ public:
     std::span<const Fault> all() const { return faults_; }
     void add(const Fault& fault);
     void remove(const std::string& name);
+    void remove_live(std::size_t position);
     void clear() { faults_.clear(); }
 
     // Counts a match of `request`, or if that is null of a record of the tag with that `id`, and

@@ -59,7 +59,7 @@ Firmware* Reader::firmware_for(ByteView frame, std::optional<unsigned> client_ba
     return nullptr;
 }
 
-void Reader::answer(Firmware& firmware, const Request& request, ClientId client) {
+void Reader::answer(Firmware& firmware, const Request& request, std::optional<ClientId> client) {
     // Taken first: a new baud rate holds only from after the reply.
     const Port port_before = port();
     Event event{.kind = EventKind::request,
@@ -78,7 +78,9 @@ void Reader::answer(Firmware& firmware, const Request& request, ClientId client)
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);
-    switchboard_.send(client, port_before, message_);
+    if (client) {
+        switchboard_.send(*client, port_before, message_);
+    }
     after_reply(firmware, client);
 }
 
@@ -92,7 +94,7 @@ Bytes Reader::rehearse(const Request& request) {
     return reply;
 }
 
-void Reader::after_reply(Firmware& firmware, ClientId client) {
+void Reader::after_reply(Firmware& firmware, std::optional<ClientId> client) {
     const Micros reply_time = shared_.now + message_.delay();
     asker_ = client;
     Context now = context();

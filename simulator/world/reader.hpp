@@ -22,7 +22,8 @@ public:
     bool understands(std::optional<unsigned> client_baud) const;
     // The firmware that takes these bytes for a frame, if any does at the client's rate.
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
-    void answer(Firmware& firmware, const Request& request, ClientId client);
+    // With no client, the reply goes only to the journal.
+    void answer(Firmware& firmware, const Request& request, std::optional<ClientId> client);
     // The reply that a tag command would get, but for faults. See `Context::is_rehearsal`.
     Bytes rehearse(const Request& request);
 
@@ -48,7 +49,7 @@ private:
 
     void start_firmware();
     void boot_until(Micros time);
-    void after_reply(Firmware& firmware, ClientId client);
+    void after_reply(Firmware& firmware, std::optional<ClientId> client);
     Context context();
     Port port() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});

@@ -58,6 +58,13 @@ void World::receive(ClientId client, ByteView& input) {
     switchboard_.heard_from(client);
 }
 
+void World::ask(ReaderIndex reader, const Request& request) {
+    if (Firmware* const firmware =
+            readers_[reader].firmware_for(request.frame.bytes, std::nullopt)) {
+        readers_[reader].answer(*firmware, request, std::nullopt);
+    }
+}
+
 Micros World::due() const {
     return std::min({timeline_.due(), switchboard_.next_return(), shared_.agenda.first_time()});
 }

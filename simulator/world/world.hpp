@@ -23,6 +23,8 @@ public:
     const Switchboard& switchboard() const { return switchboard_; }
     // Takes bytes from the front of `input`; call again for what is left.
     void receive(ClientId client, ByteView& input);
+    // Gives a reader a request in its own framing, past every link. The reply is in the journal.
+    void ask(ReaderIndex reader, const Request& request);
 
     Micros now() const { return shared_.now; }
     CalendarTime calendar() const { return shared_.start + shared_.now; }

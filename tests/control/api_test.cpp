@@ -124,17 +124,20 @@ TEST_CASE("the views show what a scenario does not") {
     CHECK(
         get(rig, "/v1/status", "/readers/0") ==
         R"({"name":"reader","links":[{"type":"local","address":"link","clients":1}],"baud":9600,)"
-        R"("antennas":[1,2,3,4],"relays":[2],"trigger":"high","a0":{"mode":"command","reading":false},)"
-        R"("vi83":{"mode":"command","reading":true},"reading":true})");
+        R"("antennas":[1,2,3,4],"relays":[2],"trigger":"high","a0":{"mode":"command","reading":false,)"
+        R"("selected":[1],"selected_by":"the reader uses only the lowest in its setting `antennas`, )"
+        R"(unless `antenna_mode` is `all`","power":150},)"
+        R"("vi83":{"mode":"command","reading":true,"selected":[1],"selected_by":"the reader uses )"
+        R"(those in its setting `antennas`, which command 0A sets","power":150},"reading":true})");
     CHECK(get(rig, "/v1/memory?tag=%3Cimg%20src=x%3E", "/latest_write") ==
           R"({"bank":3,"offset":2,"size":2})");
     CHECK(get(rig, "/v1/memory?tag=b", "/protected") == "[0,1,2,3,4,5,6,7]");
     CHECK(
         get(rig, "/v1/eeprom", "/a0/parameters/3") ==
         R"({"name":"mode","address":112,"bytes":"02","value":"timed","until_restart":"command"})");
-    CHECK(
-        get(rig, "/v1/places?limit=1&match=aa0", "/places") ==
-        R"([{"at":null,"count":5,"tags":[{"name":"n-1","type":"gen2","id":"AA00","killed":false}]}])");
+    CHECK(get(rig, "/v1/places?limit=1&match=aa0", "/places") ==
+          R"([{"at":null,"count":5,"tags":[{"name":"n-1","type":"gen2","id":"AA00","killed":false,)"
+          R"("min_power":0,"read_rate":1.0}]}])");
 }
 
 }  // namespace

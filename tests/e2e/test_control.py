@@ -210,3 +210,22 @@ def test_the_journal_can_be_had_as_the_lines_of_the_trace(serve):
         line = server.call("/v1/journal?format=text&limit=1").decode()
     assert line.startswith("0.000000 reader < E0 05 6A 00 05 56 56  a0 reply version")
     assert line.count("\n") == 1
+
+
+def test_a_command_is_framed_and_answered_with_no_client(serve):
+    server = serve("readers: [{dialect: vi83, vi83: {addressed: true}, boot_time: 1h}]")
+    events = json.loads(server.call("/v1/requests", {"command": "0E"}))["events"]
+    assert [event["bytes"] for event in events] == ["40030E00AF", "F0030E01FE"]
+    code, why = refusal(lambda: server.call("/v1/requests", {"command": "02"}))
+    assert code == 400 and why.endswith("it was not sent, as the reader was booting")
+
+
+def test_a_fault_is_removed_by_its_position_but_only_for_now(serve):
+    server = serve("faults: [{delay: 1s}, {delay: 2s}]")
+    server.act({"remove_fault": {"position": 1}})
+    assert server.status()["faults"] == [{"delay": "2s"}]
+    second = {"remove_fault": {"position": 2}}
+    assert "no fault at position 2 of 1" in refusal(lambda: server.call("/v1/actions", second))[1]
+    assert "in a list" in refusal(lambda: server.call("/v1/actions", [second, second]))[1]
+    timeline = "timeline: [{time: 1s, remove_fault: {position: 1}}]"
+    assert "name the fault" in uhfsim("check", "/dev/stdin", input=timeline).stderr

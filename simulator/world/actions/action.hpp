@@ -49,6 +49,7 @@ struct AddFault {
 
 struct RemoveFault {
     std::string name;
+    std::size_t position = 0;  // In the place of a name: among those that can still fire, from 1.
 };
 struct SetTag {
     std::string tag;

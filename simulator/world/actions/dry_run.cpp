@@ -63,29 +63,28 @@ Objection DryRun::admit_names(const TagSpec& spec) {
 }
 
 Objection DryRun::admit(const Action& action) {
-    return std::visit(
-        Overloaded{
-            [&](const action::Move& move) { return admit_move(move); },
-            [&](const action::AddTag& add) {
-                const Objection objection = admit_size(add.spec);
-                return objection ? objection : admit_names(add.spec);
-            },
-            [&](const action::RemoveTag& removal) {
-                Objection objection = require(removal.tag);
-                remove(removal.tag);
-                return objection;
-            },
-            [&](const action::SetTag& set) { return admit_change(set); },
-            [&](const action::AddFault& add) { return admit_fault(add.fault); },
-            [&](const action::RemoveFault& removal) { return remove_fault(removal.name); },
-            [&](const action::ClearFaults&) {
-                faults_ = 0;
-                fault_names_.clear();
-                return Objection();
-            },
-            [](const auto&) { return Objection(); },
-        },
-        action);
+    return std::visit(Overloaded{
+                          [&](const action::Move& move) { return admit_move(move); },
+                          [&](const action::AddTag& add) {
+                              const Objection objection = admit_size(add.spec);
+                              return objection ? objection : admit_names(add.spec);
+                          },
+                          [&](const action::RemoveTag& removal) {
+                              Objection objection = require(removal.tag);
+                              remove(removal.tag);
+                              return objection;
+                          },
+                          [&](const action::SetTag& set) { return admit_change(set); },
+                          [&](const action::AddFault& add) { return admit_fault(add.fault); },
+                          [&](const action::RemoveFault& removal) { return remove_fault(removal); },
+                          [&](const action::ClearFaults&) {
+                              faults_ = 0;
+                              fault_names_.clear();
+                              return Objection();
+                          },
+                          [](const auto&) { return Objection(); },
+                      },
+                      action);
 }
 
 void DryRun::give_name(Action& action) const {
@@ -164,7 +163,13 @@ Objection DryRun::admit_fault(const Fault& fault) {
     return std::nullopt;
 }
 
-Objection DryRun::remove_fault(const std::string& name) {
+Objection DryRun::remove_fault(const action::RemoveFault& removal) {
+    const std::string& name = removal.name;
+    if (name.empty()) {
+        return removal.position <= faults_
+                   ? Objection()
+                   : concat("there is no fault at position ", removal.position, " of ", faults_);
+    }
     const auto fault = fault_names_.extract(name);
     if (!fault) {
         return concat("no fault is named \"", name, "\"");

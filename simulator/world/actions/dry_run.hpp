@@ -33,7 +33,7 @@ private:
     Objection admit_move(const action::Move& move);
     Objection admit_change(const action::SetTag& set);
     Objection admit_fault(const Fault& fault);
-    Objection remove_fault(const std::string& name);
+    Objection remove_fault(const action::RemoveFault& removal);
     // Those of a tag, or of a group's copies.
     std::vector<std::string> tags_named(const std::string& name) const;
     void remove(const std::string& name);

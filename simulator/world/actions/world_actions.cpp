@@ -42,6 +42,11 @@ Objection World::admit(std::vector<Action>& actions) const {
     for (Action& action : actions) {
         dry_run.give_name(action);
         Objection objection = check_links(action);
+        if (const auto* removal = std::get_if<action::RemoveFault>(&action);
+            removal != nullptr && removal->name.empty() && actions.size() > 1) {
+            return "remove_fault: a position holds only for now, so it cannot stand in a list; "
+                   "give the fault a name";
+        }
         if (const auto* advance = std::get_if<action::Advance>(&action)) {
             time += advance->by;
             objection = check_advance(time);
@@ -162,7 +167,13 @@ void World::perform(const Action& action) {
                     apply_change(set.change, step, tag);
                 });
             },
-            [&](const action::RemoveFault& removal) { shared_.faults.remove(removal.name); },
+            [&](const action::RemoveFault& removal) {
+                if (removal.name.empty()) {
+                    shared_.faults.remove_live(removal.position);
+                } else {
+                    shared_.faults.remove(removal.name);
+                }
+            },
             [&](const action::ClearFaults&) { shared_.faults.clear(); },
             [](const action::Advance&) {},
             [&](const action::Reset&) {
@@ -189,7 +200,9 @@ std::string World::detail_of(const Action& action) const {
             [](const action::AddTag& add) { return add.spec.tag.name; },
             [](const action::RemoveTag& removal) { return removal.tag; },
             [](const action::SetTag& set) { return set.tag; },
-            [](const action::RemoveFault& removal) { return removal.name; },
+            [](const action::RemoveFault& removal) {
+                return removal.name.empty() ? concat("position ", removal.position) : removal.name;
+            },
             [](const action::Send& send) { return to_spaced_hex(send.bytes); },
             [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
             [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
