@@ -11,7 +11,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 
-from support.program import eventually
+from support.program import STREAMING, VERSION_REPLY, VERSION_REQUEST, eventually
 
 SCENARIO = """
 clock: {mode: manual}
@@ -123,7 +123,12 @@ def test_the_controls_act(page, server):
     page.press('[data-step="1s"]')
     page.shows("#clock", "1.000 s")
     eventually(lambda: server.status()["readers"][0]["antennas"] == [1, 2, 4])
-    page.press("#reset")
+    page.find("#reset").click()
+    page.browser.switch_to.alert.dismiss()
+    page.press('[data-step="1s"]')
+    page.shows("#clock", "2.000 s")
+    page.find("#reset").click()
+    page.browser.switch_to.alert.accept()
     page.shows("#clock", "0.000 s")
     eventually(lambda: "ABCD" not in page.texts("#readers")[0])
 
@@ -148,6 +153,135 @@ def test_faults_are_added_and_cleared(page, server):
         page.press("#clear-faults")
         eventually(lambda: page.texts("#faults li") == [])
         host.exchange(LIST, NO_TAG)
+
+
+def test_one_fault_is_removed_and_its_warning_goes(page, server):
+    server.add_fault(command="EE", drop="reply")
+    server.add_fault(delay="1s")
+    page.shows("#warning-count", "2 warnings")
+    page.shows("#warning-list", '"delay" on any command')
+    page.press('[data-key="remove fault 2"]')
+    page.shows("#warning-count", "1 warning")
+    assert server.status()["faults"] == [{"command": "EE", "drop": "reply"}]
+
+
+def choose_command(page, text):
+    page.shows("#command option", text)
+    Select(page.find("#command [name=command]")).select_by_visible_text(text)
+
+
+def type_into(page, selector, text):
+    page.find(selector).clear()
+    page.find(selector).send_keys(text)
+
+
+def test_a_command_is_sent_from_its_form_and_the_reply_is_shown(page, server):
+    server.move("box", 1)
+    page.shows('[data-key="place door/1"]', "box")
+    choose_command(page, "vi83 EB write")
+    type_into(page, "#command [name=address]", "300\n")
+    page.shows("#refusal", "address: wanted a whole number from 0 to 255")
+    type_into(page, "#command [name=address]", "1")
+    type_into(page, "#command [name=data]", "1234 5678\n")
+    page.shows("#reply .outbound", "F0head")
+    assert server.requests()[0]["bytes"] == "4010EB01BEEF0301021234567800000000FD"
+    assert server.tag("box")["user"] == "000012345678"
+    choose_command(page, "a0 86 kill")
+    page.find("#command button").click()
+    page.shows("#reply .why", "kill password")
+
+
+def test_the_example_in_every_form_is_well_formed(page, server):
+    server.move("box", 1)
+    page.shows("#command option", "vi83 EE list")
+    count = len(page.texts("#command [name=command] option"))
+    for index in range(count):
+        Select(page.find("#command [name=command]")).select_by_index(index)
+        page.press("#command button")
+        eventually(lambda: len(server.requests()) == index + 1)
+    assert count > 70
+    assert server.verdict(strict=True)["passed"]
+
+
+def test_a_tags_memory_and_locks_are_edited_and_it_is_removed(page, server):
+    page.press('[data-key="tag box"]')
+    page.shows("#detail h3", "box")
+    page.press("#edit-tag")
+    page.find("#editor[open]")
+    type_into(page, "#editor [name=epc]", "CAF\n")
+    page.shows("#editor-refusal", "odd number of hex digits")
+    type_into(page, "#editor [name=user]", "1234 5678")
+    Select(page.find('#editor [name="locks.epc"]')).select_by_value("open")
+    Select(page.find('#editor [name="locks.user"]')).select_by_value("perma_locked")
+    type_into(page, "#editor [name=epc]", "CAFE\n")
+    page.shows("#detail .badge.bad", "perma_locked")
+    tag = server.tag("box")
+    assert (tag["epc"], tag["user"], tag["locks"]["epc"]) == ("CAFE", "12345678", "open")
+    page.press("#remove-tag")
+    page.find("#inspector[hidden]")
+    assert [tag["name"] for tag in server.state()["tags"]] == ["<img src=x>"]
+
+
+def test_a_6d_tags_pages_are_edited(page, server):
+    server.add_tag(name="card", type="6d", id="0102030405060708")
+    page.press('[data-key="tag card"]')
+    page.shows("#detail h3", "card")
+    page.press("#edit-tag")
+    page.find("#editor[open]")
+    type_into(page, '#editor [name="data.1"]', "1122334455667788")
+    type_into(page, "#editor [name=protected]", "1, 2\n")
+    page.shows("#detail .protected", "1122334455667788")
+    assert server.tag("card")["protected"] == [1, 2]
+
+
+def test_it_shows_which_antennas_are_selected_and_why_a_tag_is_not_seen(page, server):
+    page.shows('[data-key="place door/4"] .unseen', "Not seen: antenna not selected")
+    page.find('.selected[data-key="place door/1"]')
+    with server.connect() as host:
+        host.exchange("40 03 0A 08 AB", "F0 02 0A 04")
+    page.shows('.selected[data-key="place door/4"]', "selected for vi83")
+    assert page.texts(".unseen") == []
+    server.set_tag("<img src=x>", min_power=160)
+    page.shows(".unseen", "needs power 160, has 150")
+
+
+def test_on_a_small_screen_a_tags_memory_opens_in_view(page):
+    metrics = {"width": 1366, "height": 650, "deviceScaleFactor": 1, "mobile": False}
+    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    try:
+        page.keyed("tag box").click()
+        page.shows("#detail h3", "box")
+        box = page.browser.execute_script("return inspector.getBoundingClientRect()")
+        assert 0 <= box["top"] < box["bottom"] <= 650
+    finally:
+        page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_a_failure_outlasts_any_number_of_records(browser, serve):
+    server = serve(STREAMING)
+    page = Page(browser, server)
+    with server.connect() as host:
+        host.exchange("A0 03 77 00 E6", "E4 04 77 00 10 91")
+        page.shows("#traffic .why", "no command 77")
+    for round in range(1, 13):
+        server.advance("20s")
+        page.shows("#clock", f"{20 * round}.000 s")
+    for _ in ["as it has watched", "opened afterwards"]:
+        page.find("#failures").click()
+        page.shows("#traffic .why", "no command 77")
+        page = Page(browser, server)
+
+
+def test_a_frame_is_copied_as_its_bytes(page, server):
+    with server.connect() as host:
+        host.exchange()
+    script = """
+        getSelection().selectAllChildren(arguments[0]);
+        const copy = new ClipboardEvent("copy", {clipboardData: new DataTransfer()});
+        document.dispatchEvent(copy);
+        return copy.clipboardData.getData("text/plain");"""
+    exchange = page.find("#traffic li:has(.outbound)")
+    assert page.browser.execute_script(script, exchange) == f"{VERSION_REQUEST}\n{VERSION_REPLY}"
 
 
 def test_the_traffic_can_be_paused_and_filtered(page, server):

@@ -1,13 +1,15 @@
 // The control API, and the shapes of what it gives.
 
 /**
- * @typedef {{mode: string, reading: boolean}} DialectStatus
+ * @typedef {{mode: string, reading: boolean, selected: number[], selected_by: string,
+ *   power: number}} DialectStatus
  * @typedef {{type: string, address: string, clients: number}} LinkStatus
  * @typedef {{name: string, links: LinkStatus[], baud: number, antennas: number[], relays: number[],
  *   trigger: string} & Record<string, unknown>} ReaderStatus
  * @typedef {{time_us: number, clock: string, seq: number, resets: number, tag_changes: number,
  *   faults: Record<string, unknown>[], readers: ReaderStatus[]}} Status
- * @typedef {{name: string, type: string, id: string, killed: boolean}} TagSummary
+ * @typedef {{name: string, type: string, id: string, killed: boolean, min_power: number,
+ *   read_rate: number}} TagSummary
  * @typedef {{at: string | null, count: number, tags: TagSummary[]}} Place
  * @typedef {{name: string, bytes: string, meaning?: string}} Field
  * @typedef {{title: string, fields: Field[], problem?: string}} Decoded
@@ -21,6 +23,9 @@
  * @typedef {{name: string, block?: string, address: number, bytes: string, value: string,
  *   until_restart?: string}} Parameter
  * @typedef {{reader: string} & Record<string, {parameters: Parameter[]}>} Eeprom
+ * @typedef {{name: string, kind: string, size: number, example: string, min?: number, max?: number,
+ *   names?: string[]}} DeclaredField
+ * @typedef {{command: string, name: string, fields: DeclaredField[]}} Command
  * @typedef {(action: Record<string, unknown>) => Promise<boolean>} Act
  */
 
@@ -48,7 +53,8 @@ export async function call(route, body) {
     throw new Refusal("uhfsim asks for its token: add #token=TOKEN to the address, and reload.");
   }
   if (!response.ok) {
-    throw new Refusal((await response.json()).error);
+    // The place in a body that the user never saw would not help.
+    throw new Refusal((await response.json()).error.replace(/^body:\d+:\d+: /, ""));
   }
   return response;
 }
@@ -79,11 +85,33 @@ export async function getPlaces(match, limit) {
   return /** @type {{places: Place[]}} */ (body).places;
 }
 
+/** @param {string} tag */
+export const getTag = (tag) =>
+  /** @type {Promise<Record<string, unknown>>} */ (get("tag", { tag }));
+
+/** @param {string} reader */
+export const getCommands = (reader) =>
+  /** @type {Promise<Record<string, Command[]>>} */ (get("commands", { reader }));
+
+export async function getWarnings() {
+  return /** @type {{warnings: string[]}} */ (await get("verdict")).warnings;
+}
+
 /**
  * @param {number} since
  * @param {number} limit The newest this many.
+ * @param {boolean} failed Only those that have a `why`.
  */
-export async function getEvents(since, limit) {
-  const body = await get("journal", { since: String(since), limit: String(limit), decode: "true" });
+export async function getEvents(since, limit, failed = false) {
+  const query = { since: String(since), limit: String(limit), failed: String(failed) };
+  const body = await get("journal", { ...query, decode: "true" });
   return /** @type {{events: JournalEvent[]}} */ (body).events;
+}
+
+/**
+ * @param {{reader: string, dialect: string, command: string, data: string}} request
+ * @returns {Promise<JournalEvent[]>} What came of it.
+ */
+export async function sendCommand(request) {
+  return (await (await call("requests", request)).json()).events;
 }

@@ -14,7 +14,10 @@ const AREAS_OF_BANK = { Reserved: ["kill", "access"], EPC: ["epc"], TID: ["tid"]
 /** @param {Selection | null} selection */
 export async function drawDetail(selection) {
   const container = find("#detail", HTMLElement);
-  const hint = (/** @type {string} */ text) => draw(container, text, () => [make("p", "hint", text)]);
+  const isTag = selection?.kind === "tag";
+  find("#detail-title", HTMLElement).textContent = isTag ? "Memory" : "EEPROM";
+  find("#edit-tag", HTMLElement).hidden = !isTag;
+  find("#remove-tag", HTMLElement).hidden = !isTag;
   try {
     if (selection?.kind === "tag") {
       const memory = await getMemory(selection.name);
@@ -22,15 +25,15 @@ export async function drawDetail(selection) {
     } else if (selection) {
       const eeprom = await getEeprom(selection.name);
       draw(container, eeprom, () => eepromElements(eeprom));
-    } else {
-      hint("Choose a tag to see its memory, or a reader's EEPROM.");
     }
   } catch (error) {
     if (!(error instanceof Refusal)) {
       throw error;
     }
-    hint(`${selection?.name} is no longer there.`);
+    const text = `${selection?.name} is no longer there.`;
+    draw(container, text, () => [make("p", "hint", text)]);
   }
+  find("#inspector", HTMLElement).hidden = selection === null;
 }
 
 /** @param {Memory} memory */
@@ -55,7 +58,10 @@ function bankElement(memory, bank, index) {
   const areas = AREAS_OF_BANK[bank.name] ?? [];
   const locks = areas.map((area) => {
     const lock = memory.locks?.[area] ?? "";
-    return badge(areas.length > 1 ? `${area}: ${lock}` : lock, lock.endsWith("locked") ? "bad" : "");
+    return badge(
+      areas.length > 1 ? `${area}: ${lock}` : lock,
+      lock.endsWith("locked") ? "bad" : "",
+    );
   });
   const heading = make("div", "row", make("h4", "", bank.name), ...locks);
   if (protectedIn(memory, index).length > 0) {

@@ -52,11 +52,12 @@ const drawnFrom = new WeakMap();
  * @param {HTMLElement} container
  * @param {unknown} data
  * @param {() => (Node | string)[]} build
+ * @returns {boolean} Whether it has.
  */
 export function draw(container, data, build) {
   const text = JSON.stringify(data);
   if (drawnFrom.get(container) === text) {
-    return;
+    return false;
   }
   drawnFrom.set(container, text);
   const keyed = () => [...container.querySelectorAll("[data-key]")];
@@ -74,6 +75,7 @@ export function draw(container, data, build) {
   if (focused) {
     focusKey(container, keyOf(focused));
   }
+  return true;
 }
 
 /**
@@ -89,3 +91,40 @@ export function focusKey(container, key) {
 
 /** @param {number} microseconds */
 export const seconds = (microseconds) => `${(microseconds / 1e6).toFixed(3)} s`;
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ * @param {"" | "wide" | "whole"} [width]
+ */
+export const labelled = (label, control, width = "") => make("label", width, label, control);
+
+/**
+ * @param {string} name
+ * @param {string} value
+ */
+export function textBox(name, value) {
+  return Object.assign(make("input", "mono"), { name, value, spellcheck: false });
+}
+
+/**
+ * @param {string} name
+ * @param {[string, string][]} options The text and the value of each.
+ * @param {string} value
+ */
+export function choice(name, options, value) {
+  const select = make("select", "", ...options.map((option) => new Option(...option)));
+  return Object.assign(select, { name, value });
+}
+
+/**
+ * @param {string} selector
+ * @param {string} text Empty hides the banner.
+ */
+export function say(selector, text) {
+  const banner = find(selector, HTMLElement);
+  if (banner.textContent !== text) {
+    banner.textContent = text;
+  }
+  banner.hidden = text === "";
+}

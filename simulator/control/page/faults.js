@@ -1,6 +1,6 @@
 // The faults that can still fire, and a form for another.
 
-import { draw, find, make } from "./dom.js";
+import { button, draw, find, make } from "./dom.js";
 
 /** @import {Act, Status} from "./api.js" */
 
@@ -61,15 +61,21 @@ function spell(value) {
   return `{${entries.join(", ")}}`;
 }
 
-/** @param {Status} status */
-export function drawFaults({ faults, readers }) {
+/**
+ * @param {Status} status
+ * @param {Act} act
+ */
+export function drawFaults({ faults, readers }, act) {
   const names = readers.map((reader) => reader.name);
   draw(find("#add-fault [name=reader]", HTMLElement), names, () => [
     new Option("any reader", ""),
     ...names.map((name) => new Option(name, name)),
   ]);
   draw(find("#faults", HTMLElement), faults, () =>
-    faults.map((fault) => make("li", "", spell(fault))),
+    faults.map((fault, index) => {
+      const remove = () => act({ remove_fault: fault.name ?? { position: index + 1 } });
+      return make("li", "", spell(fault), button("Remove", `remove fault ${index + 1}`, remove));
+    }),
   );
   find("#clear-faults", HTMLElement).hidden = faults.length === 0;
 }

@@ -1,8 +1,9 @@
 // The readers, and the tags that stand at their antennas.
 
 import { badge, button, draw, find, focusKey, make } from "./dom.js";
+import { dialectsOf, howToSelect, isSelectedBy, selectionNote, whyUnseen } from "./radio.js";
 
-/** @import {Act, DialectStatus, Place, ReaderStatus, TagSummary} from "./api.js" */
+/** @import {Act, Place, ReaderStatus, TagSummary} from "./api.js" */
 /** @import {Selection} from "./detail.js" */
 
 const ANTENNAS = [1, 2, 3, 4];
@@ -32,6 +33,21 @@ export class FieldView {
       event.preventDefault();
       this.addTag(form);
     });
+  }
+
+  /**
+   * The ID for a command's field: the selected tag's, or that of the first at the reader.
+   * @param {string} reader
+   * @param {string} field
+   */
+  suggestId(reader, field) {
+    const fits = (/** @type {TagSummary} */ tag) => (tag.type === "gen2") === (field === "epc");
+    const tagsAt = (/** @type {Place[]} */ places) =>
+      places.flatMap((place) => place.tags).filter(fits);
+    const selected = tagsAt(this.places).find((tag) => tag.name === this.selection?.name);
+    return (
+      selected ?? tagsAt(this.places.filter((place) => place.at?.startsWith(`${reader}/`)))[0]
+    )?.id;
   }
 
   /** @param {HTMLFormElement} form */
@@ -102,8 +118,14 @@ export class FieldView {
       const connected = plug.checked ? [...others, antenna] : others;
       this.act({ antennas: { reader: reader.name, connected } });
     });
+    const isSelected = isSelectedBy(reader, antenna);
     const label = make("label", "", plug, `Antenna ${antenna}`);
-    const box = this.placeBox(`${reader.name}/${antenna}`, label);
+    const box = this.placeBox(`${reader.name}/${antenna}`, label, (tag) =>
+      whyUnseen(tag, reader, antenna),
+    );
+    label.after(make("span", "hint", selectionNote(reader, antenna)));
+    box.title = isSelected ? "" : howToSelect(reader);
+    box.classList.toggle("selected", isSelected && plug.checked);
     box.classList.toggle("unplugged", !plug.checked);
     return box;
   }
@@ -111,10 +133,16 @@ export class FieldView {
   /**
    * @param {string | null} at
    * @param {HTMLElement} heading
+   * @param {(tag: TagSummary) => string} [explain] Why a tag here is not seen.
    */
-  placeBox(at, heading) {
+  placeBox(at, heading, explain) {
     const { count, tags } = this.places.find((place) => place.at === at) ?? { count: 0, tags: [] };
-    const box = make("div", "place", heading, ...tags.map((tag) => this.tagButton(tag, at)));
+    const box = make("div", "place", heading);
+    for (const tag of tags) {
+      const why = explain?.(tag);
+      box.append(this.tagButton(tag, at));
+      box.lastElementChild?.append(...(why ? [make("span", "unseen", why)] : []));
+    }
     if (count > tags.length) {
       heading.after(make("span", "hint", `${tags.length} of ${count.toLocaleString("en")} tags`));
     }
@@ -196,12 +224,9 @@ export class FieldView {
 
 /** @param {ReaderStatus} reader */
 function modeBadges(reader) {
-  // Each dialect's status stands under its name.
-  return Object.entries(reader).flatMap(([dialect, status]) => {
-    const { mode, reading } = /** @type {Partial<DialectStatus>} */ (status);
-    const text = `${dialect}: ${mode}${reading ? ", reading" : ""}`;
-    return mode ? [badge(text, reading ? "good" : "")] : [];
-  });
+  return dialectsOf(reader).map(([dialect, { mode, reading }]) =>
+    badge(`${dialect}: ${mode}${reading ? ", reading" : ""}`, reading ? "good" : ""),
+  );
 }
 
 /** @param {ReaderStatus} reader */
@@ -212,5 +237,10 @@ function portBadges(reader) {
   });
   const relays = reader.relays.map((relay) => badge(`relay ${relay} closed`, "mark"));
   const power = reader.down ? [badge("off or booting", "bad")] : [];
-  return [...power, ...links, badge(`${reader.baud} baud`), ...(relays.length ? relays : [badge("relays open")])];
+  return [
+    ...power,
+    ...links,
+    badge(`${reader.baud} baud`),
+    ...(relays.length ? relays : [badge("relays open")]),
+  ];
 }

@@ -1,13 +1,17 @@
 // Keeps the page in step with the server.
 
-import { call, getEvents, getPlaces, getStatus, Refusal } from "./api.js";
+import { call, getEvents, getPlaces, getStatus, getWarnings, Refusal } from "./api.js";
+import { CommandForm } from "./command.js";
 import { drawDetail } from "./detail.js";
-import { find, make, seconds } from "./dom.js";
+import { draw, find, make, say, seconds } from "./dom.js";
+import { TagEditor } from "./editor.js";
+import { copyBytes } from "./exchange.js";
 import { drawFaults, setUpFaults } from "./faults.js";
 import { FieldView } from "./field.js";
 import { TrafficView } from "./traffic.js";
 
 /** @import {Act, Status} from "./api.js" */
+/** @import {Selection} from "./detail.js" */
 
 const REFRESH_MS = 200;
 // These two bound the work of a refresh, however large or busy the world is.
@@ -16,25 +20,12 @@ const EVENTS_PER_REFRESH = 500;
 
 const match = find("#match", HTMLInputElement);
 const traffic = new TrafficView();
-const field = new FieldView(act, (selection) => {
-  field.selection = selection;
-  refresh();
-});
+const field = new FieldView(act, select);
+const commands = new CommandForm((reader, name) => field.suggestId(reader, name));
+const editor = new TagEditor(refresh);
 
 let seen = { seq: 0, resets: 0, places: "" };
 let lastRefresh = Promise.resolve();
-
-/**
- * @param {string} selector
- * @param {string} text Empty hides the banner.
- */
-function say(selector, text) {
-  const banner = find(selector, HTMLElement);
-  if (banner.textContent !== text) {
-    banner.textContent = text;
-  }
-  banner.hidden = text === "";
-}
 
 /** @param {unknown} error */
 function explain(error) {
@@ -50,8 +41,7 @@ async function act(action) {
     await refresh();
     return true;
   } catch (error) {
-    // The place in a body that the user never saw would not help.
-    say("#refusal", error instanceof Refusal ? error.message.replace(/^body:\d+:\d+: /, "") : "");
+    say("#refusal", error instanceof Refusal ? error.message : "");
     return false;
   }
 }
@@ -67,7 +57,13 @@ async function followJournal(status) {
   }
   const events = await getEvents(seen.seq, EVENTS_PER_REFRESH);
   const first = events[0]?.seq ?? 0;
-  traffic.add(events, seen.seq > 0 ? first - seen.seq - 1 : 0);
+  const missed = first - seen.seq - 1;
+  const failures = missed > 0 ? await getEvents(seen.seq, EVENTS_PER_REFRESH, true) : [];
+  traffic.add(
+    events,
+    seen.seq > 0 ? missed : 0,
+    failures.filter((event) => event.seq < first),
+  );
   seen.seq = events.at(-1)?.seq ?? status.seq;
 }
 
@@ -75,7 +71,7 @@ async function update() {
   const status = await getStatus();
   find("#clock", HTMLElement).textContent = `${seconds(status.time_us)} · ${status.clock} clock`;
   find("#steps", HTMLElement).hidden = status.clock !== "manual";
-  drawFaults(status);
+  drawFaults(status, act);
   await followJournal(status);
 
   const places = `${status.tag_changes} ${match.value}`;
@@ -86,6 +82,39 @@ async function update() {
   field.readers = status.readers;
   field.draw();
   await drawDetail(field.selection);
+  await commands.follow(status.readers);
+  await drawWarnings();
+}
+
+async function drawWarnings() {
+  const warnings = await getWarnings();
+  draw(find("#warning-list", HTMLElement), warnings, () =>
+    warnings.map((text) => make("li", "", text)),
+  );
+  find("#warnings", HTMLElement).hidden = warnings.length === 0;
+  const count = warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`;
+  say("#warning-count", warnings.length > 0 ? count : "");
+}
+
+/** @param {Selection | null} selection */
+async function select(selection) {
+  field.selection = selection;
+  await refresh();
+  find("#inspector", HTMLElement).scrollIntoView({ block: "nearest" });
+}
+
+async function removeTag() {
+  if (await act({ remove_tag: field.selection?.name })) {
+    select(null);
+  }
+}
+
+function reset() {
+  if (
+    confirm("Go back to the scenario as it was loaded? Every change and the journal will be lost.")
+  ) {
+    act({ reset: true });
+  }
 }
 
 // One at a time, so that an old answer never overwrites a newer one.
@@ -120,9 +149,19 @@ async function keepRefreshing() {
 
 setUpFaults(act);
 match.addEventListener("input", refresh);
-find("#reset", HTMLElement).addEventListener("click", () => act({ reset: true }));
-find("#refusal", HTMLElement).addEventListener("click", () => say("#refusal", ""));
-find("#download", HTMLElement).addEventListener("click", () => download().catch(refresh));
+document.addEventListener("copy", copyBytes);
+const onClick = {
+  "#reset": reset,
+  "#refusal": () => say("#refusal", ""),
+  "#download": () => download().catch(refresh),
+  "#warning-count": () => find("#warnings", HTMLElement).scrollIntoView(),
+  "#edit-tag": () => editor.open(field.selection?.name ?? "").catch(refresh),
+  "#remove-tag": removeTag,
+  "#close-detail": () => select(null),
+};
+for (const [selector, handler] of Object.entries(onClick)) {
+  find(selector, HTMLElement).addEventListener("click", handler);
+}
 for (const step of document.querySelectorAll("[data-step]")) {
   step.addEventListener("click", () => act({ advance: step.getAttribute("data-step") }));
 }
