@@ -56,6 +56,8 @@ NOTATIONS = {
     "node json": lambda frame: json.dumps({"type": "Buffer", "data": list(frame)}),
     "java": lambda frame: str([signed(byte) for byte in frame]),
     "java source": each("(byte) 0x{:02X}".format, ", "),
+    "java mixed": each(lambda byte: f"(byte)0x{byte:02X}" if byte > 127 else str(byte), ", "),
+    "marked and run together": each("0x{:02X}".format, ""),
     "arduino": each("{:X}".format),
     "arduino decimal": each(str),
     "manual": each("{:02X}H".format),
@@ -137,12 +139,17 @@ def test_each_tools_dump_is_read(tmp_path, tool):
         "    00000000  e0 10 82 00 01 30 08 33  b2 dd d9 01 40 00 00 00   .....0.3 ....@...\n"
         "    00000010  01 78                                              .x",
         "> 2024/05/01 10:40:12.000123456  length=5 from=0 to=4\n a0 03 82 00 db    .....\n--\n"
-        "< 2024/05/01 10:40:12.000223456  length=8 from=0 to=7\n e0 10 82 00 01 30 08 33   .....0.3\n--\n"
-        "< 2024/05/01 10:40:12.000323456  length=10 from=8 to=17\n b2 dd d9 01 40 00 00 00 01 78",
+        "< 2024/05/01 10:40:12.000223456  length=8 from=0 to=7\n"
+        " e0 10 82 00 01 30 08 33   .....0.3\n--\n"
+        "< 2024/05/01 10:40:12.000323456  length=10 from=8 to=17\n"
+        " b2 dd d9 01 40 00 00 00 01 78",
         f"sent 5 {hex_pairs(REQUEST)} and got {hex_pairs(REPLY)} 18 bytes in 12 ms from 10.0.0.1",
         f"TX {hex_pairs(REQUEST)}\nRX {hex_pairs(REPLY)}\nfound 1 tag: 300833B2DDD9014000000001",
         "a0:03:82:00:db:e0:10:82:00:01:30:08:33:b2:dd:d9:01:40:00:00\n00:01:78",
         hex_pairs(REQUEST + REPLY).replace(" ", "\u00a0"),
+        f"#1 12 {hex_pairs(REQUEST)}\n#2 15 {hex_pairs(REPLY)}",
+        f"10:40 {hex_pairs(REQUEST)}\n2024-05-01 {hex_pairs(REPLY)}",
+        f"{hex_pairs(range(16))}\n{hex_pairs(REQUEST + REPLY)}",
         REQUEST + REPLY,
     ],
 )

@@ -133,6 +133,22 @@ def test_decode_reads_standard_input():
     assert "vi83 request version" in uhfsim("decode", input="40 02\r\n02 BC\r\n").stdout
 
 
+def test_a_log_is_learnt_and_replayed(tmp_path):
+    (log := tmp_path / "日志.log").write_text(
+        "TX 40 06 EE 01 0000 00 CB\r\nRX F0 06 EE 01 01 BEEF 6D"
+    )
+    assert 'epc: "BEEF"' in uhfsim("learn", log).stdout
+    assert json.loads(uhfsim("replay", log, "--json").stdout)["same"] == 1
+
+
+def test_serve_can_stop_with_its_input(serve):
+    server = serve("", "--watch-stdin", program=EXE, stdin=subprocess.PIPE)
+    with server.connect() as host:
+        host.exchange()
+    server.process.stdin.close()
+    assert server.process.wait(PATIENCE) == 0
+
+
 def test_run_passes_words_variables_and_the_status_on():
     words = ["", "a b", 'say "hi"', "C:\\a b\\", 'x\\"y', "*", "a&b"]
     assert uhfsim("run", "--", HOST, "echo", *words).stdout.splitlines() == words

@@ -82,20 +82,49 @@ bool may_lack_zeros(std::string_view digits) {
            (fits(1) || fits(2));
 }
 
-// As in "received 5 A0 03 82 00 DB", or in "18:E0 10 82".
-bool starts_with_label(const Numbers& group) {
-    const std::span<const Number> rest = std::span(group.items).subspan(1);
-    const std::string_view first = group.items.front().digits;
-    if (rest.size() < convincing_count || group.items.front().is_marked) {
-        return false;
-    }
+bool is_head(const Number& number) {
+    return number.digits.size() == 2 && is_frame_head(low_byte(value_of_digits(number.digits, 16)));
+}
+
+bool starts_sound(std::span<const Number> numbers) {
+    const std::vector<Guess> guesses = guess_bytes(numbers);
+    return !guesses.empty() && message_at(guesses.front().bytes).sound_size > 0;
+}
+
+// How many numbers come before the bytes, as in "#1 12 A0 03", "10:40 A0 03" or "received 5 A0 03".
+// Only a line with words may have a label that is written just as its bytes are.
+std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
+    constexpr std::size_t most_labels = 3;
     const auto separator_after = [](const Number& number) {
         return number.digits.data()[number.digits.size()];
     };
-    return (value_of_digits(first, 10) == static_cast<long long>(rest.size()) &&
-            !is_frame_head(low_byte(value_of_digits(first, 16)))) ||
-           (first.size() % 2 != 0 && are_whole_hex(rest)) ||
-           separator_after(group.items.front()) != separator_after(rest.front());
+    bool stands_out = false;
+    std::size_t labels = 0;
+    for (std::size_t count = 1; count <= most_labels && count + convincing_count <= numbers.size();
+         ++count) {
+        const Number& label = numbers[count - 1];
+        const std::span<const Number> rest = numbers.subspan(count);
+        if (label.is_marked || value_of_digits(label.digits, 10) < 0 ||
+            (count == 1 && is_head(label))) {
+            break;
+        }
+        stands_out = stands_out || (label.digits.size() % 2 != 0 && are_whole_hex(rest)) ||
+                     separator_after(label) != separator_after(rest.front());
+        const bool is_size = has_words && value_of_digits(label.digits, 10) == std::ssize(rest);
+        if (is_size ||
+            (stands_out && is_head(rest.front()) && (labels == 0 || starts_sound(rest)))) {
+            labels = count;
+        }
+    }
+    return labels;
+}
+
+// Some dumps number their columns in a first line.
+bool is_ruler(const Guess& guess) {
+    constexpr std::size_t fewest_columns = 8;
+    Byte column = 0;
+    return guess.bytes.size() >= fewest_columns &&
+           std::ranges::all_of(guess.bytes, [&](Byte byte) { return byte == column++; });
 }
 
 void add_trimmed_guesses(std::span<const Number> numbers, Run& run) {
@@ -110,9 +139,12 @@ void add_trimmed_guesses(std::span<const Number> numbers, Run& run) {
 
 Run run_of(const Numbers& group, const Setting& setting) {
     const std::span<const Number> all = group.items;
-    const bool has_label = !setting.is_bare && starts_with_label(group);
-    const std::span<const Number> numbers = all.subspan(has_label ? 1 : 0);
+    const std::size_t labels = count_labels(all, !setting.is_bare);
+    const std::span<const Number> numbers = all.subspan(labels);
     Run run{guess_bytes(numbers)};
+    if (!run.guesses.empty() && is_ruler(run.guesses.front())) {
+        return run;
+    }
     if (!are_whole_hex(numbers)) {
         std::ranges::stable_partition(run.guesses, starts_frame);
     }
@@ -126,7 +158,7 @@ Run run_of(const Numbers& group, const Setting& setting) {
     } else if (!run.is_plain && !run.guesses.empty() && numbers.size() >= convincing_count) {
         run.doubt = unknown_base;
     }
-    if (has_label) {
+    if (labels > 0) {
         for (Guess& guess : guess_bytes(all)) {
             guess.is_stretched = true;
             run.guesses.push_back(std::move(guess));

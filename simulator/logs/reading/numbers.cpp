@@ -53,11 +53,13 @@ bool joins_bytes(std::string_view separator) {
     return !ends_label && marks.find_first_not_of(" \t,:-;'\"\\$&") == std::string::npos;
 }
 
-bool are_alike(const Number& left, const Number& right) {
+// An array in a program may mix hex and decimal.
+bool are_alike(const Number& left, const Number& right, std::string_view separator) {
     const auto width = [](const Number& number) {
         return is_sign_extended(number) ? widest_byte : std::max(widest_byte, number.digits.size());
     };
-    return left.is_marked == right.is_marked && width(left) == width(right);
+    return (left.is_marked == right.is_marked || separator.starts_with(',')) &&
+           width(left) == width(right);
 }
 
 // A part of 3.14 or of 10.0.0.1.
@@ -102,7 +104,7 @@ bool append_number(const Number& number, Notation notation, Bytes& bytes) {
         case Notation::swapped_words:
             return digits.size() == 4 && append_value(value_of_digits(digits, 16), 2, bytes);
         case Notation::decimal:
-            return append_decimal(number, bytes);
+            return number.is_marked ? append_pairs(digits, bytes) : append_decimal(number, bytes);
         case Notation::octal:
             return digits.size() == widest_byte &&
                    append_value(value_of_digits(digits, 8), 1, bytes);
@@ -136,8 +138,10 @@ NumbersOfLine find_numbers(std::string_view line) {
         }
         number->is_negative = before == '-' && value_of_digits(number->digits, 10) > 0 &&
                               !is_letter_or_digit(character_at(line, start - 2));
-        if (found.groups.empty() || !are_alike(found.groups.back().items.back(), *number) ||
-            !joins_bytes(line.substr(group_end, start - group_end))) {
+        const std::string_view separator = line.substr(group_end, start - group_end);
+        if (found.groups.empty() ||
+            !are_alike(found.groups.back().items.back(), *number, separator) ||
+            !joins_bytes(separator)) {
             found.groups.emplace_back();
             group_start = start;
         }
@@ -173,7 +177,7 @@ std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
     if (std::ranges::any_of(numbers, is_sign_extended)) {
         consider(extended_hex);
     }
-    if (!numbers.front().is_marked) {
+    if (!std::ranges::all_of(numbers, &Number::is_marked)) {
         std::ranges::for_each(std::array{decimal, octal, swapped_words, octal_words}, consider);
     }
     return guesses;

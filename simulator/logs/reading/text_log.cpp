@@ -2,6 +2,7 @@
 
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
+#include "simulator/logs/reading/characters.hpp"
 #include "simulator/logs/reading/chooser.hpp"
 #include "simulator/logs/reading/line_runs.hpp"
 #include "simulator/logs/reading/stamp.hpp"
@@ -29,7 +30,7 @@ std::string_view take_line(std::string_view& text) {
     return line;
 }
 
-// Blanks out a terminal's colours, and a web page's spaces that do not break.
+// Blanks out a terminal's colours and a web page's spaces that do not break, and parts 0xA00x03.
 void tidy(std::string& line) {
     for (auto at = line.find("\x1B["); at != std::string::npos; at = line.find("\x1B[", at)) {
         const std::size_t end =
@@ -38,6 +39,11 @@ void tidy(std::string& line) {
     }
     for (auto at = line.find("\xC2\xA0"); at != std::string::npos; at = line.find("\xC2\xA0", at)) {
         line.replace(at, 2, "  ");
+    }
+    for (auto at = line.find("0x", 1); at != std::string::npos; at = line.find("0x", at + 2)) {
+        if (is_hex_digit(line[at - 1]) && line.rfind('x', at) + 3 >= at) {
+            line[at] = ' ';
+        }
     }
 }
 
