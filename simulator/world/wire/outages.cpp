@@ -66,7 +66,9 @@ void Switchboard::leave_half_open(ReaderIndex reader) {
             client.gets_records = false;
             client.outbox = {};
             client.decoder.drop_partial();
-            heard_from(id);
+            client.listening_deadline = never;
+            client.partial_deadline = never;
+            schedule(id);
             client.peer->go_half_open();
             log_link(bus, "half_open", "the connection is dead, but its client has not been told");
         }
