@@ -6,16 +6,20 @@ uhfsim_layer(logs
     contents.cpp
     dialects.cpp
     direct_host.cpp
+    learning/approach.cpp
     learning/bench.cpp
+    learning/clock_study.cpp
     learning/field_study.cpp
     learning/known_memory.cpp
     learning/learn.cpp
+    learning/memory_clues.cpp
     learning/roster.cpp
     learning/scenario_text.cpp
     learning/site.cpp
     learning/study.cpp
     learning/tag_fit.cpp
     learning/tag_notes.cpp
+    learning/tag_variants.cpp
     log.cpp
     luck.cpp
     reading/chooser.cpp

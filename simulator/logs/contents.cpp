@@ -85,6 +85,10 @@ std::optional<FieldValue> reply_field(const Request& request, ByteView reply,
     return values[index_in(request.command->reply, name).value_or(0)];
 }
 
+std::uint32_t request_number(const Request& request, std::string_view name) {
+    return request_field(request, name).value_or(FieldValue()).number();
+}
+
 TagType tag_type_of(const Request& request) {
     const auto type = std::ranges::find_if(
         tag_types, [&](TagType some) { return request.name().ends_with(name_of(some)); });

@@ -20,6 +20,8 @@ bool has_succeeded(const Request& request, ByteView reply);
 std::optional<FieldValue> request_field(const Request& request, std::string_view name);
 std::optional<FieldValue> reply_field(const Request& request, ByteView reply,
                                       std::string_view name);
+// Zero if it has no such field.
+std::uint32_t request_number(const Request& request, std::string_view name);
 
 TagType tag_type_of(const Request& request);
 // The EPC or ID of the tag that it is for, if it names one.

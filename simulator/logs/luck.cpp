@@ -83,7 +83,8 @@ Luck LuckFinder::find(ReaderIndex reader, const Request& request, ByteView logge
         return *luck;
     }
     if (same_bytes(given.perfect, logged)) {
-        if (shows_tags(request) && has_succeeded(request, logged)) {
+        if (!tag_named_by(request) && has_succeeded(request, logged) &&
+            tag_type_of(request) == TagType::gen2) {
             favourite_.clear();
         }
         return perfect_luck();

@@ -15,8 +15,12 @@ Byte address_in(const Firmware& firmware, ByteView reply) {
 
 class Replayer {
 public:
-    Replayer(const Log& log, const Traffic& traffic, Description scenario)
-        : host_(std::move(scenario)), luck_(host_.world(), traffic) {
+    // With no `traffic` to take its luck from, the scenario keeps its own.
+    Replayer(const Log& log, const Traffic* traffic, Description scenario)
+        : host_(std::move(scenario)) {
+        if (traffic != nullptr) {
+            luck_.emplace(host_.world(), *traffic);
+        }
         const auto& readers = host_.world().readers();
         for (const std::string& name : log.readers) {
             const bool is_known = std::ranges::find(readers, name, &Reader::name) != readers.end();
@@ -38,7 +42,7 @@ public:
                              });
         // It may be only the reply that was lost.
         if (turn.replies.empty() && !willing.empty()) {
-            ask(willing.front(), turn.request, perfect_luck());
+            ask(willing.front(), turn.request, usual_luck());
         }
         for (const ByteView logged : turn.replies) {
             auto reader = std::ranges::find_if(willing, [&](ReaderIndex some) {
@@ -58,6 +62,8 @@ public:
     Replay result;
 
 private:
+    Luck usual_luck() const { return luck_ ? perfect_luck() : Luck(); }
+
     Bytes ask(ReaderIndex reader, ByteView request, const Luck& luck) {
         host_.world().fix_luck(luck.answers);
         Bytes reply = host_.ask(reader, request);
@@ -69,8 +75,9 @@ private:
         const Firmware& firmware = *host_.firmware_for(reader, bytes);
         const Request request(Frame(firmware.framing(), bytes));
         const bool is_from_it = address_in(firmware, logged) == firmware.address();
-        const Luck luck = uses_radio(request) && is_from_it ? luck_.find(reader, request, logged)
-                                                            : perfect_luck();
+        const Luck luck = luck_ && uses_radio(request) && is_from_it
+                              ? luck_->find(reader, request, logged)
+                              : usual_luck();
         Bytes ours = ask(reader, bytes, luck);
         // A fault may have put other bytes around it.
         const bool is_equal = !std::ranges::search(ours, logged).empty();
@@ -105,14 +112,34 @@ private:
     }
 
     DirectHost host_;
-    LuckFinder luck_;
+    std::optional<LuckFinder> luck_;
     std::vector<std::vector<ReaderIndex>> readers_by_name_;
 };
+
+// A journal of this very scenario has had the luck that its seed gives.
+std::optional<Replay> replay_with_own_luck(const Log& log, const Traffic& traffic,
+                                           const Description& scenario) {
+    Replayer replayer(log, nullptr, scenario);
+    for (const Turn& turn : traffic.turns) {
+        replayer.play(turn);
+        if (replayer.result.same != replayer.result.exchanges()) {
+            return std::nullopt;
+        }
+    }
+    return replayer.result;
+}
 
 }  // namespace
 
 Replay replay(const Log& log, const Traffic& traffic, Description scenario) {
-    Replayer replayer(log, traffic, std::move(scenario));
+    if (const auto exact = replay_with_own_luck(log, traffic, scenario)) {
+        return *exact;
+    }
+    // From here on, the log's luck gives the order too.
+    for (ReaderSpec& reader : scenario.readers) {
+        reader.tag_order = TagOrder::scenario;
+    }
+    Replayer replayer(log, &traffic, std::move(scenario));
     for (const Turn& turn : traffic.turns) {
         replayer.play(turn);
     }

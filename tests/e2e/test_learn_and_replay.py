@@ -69,7 +69,9 @@ def journal_of(tmp_path, scenario, requests=(), time="0s"):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("UHFSIM_SEEDS", 60))))
 def test_what_is_learnt_from_a_run_replays_with_no_difference(tmp_path, seed):
     run = RandomRun(seed)
-    journal = journal_of(tmp_path, run.scenario(), run.requests(150))
+    scenario = run.scenario()
+    journal = journal_of(tmp_path, scenario, run.requests(150))
+    assert replay(journal, json.dumps(scenario, default=bytes.hex)) == (150, 0, 0)
     same, radio, different = replay(journal, learn(journal))
     assert (same + radio, different) == (150, 0)
 
@@ -101,6 +103,21 @@ def test_error_codes_tell_the_dialect(tmp_path):
     for code, dialect in [("1F", "vi83"), ("1E", "vf747")]:
         text = learn(log_of(tmp_path, "40 02 77 47", frame(0xF4, 0x77, code)))
         assert yaml.safe_load(text)["readers"][0]["dialect"] == dialect
+
+
+def test_commands_that_a_reader_refuses_do_not_count_for_their_dialect(tmp_path):
+    refused = ["40 02 CE F0", frame(0xF4, 0xCE, "1E")] * 3
+    text = learn(log_of(tmp_path, LIST, listing(BOX), *refused))
+    assert yaml.safe_load(text)["readers"][0]["dialect"] == "vf747"
+
+
+def test_a_tag_that_was_written_before_it_was_listed_is_the_first_of_the_list(tmp_path):
+    write = [frame(0xA0, 0xAB, "00 03 00 01 CAFE"), frame(0xE0, 0xAB, "00 00")]
+    log = log_of(
+        tmp_path, *write, LIST, listing(BOX, CRATE), read_user(), frame(0xF0, 0xEC, "CAFE")
+    )
+    assert [tag.get("user") for tag in yaml.safe_load(learn(log))["tags"]] == [None, None]
+    assert replay(log) == (3, 0, 0)
 
 
 def test_each_reader_of_a_bus_is_learnt(tmp_path):
@@ -194,6 +211,7 @@ def test_chance_explains_order_misses_and_doubles(tmp_path):
     reads = [read_user(), frame(0xF4, 0xEC, "02"), read_user(), frame(0xF0, 0xEC, "CAFE")]
     log = log_of(tmp_path, *[line for reply in listings for line in (LIST, reply)], *reads)
     assert replay(log, TWO_TAGS) == (2, 5, 0)
+    assert replay(log, TWO_TAGS + "\nreaders: [{tag_order: random}]") == (2, 5, 0)
 
 
 def test_a_write_that_was_missed_does_not_happen(tmp_path):

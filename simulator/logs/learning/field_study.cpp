@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "simulator/logs/direct_host.hpp"
+#include "simulator/logs/learning/memory_clues.hpp"
 #include "simulator/logs/learning/roster.hpp"
 
 namespace uhfsim {
@@ -12,44 +13,6 @@ namespace {
 // Commands on the bench, for all tags together. It keeps a long log quick.
 constexpr std::ptrdiff_t fitting_effort = 400'000;
 constexpr std::size_t most_candidates = 64;
-
-// Where the words that a command has read lie.
-std::optional<Extent> extent_read(const Request& request, ByteView reply) {
-    const auto number = [&](std::string_view name) {
-        return request_field(request, name).value_or(FieldValue()).number();
-    };
-    if (const auto tid = reply_field(request, reply, "tid")) {
-        return Extent{static_cast<std::size_t>(Bank::tid), 0, tid->bytes};
-    }
-    if (const auto pages = reply_field(request, reply, "page")) {
-        return Extent{0, number("page") * iso6d_layout.block_size, pages->bytes};
-    }
-    const auto data = reply_field(request, reply, "data");
-    const std::size_t unit = tag_type_of(request) == TagType::gen2 ? bytes_per_word : 1;
-    return data ? std::optional(Extent{number("bank"), number("address") * unit, data->bytes})
-                : std::nullopt;
-}
-
-bool is_possible_id(TagType type, ByteView id) {
-    return type == TagType::gen2 ? id.size() % bytes_per_word == 0 && id.size() <= max_id_size
-                                 : id.size() == BlockTag::id_size;
-}
-
-// A tag that was listed holds the mask.
-void suppose_mask(const Request& request, KnownMemory& memory) {
-    const auto bank = request_field(request, "bank");
-    const auto mask = request_field(request, "mask");
-    if (!bank || !mask || Bank{bank->byte()} == Bank::epc) {
-        return;
-    }
-    const std::size_t first = request_field(request, "bit address").value_or(FieldValue()).number();
-    for (std::size_t bit = 0; bit < request_field(request, "bits").value_or(FieldValue()).number();
-         ++bit) {
-        memory.suppose_bit(
-            Bank{bank->byte()}, first + bit,
-            ((mask->bytes[bit / bits_per_byte] << (bit % bits_per_byte)) & 0x80) != 0);
-    }
-}
 
 class FieldStudy {
 public:
@@ -127,6 +90,9 @@ private:
         if (!report || (!report->start && !is_possible_id(report->type, report->tag.id))) {
             return;
         }
+        if (!report->start) {
+            roster_.name_a_nameless(report->type, report->tag);
+        }
         const auto tag =
             report->start
                 ? roster_.find_or_add_by_part(
@@ -154,9 +120,7 @@ private:
             take_shown_tags(attempt, false);
             return;
         }
-        const auto antenna = request_field(request, "antenna");
-        attempt.reach =
-            narrowed(attempt.reach, antenna_named(antenna.value_or(FieldValue()).number()));
+        attempt.reach = narrowed(attempt.reach, antenna_named(request_number(request, "antenna")));
         step.is_silence = !step.has_succeeded && bench_.gives(step.reader, step.request, step.reply,
                                                               Bench::Try::with_no_tag);
         if (step.has_succeeded) {
@@ -191,13 +155,15 @@ private:
     // Gives the first. They are taken from the back, so that a new one is put ahead of those that
     // follow it.
     std::optional<Roster::Entry> take_shown_tags(const Attempt& attempt, bool is_of_round) {
-        const Shown shown = tags_shown(attempt.request, attempt.step.reply);
+        Shown shown = tags_shown(attempt.request, attempt.step.reply);
+        std::erase_if(shown.tags,
+                      [&](const ShownTag& seen) { return !is_possible_id(attempt.type, seen.id); });
+        for (const ShownTag& seen : shown.tags) {
+            roster_.name_a_nameless(attempt.type, seen);
+        }
         std::set<const TagNotes*> taken;
         auto next = roster_.all().end();
         for (auto seen = shown.tags.rbegin(); seen != shown.tags.rend(); ++seen) {
-            if (!is_possible_id(attempt.type, seen->id)) {
-                continue;
-            }
             next = roster_.find_or_add(attempt.type, *seen, next);
             suppose_mask(attempt.request, next->memory);
             if (taken.insert(&*next).second) {
@@ -215,7 +181,8 @@ private:
         if (named && !is_possible_id(attempt.type, *named)) {
             return;
         }
-        const auto tag = named ? named_tag(attempt, {TagId(*named)}) : unnamed_tag(attempt, extent);
+        const auto tag =
+            named ? named_tag(attempt, {TagId(*named)}, extent) : unnamed_tag(attempt, extent);
         const WaitingKey key{attempt.type, named ? std::optional(TagId(*named)) : std::nullopt};
         if (!tag) {
             waiting_[key].emplace_back(step, attempt.reach);
@@ -244,10 +211,12 @@ private:
     }
 
     // A silence tells of no tag that is not known otherwise.
-    std::optional<Roster::Entry> named_tag(const Attempt& attempt, const ShownTag& id) {
+    std::optional<Roster::Entry> named_tag(const Attempt& attempt, const ShownTag& id,
+                                           const std::optional<Extent>& extent) {
         if (attempt.step.is_silence || attempt.step.reply.empty()) {
             return roster_.find(attempt.type, id);
         }
+        roster_.name_a_nameless(attempt.type, id, extent.value_or(Extent()));
         return roster_.find_or_add(attempt.type, id, roster_.all().end());
     }
 
@@ -256,6 +225,7 @@ private:
                                              const std::optional<Extent>& extent) {
         const Shown shown = tags_shown(attempt.request, attempt.step.reply);
         if (!shown.tags.empty() && is_possible_id(attempt.type, shown.tags.front().id)) {
+            roster_.name_a_nameless(attempt.type, shown.tags.front(), extent.value_or(Extent()));
             return latest_ =
                        roster_.find_or_add(attempt.type, shown.tags.front(), roster_.all().end());
         }

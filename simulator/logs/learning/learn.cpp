@@ -1,8 +1,5 @@
 #include "simulator/logs/learning/learn.hpp"
 
-#include <utility>
-
-#include "protocol/message_start.hpp"
 #include "simulator/logs/learning/field_study.hpp"
 #include "simulator/logs/learning/scenario_text.hpp"
 #include "simulator/logs/replay.hpp"
@@ -10,57 +7,6 @@
 
 namespace uhfsim {
 namespace {
-
-// How many of the log's messages fit a framing's commands and records.
-std::size_t count_fitting(const Traffic& traffic, Framing framing) {
-    std::size_t count = 0;
-    for (const Turn& turn : traffic.turns) {
-        if (starts_with_request(framing, turn.request)) {
-            const Request request(Frame(framing, turn.request));
-            count += 1 + std::ranges::count_if(turn.replies, [&](ByteView reply) {
-                         return has_succeeded(request, reply);
-                     });
-        }
-    }
-    return count + std::ranges::count_if(traffic.records, [&](ByteView record) {
-               return std::ranges::count(bytes_of(framing.dialect->record_heads), record[0]) > 0 &&
-                      sound_record(*framing.dialect, record);
-           });
-}
-
-// For each head, the approaches that the most messages fit.
-std::vector<std::vector<Approach>> fitting_approaches(const Traffic& traffic) {
-    std::map<Byte, std::pair<std::size_t, std::vector<Approach>>> by_head;
-    std::vector<Byte> heads;
-    for (const StudyKind& kind : study_kinds()) {
-        const Byte head = kind.dialect.request_head;
-        const bool was_answered = std::ranges::any_of(traffic.turns, [&](const Turn& turn) {
-            return turn.request[0] == head && !turn.replies.empty();
-        });
-        for (const Framing framing : framings()) {
-            const std::size_t count = framing.dialect == &kind.dialect
-                                          ? count_fitting(traffic, framing) + (was_answered ? 1 : 0)
-                                          : 0;
-            if (count == 0) {
-                continue;
-            }
-            if (!by_head.contains(head)) {
-                heads.push_back(head);
-            }
-            auto& [most, approaches] = by_head[head];
-            if (count > std::exchange(most, std::max(most, count))) {
-                approaches.clear();
-            }
-            if (count == most) {
-                approaches.push_back({&kind, framing.has_address});
-            }
-        }
-    }
-    std::vector<std::vector<Approach>> all;
-    std::ranges::transform(heads, std::back_inserter(all),
-                           [&](Byte head) { return by_head[head].second; });
-    return all;
-}
 
 struct Draft {
     bool is_better_than(const Draft& other) const {

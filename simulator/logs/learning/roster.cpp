@@ -28,22 +28,34 @@ std::optional<Roster::Entry> Roster::find(TagType type, const ShownTag& shown) {
     }
 }
 
+void Roster::give_id(Entry tag, const TagId& id) {
+    tag->note_id(id);
+    by_id_[{tag->memory.type(), id}] = tag;
+    follow(tag);
+}
+
 Roster::Entry Roster::find_or_add(TagType type, const ShownTag& shown, Entry before) {
     if (const auto known = find(type, shown)) {
         return *known;
     }
+    const Entry tag = add(type, before);
+    give_id(tag, shown.id);
+    return tag;
+}
+
+void Roster::name_a_nameless(TagType type, const ShownTag& shown, const Extent& memory) {
+    if (nameless_.empty() || find(type, shown)) {
+        return;
+    }
     const auto nameless = std::ranges::find_if(nameless_, [&](Entry tag) {
-        return tag->memory.type() == type && !tag->is_dead() &&
-               tag->memory.could_hold(id_extent(type, shown.id));
+        const KnownMemory& known = tag->memory;
+        return known.type() == type && !tag->is_dead() &&
+               known.could_hold(id_extent(type, shown.id)) && known.could_hold(memory);
     });
-    const Entry tag = nameless != nameless_.end() ? *nameless : add(type, before);
     if (nameless != nameless_.end()) {
+        give_id(*nameless, shown.id);
         nameless_.erase(nameless);
     }
-    tag->note_id(shown.id);
-    by_id_[{type, shown.id}] = tag;
-    follow(tag);
-    return tag;
 }
 
 Roster::Entry Roster::find_or_add_by_part(TagType type, const Extent& part) {

@@ -18,9 +18,11 @@ public:
 
     // By the ID that it has by now.
     std::optional<Entry> find(TagType type, const ShownTag& shown);
-    // As `find`; or else one whose ID was unknown and could be this; or else a new one, ahead of
-    // `before`.
+    // As `find`, or else a new one, ahead of `before`.
     Entry find_or_add(TagType type, const ShownTag& shown, Entry before);
+    // If no tag has this ID, gives it to the first whose ID is unknown and that could have it and
+    // `memory`.
+    void name_a_nameless(TagType type, const ShownTag& shown, const Extent& memory = {});
     // The first that holds these bytes of an ID, or else a new one.
     Entry find_or_add_by_part(TagType type, const Extent& part);
     // One whose ID is unknown. Empty once there are too many of those to tell them apart.
@@ -33,6 +35,7 @@ private:
     using Key = std::pair<TagType, TagId>;
 
     Entry add(TagType type, Entry before);
+    void give_id(Entry tag, const TagId& id);
 
     Bench& bench_;
     std::list<TagNotes> tags_;

@@ -5,6 +5,7 @@
 
 #include "protocol/message_start.hpp"
 #include "simulator/logs/direct_host.hpp"
+#include "simulator/logs/learning/clock_study.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/section.hpp"
 
@@ -14,37 +15,6 @@ namespace {
 // Noise could otherwise make one for each address.
 constexpr std::size_t most_readers = 256;
 constexpr std::size_t longest_reader_name = 64;
-
-// What a reader's clock says, less the log's time, lies in a second. Several readings narrow that.
-class ClockStudy {
-public:
-    void note(const Request& request, ByteView reply, Micros time) {
-        is_set_ = is_set_ || (request.name() == "set_time" && has_succeeded(request, reply));
-        const auto field = request.name() == "get_time" && !is_set_
-                               ? reply_field(request, reply, "time")
-                               : std::nullopt;
-        if (!field) {
-            return;
-        }
-        const ByteView parts = field->bytes;
-        const auto shown =
-            to_calendar({first_year + parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]});
-        if (!shown) {
-            return;
-        }
-        const CalendarTime earliest = *shown - time;
-        latest_start_ = std::min(latest_start_, earliest + std::chrono::seconds(1));
-        if (earliest < latest_start_) {
-            start = std::max({start.value_or(earliest), earliest, calendar_start});
-        }
-    }
-
-    std::optional<CalendarTime> start;
-
-private:
-    CalendarTime latest_start_ = CalendarTime::max();
-    bool is_set_ = false;
-};
 
 bool is_usable_name(std::string_view name) {
     const auto is_control = [](char character) { return static_cast<Byte>(character) < ' '; };
@@ -138,7 +108,7 @@ private:
     // With no address, any that has the approach will do.
     std::optional<ReaderIndex> find_reader(std::size_t name_in_log, const Approach& approach,
                                            std::optional<Byte> address) {
-        for (ReaderIndex index = 0; index < site_.readers.size(); ++index) {
+        for (std::size_t index = 0; index < site_.readers.size(); ++index) {
             const LearntReader& reader = site_.readers[index];
             const std::size_t own = reader.index_of(approach);
             if (reader.name_in_log != name_in_log || own == reader.studies.size()) {
@@ -146,7 +116,7 @@ private:
             }
             const Firmware& firmware = *shadows_[index].world().readers().front().firmwares()[own];
             if (address.value_or(firmware.address()) == firmware.address()) {
-                return index;
+                return static_cast<ReaderIndex>(index);
             }
         }
         return std::nullopt;

@@ -1,16 +1,9 @@
 #pragma once
 
-#include "simulator/logs/learning/study.hpp"
-#include "simulator/logs/traffic.hpp"
+#include "simulator/logs/learning/approach.hpp"
 #include "simulator/world/description.hpp"
 
 namespace uhfsim {
-
-// How to read the frames with one head.
-struct Approach {
-    const StudyKind* kind = nullptr;
-    bool has_address = false;
-};
 
 // One thing that a reader sent, or a request that none answered.
 struct Act {

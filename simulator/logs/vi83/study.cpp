@@ -106,6 +106,7 @@ private:
     // Each has a count, a length and then the entries.
     static std::vector<ByteView> entries_in(ByteView data) {
         std::vector<ByteView> entries;
+        entries.reserve(data[0]);
         for (std::size_t index = 0; index < data[0]; ++index) {
             entries.push_back(slice(data, 2 + (index * data[1]), data[1]));
         }
@@ -126,9 +127,7 @@ private:
     // Only those that go on from the ones before, and that it has not made itself meanwhile.
     void note_records(const Evidence& evidence) {
         constexpr std::size_t id_offset = sizeof(Timestamp) + 1;
-        if (request_field(evidence.request, "index").value_or(FieldValue()).number() !=
-                config_.records.size() ||
-            has_read_) {
+        if (request_number(evidence.request, "index") != config_.records.size() || has_read_) {
             return;
         }
         for (const ByteView entry : entries_in(evidence.data)) {
