@@ -47,6 +47,9 @@ bool lists_tags(const Request& request);
 Shown tags_shown(const Request& request, ByteView reply);
 bool looks_like(const Tag& tag, const ShownTag& shown);
 
+// A request that meets silence more often than this, and never an answer, is suspect.
+inline constexpr std::size_t few_misses = 3;
+
 // Whether a tag with this `read_rate` could well be missed so many times in a row.
 bool could_be_missed(double read_rate, std::size_t times);
 

@@ -1,5 +1,7 @@
 #include "simulator/logs/luck.hpp"
 
+#include <set>
+
 namespace uhfsim {
 namespace {
 
@@ -57,6 +59,7 @@ struct LuckFinder::Case {
 };
 
 LuckFinder::LuckFinder(World& world, const Traffic& traffic) : world_(world) {
+    std::size_t listings = 0;
     for (const Turn& turn : traffic.turns) {
         const auto framing = framing_for(world, turn.request);
         const auto frame = framing ? frame_in(*framing, turn.request) : std::nullopt;
@@ -68,7 +71,12 @@ LuckFinder::LuckFinder(World& world, const Traffic& traffic) : world_(world) {
             Record& record = requests_[characters_of(turn.request)];
             ++record.replies[characters_of(reply)];
             record.has_succeeded = record.has_succeeded || has_succeeded(request, reply);
-            shown_ids_.merge(ids_of(tags_shown(request, reply)));
+            listings += uses_radio(request) && shows_tags(request) ? 1 : 0;
+            for (const TagId& id : ids_of(tags_shown(request, reply))) {
+                Presence& presence = shown_ids_.try_emplace(id, Presence{listings}).first->second;
+                presence.last = listings;
+                ++presence.times;
+            }
         }
     }
 }
@@ -103,6 +111,19 @@ Bytes LuckFinder::rehearse(const Case& given, const FixedLuck& answers) {
     return reply;
 }
 
+// A low `read_rate` may only mean that the tag was away for long. That must not excuse a request
+// which fails time after time while the tag is there.
+bool LuckFinder::could_stay_silent(const Tag& tag, std::size_t times) const {
+    double rate = tag.signal.read_rate;
+    if (const auto seen = shown_ids_.find(TagId(tag.id()));
+        seen != shown_ids_.end() && times > few_misses) {
+        const auto [first, last, hits] = seen->second;
+        rate = std::clamp(static_cast<double>(hits) / static_cast<double>(last - first + 1), rate,
+                          1.0);
+    }
+    return could_be_missed(rate, times);
+}
+
 // A tag that is sure to answer, and that the log never shows, was not missed: it was not there.
 bool LuckFinder::could_miss_all_but(const Case& given, const Shown& kept) const {
     const std::set<TagId> kept_ids = ids_of(kept);
@@ -133,9 +154,7 @@ std::optional<Luck> LuckFinder::try_no_tag(const Case& given) {
     }
     Record& record = requests_[characters_of(given.request.frame.bytes)];
     const std::size_t silences = record.replies[characters_of(given.logged)];
-    const auto is_chancy = [&](const Tag* tag) {
-        return could_be_missed(tag->signal.read_rate, silences);
-    };
+    const auto is_chancy = [&](const Tag* tag) { return could_stay_silent(*tag, silences); };
     const bool only_shows_tags =
         shows_tags(given.request) && given.request.command->target != Target::tag_read;
     const bool is_believable = record.has_succeeded ||

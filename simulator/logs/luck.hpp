@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <set>
 #include <unordered_map>
 
 #include "simulator/logs/contents.hpp"
@@ -36,6 +35,14 @@ private:
         bool has_succeeded = false;
     };
 
+    // Of one tag, counted in the replies that list or identify tags.
+    struct Presence {
+        std::size_t first = 0;
+        std::size_t last = 0;
+        std::size_t times = 0;
+    };
+
+    bool could_stay_silent(const Tag& tag, std::size_t times) const;
     Bytes rehearse(const Case& given, const FixedLuck& answers);
     bool could_miss_all_but(const Case& given, const Shown& kept) const;
     std::optional<Luck> try_favourite(const Case& given);
@@ -45,7 +52,7 @@ private:
 
     World& world_;
     std::unordered_map<std::string_view, Record> requests_;
-    std::set<TagId> shown_ids_;
+    std::map<TagId, Presence> shown_ids_;
     // The tag that last answered in the place of the first. A command that names none goes on with
     // it.
     std::string favourite_;

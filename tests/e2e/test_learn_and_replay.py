@@ -240,6 +240,13 @@ def test_a_wrong_answer_is_never_called_chance(tmp_path, scenario, different):
     assert replay(log, "readers: [{dialect: vf747}]\n" + scenario) == (3 - different, 0, different)
 
 
+def test_a_low_read_rate_does_not_excuse_what_always_fails_while_the_tag_is_there(tmp_path):
+    refused = [LIST, listing(BOX), write_user("F00D"), frame(0xF4, 0xEB, "02")]
+    scenario = f"tags: [{{epc: {BOX}, read_rate: 0.2}}]"
+    assert replay(log_of(tmp_path, *refused), scenario)[2] == 0
+    assert replay(log_of(tmp_path, *refused * 5), scenario) == (5, 0, 5)
+
+
 @pytest.mark.parametrize("dialect", ["a0", "vi83"])
 def test_the_wrong_dialect_is_caught(tmp_path, dialect):
     log = log_of(tmp_path, "40 02 87 37", "F0 08 87 01 00 00 00 00 00 80")

@@ -174,9 +174,10 @@ LearntTag TagNotes::conclude(const Rounds& rounds, const std::set<std::string_vi
     for (std::size_t index = 0; index < steps_.size(); ++index) {
         Step step = steps_[index];
         const std::string_view request = characters_of(step.request);
-        step.may_be_chance =
-            step.is_silence && (succeeding.contains(request) ||
-                                could_be_missed(rate_of(hits_, chances), silences[request]));
+        const std::size_t times = silences[request];
+        const bool is_bad_luck =
+            times <= few_misses && could_be_missed(rate_of(hits_, chances), times);
+        step.may_be_chance = step.is_silence && (is_bad_luck || succeeding.contains(request));
         if (is_within(places, step_reaches_[index])) {
             steps.push_back(step);
         }
