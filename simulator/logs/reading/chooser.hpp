@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 
 #include "protocol/frame.hpp"
@@ -57,7 +58,7 @@ private:
     void settle();
 
     std::vector<Path> paths_{1};
-    std::vector<Choice> choices_;
+    std::deque<Choice> choices_;
     std::vector<Chunk> settled_;
 
     // Kept only for their memory.

@@ -33,8 +33,8 @@ struct Run {
     // What to tell the user if none does, as it is ambiguous. Never dangles.
     std::string_view doubt;
     std::size_t place = 0;  // How many runs follow it on its line.
-    std::size_t label =
-        0;  // A hash of the words before it, which one statement of a program keeps.
+    // A hash of the words before it, which one statement of a program keeps.
+    std::size_t label = 0;
 };
 
 }  // namespace uhfsim

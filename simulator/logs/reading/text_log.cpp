@@ -111,6 +111,7 @@ private:
 
     // A message that went the other way in the middle of a frame comes after that frame.
     void assemble(std::span<Chunk> chunks) {
+        log_.origins.reserve(chunks.size());
         std::size_t loose_start = 0;
         for (std::size_t index = 0; index < chunks.size(); ++index) {
             const Chunk& chunk = chunks[index];
