@@ -43,6 +43,11 @@ Process::~Process() {
     ::waitpid(pid_, nullptr, 0);
 }
 
+bool Process::ends_well() const {
+    siginfo_t end{};
+    return ::waitid(P_PID, pid_, &end, WEXITED | WNOWAIT) == 0 && end.si_status == 0;
+}
+
 void Process::pin_to(int processor) const {
     pin(pid_, processor);
 }

@@ -24,6 +24,8 @@ public:
     Process& operator=(const Process&) = delete;
     ~Process();
 
+    // Waits for its end.
+    bool ends_well() const;
     void pin_to(int processor) const;
     // A line of /proc/PID/status, such as VmRSS.
     double megabytes(std::string_view name) const;
@@ -66,6 +68,7 @@ void read_exactly(int descriptor, std::size_t size);
 double percentile(std::vector<double> values, double share);
 
 // One file each.
+void measure_logs(const std::string& program);
 void measure_round_trips(const std::string& program);
 void measure_warehouse(const std::string& program);
 

@@ -1,0 +1,90 @@
+// decode, learn and replay on long logs.
+
+#include <fcntl.h>
+#include <sys/mman.h>
+
+#include <cstdio>
+
+#include "bench/harness.hpp"
+#include "protocol/frame.hpp"
+#include "simulator/world/journal/event.hpp"
+
+namespace uhfsim::bench {
+namespace {
+
+constexpr std::size_t tag_count = 50;
+
+// How a host prints its `index`th frame.
+using LogForm = std::string (*)(std::size_t index, ByteView frame);
+
+std::string as_timed_line(std::size_t index, ByteView frame) {
+    const Micros time = index * std::chrono::milliseconds(25);
+    return concat(format_seconds(time),
+                  index % 2 == 0 ? " DEBUG TX: " : " DEBUG RX: ", Hex{frame, " "}, "\n");
+}
+
+std::string as_signed_decimals(std::size_t /*index*/, ByteView frame) {
+    std::string line;
+    for (const Byte byte : frame) {
+        line += concat(line.empty() ? "[" : ", ", static_cast<int>(static_cast<signed char>(byte)));
+    }
+    return line + "]\n";
+}
+
+std::string as_byte_to_a_line(std::size_t /*index*/, ByteView frame) {
+    return concat(Hex{frame, "\n"}, "\n");
+}
+
+Bytes identify_reply(std::size_t tag) {
+    Bytes reply{0xE0, 0x10, 0x82, 0x00, 0x01, 0x30, 0x08, 0x33,         0xB2,
+                0xDD, 0xD9, 0x01, 0x40, 0x00, 0x00, 0x00, low_byte(tag)};
+    reply.push_back(checksum_of(reply));
+    return reply;
+}
+
+std::string make_log(LogForm form, std::size_t size) {
+    std::string log;
+    for (std::size_t exchange = 0; log.size() < size; ++exchange) {
+        log += form(2 * exchange, identify_request);
+        log += form((2 * exchange) + 1, identify_reply(exchange % tag_count));
+    }
+    return log;
+}
+
+Seconds time_command(const std::string& program, const char* command, const std::string& log) {
+    const Descriptor file(::memfd_create("log", 0));
+    const std::string path = concat("/proc/self/fd/", file.get());
+    if (!write_all(file.get(), bytes_of(log))) {
+        throw_errno("cannot write a log");
+    }
+    const Clock::time_point start = Clock::now();
+    const Process process([&] {
+        ::dup2(::open("/dev/null", O_WRONLY), STDOUT_FILENO);
+        const bool takes_option = std::string_view(command) == "decode";
+        const std::string argument = concat(takes_option ? "--file=" : "", path);
+        ::execl(program.c_str(), "uhfsim", command, argument.c_str(), nullptr);
+    });
+    if (!process.ends_well()) {
+        throw std::runtime_error(concat("uhfsim ", command, " failed"));
+    }
+    return Clock::now() - start;
+}
+
+}  // namespace
+
+void measure_logs(const std::string& program) {
+    for (const auto& [name, form] : {std::pair{"timed lines of hex", &as_timed_line},
+                                     std::pair{"signed decimals", &as_signed_decimals},
+                                     std::pair{"a byte to a line", &as_byte_to_a_line}}) {
+        for (const std::size_t megabytes : {10, 20}) {
+            const std::string log = make_log(form, megabytes * 1'000'000);
+            std::printf("%zu MB of %s:", megabytes, name);
+            for (const char* command : {"decode", "learn", "replay"}) {
+                std::printf(" %s %.1f s", command, time_command(program, command, log).count());
+            }
+            std::printf("\n");
+        }
+    }
+}
+
+}  // namespace uhfsim::bench
