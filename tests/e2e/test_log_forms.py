@@ -60,6 +60,7 @@ NOTATIONS = {
     "marked and run together": each("0x{:02X}".format, ""),
     "arduino": each("{:X}".format),
     "arduino decimal": each(str),
+    "binary": each("{:08b}".format),
     "manual": each("{:02X}H".format),
     "basic": each("&H{:02X}".format, ", "),
     "brackets": each("[{:02X}]".format, ""),

@@ -6,6 +6,7 @@
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
 #include "simulator/logs/reading/characters.hpp"
+#include "simulator/logs/reading/numbers.hpp"
 
 namespace uhfsim {
 namespace {
@@ -21,9 +22,14 @@ std::string letters_and_digits_of(std::string_view text) {
     return kept;
 }
 
-bool starts_with_sound_hex(std::string_view line) {
-    const Bytes bytes = parse_hex(line).bytes;
-    return !bytes.empty() && message_at(bytes).sound_size > 0;
+bool starts_with_sound_message(std::string_view line) {
+    const auto is_sound = [](ByteView bytes) {
+        return !bytes.empty() && message_at(bytes).sound_size > 0;
+    };
+    const std::vector<Numbers> groups = find_numbers(line).groups;
+    return is_sound(parse_hex(line).bytes) ||
+           (!groups.empty() &&
+            std::ranges::any_of(guess_bytes(groups.front().items), is_sound, &Guess::bytes));
 }
 
 }  // namespace
@@ -62,7 +68,8 @@ std::string_view DumpRows::offset_in(std::string_view line) const {
     // A record starts with zeros too.
     const std::size_t next = rest.find_first_not_of(": ");
     const bool stands_apart = next != std::string_view::npos && (next > 1 || offset.size() > 4);
-    return offset.starts_with("00") && stands_apart && !starts_with_sound_hex(line) ? offset : "";
+    return offset.starts_with("00") && stands_apart && !starts_with_sound_message(line) ? offset
+                                                                                        : "";
 }
 
 Run DumpRows::repeats_before(std::string_view offset) const {

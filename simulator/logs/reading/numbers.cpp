@@ -1,6 +1,7 @@
 #include "simulator/logs/reading/numbers.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "simulator/logs/reading/characters.hpp"
 
@@ -110,6 +111,9 @@ bool append_number(const Number& number, Notation notation, Bytes& bytes) {
                    append_value(value_of_digits(digits, 8), 1, bytes);
         case Notation::octal_words:
             return digits.size() == 6 && append_value(value_of_digits(digits, 8), 2, bytes);
+        case Notation::binary:
+            return digits.size() == bits_per_byte &&
+                   append_value(value_of_digits(digits, 2), 1, bytes);
         default:
             return append_pairs(digits, bytes);
     }
@@ -163,14 +167,15 @@ bool are_whole_hex(std::span<const Number> numbers) {
 std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
     using enum Notation;
     std::vector<Guess> guesses;
+    Bytes bytes;
     const auto consider = [&](Notation notation) {
-        Guess guess{.notation = notation};
-        guess.bytes.reserve(numbers.size());
+        bytes.clear();
+        bytes.reserve(numbers.size());
         const auto append = [&](const Number& number) {
-            return append_number(number, notation, guess.bytes);
+            return append_number(number, notation, bytes);
         };
         if (std::ranges::all_of(numbers, append)) {
-            guesses.push_back(std::move(guess));
+            guesses.push_back({std::exchange(bytes, {}), notation});
         }
     };
     consider(numbers.front().is_marked ? marked_hex : hex);
@@ -178,7 +183,8 @@ std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
         consider(extended_hex);
     }
     if (!std::ranges::all_of(numbers, &Number::is_marked)) {
-        std::ranges::for_each(std::array{decimal, octal, swapped_words, octal_words}, consider);
+        std::ranges::for_each(std::array{decimal, octal, swapped_words, octal_words, binary},
+                              consider);
     }
     return guesses;
 }

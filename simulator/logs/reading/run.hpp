@@ -15,6 +15,7 @@ enum class Notation : Byte {
     decimal,
     octal,
     octal_words,
+    binary,
     characters,  // With escapes for those that do not print.
 };
 
