@@ -1,5 +1,7 @@
 #include "protocol/message_start.hpp"
 
+#include "protocol/text.hpp"
+
 namespace uhfsim {
 namespace {
 

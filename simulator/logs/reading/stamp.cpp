@@ -1,5 +1,7 @@
 #include "simulator/logs/reading/stamp.hpp"
 
+#include <algorithm>
+
 #include "simulator/logs/reading/characters.hpp"
 
 namespace uhfsim {
