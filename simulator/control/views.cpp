@@ -7,6 +7,16 @@
 namespace uhfsim {
 namespace {
 
+Json type_names_json(TagTypes types) {
+    Json names = Json::array();
+    for (const TagType type : tag_types) {
+        if ((types & type_bit(type)) != 0) {
+            names.push_back(name_of(type));
+        }
+    }
+    return names;
+}
+
 Json reader_status(const World& world, const Reader& reader) {
     const Board& board = reader.board();
     Json links = Json::array();
@@ -31,7 +41,8 @@ Json reader_status(const World& world, const Reader& reader) {
                          {"reading", reads},
                          {"selected", bit_numbers_json(radio.antennas)},
                          {"selected_by", radio.selected_by},
-                         {"power", radio.power}};
+                         {"power", radio.power},
+                         {"record_types", type_names_json(firmware->round_types())}};
         is_reading = is_reading || reads;
     }
     if (reader.is_down()) {

@@ -90,6 +90,8 @@ public:
     virtual bool only_answers() const = 0;
     // Those of its rounds while it reads, or else of its commands.
     virtual RadioSettings radio_settings() const = 0;
+    // What its rounds look for.
+    virtual TagTypes round_types() const = 0;
 
     virtual Framing framing() const = 0;
     // The device number or address that it replies with.

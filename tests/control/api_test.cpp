@@ -126,9 +126,10 @@ TEST_CASE("the views show what a scenario does not") {
         R"({"name":"reader","links":[{"type":"local","address":"link","clients":1}],"baud":9600,)"
         R"("antennas":[1,2,3,4],"relays":[2],"trigger":"high","a0":{"mode":"command","reading":false,)"
         R"("selected":[1],"selected_by":"the reader uses only the lowest in its setting `antennas`, )"
-        R"(unless `antenna_mode` is `all`","power":150},)"
+        R"(unless `antenna_mode` is `all`","power":150,"record_types":["gen2"]},)"
         R"("vi83":{"mode":"command","reading":true,"selected":[1],"selected_by":"the reader uses )"
-        R"(those in its setting `antennas`, which command 0A sets","power":150},"reading":true})");
+        R"(those in its setting `antennas`, which command 0A sets","power":150,)"
+        R"("record_types":["6b"]},"reading":true})");
     CHECK(get(rig, "/v1/memory?tag=%3Cimg%20src=x%3E", "/latest_write") ==
           R"({"bank":3,"offset":2,"size":2})");
     CHECK(get(rig, "/v1/memory?tag=b", "/protected") == "[0,1,2,3,4,5,6,7]");

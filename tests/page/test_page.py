@@ -245,6 +245,16 @@ def test_it_shows_which_antennas_are_selected_and_why_a_tag_is_not_seen(page, se
     page.shows(".unseen", "needs power 160, has 150")
 
 
+def test_it_says_that_automatic_reading_leaves_out_a_type_of_tag(browser, serve):
+    server = serve(
+        "readers: [{dialect: vi83, vi83: {settings: {mode: timed, tag_types: [6b]}}}]\n"
+        "tags: [{epc: BEEF}, {type: 6b, id: B000000000000000}]"
+    )
+    page = Page(browser, server)
+    page.shows(".unseen", "No records")
+    assert page.texts(".unseen") == ["No records: the settings leave out gen2 tags"]
+
+
 def test_on_a_small_screen_a_tags_memory_opens_in_view(page):
     metrics = {"width": 1366, "height": 650, "deviceScaleFactor": 1, "mobile": False}
     page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)

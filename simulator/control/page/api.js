@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{mode: string, reading: boolean, selected: number[], selected_by: string,
- *   power: number}} DialectStatus
+ *   power: number, record_types: string[]}} DialectStatus
  * @typedef {{type: string, address: string, clients: number}} LinkStatus
  * @typedef {{name: string, links: LinkStatus[], baud: number, antennas: number[], relays: number[],
  *   trigger: string} & Record<string, unknown>} ReaderStatus

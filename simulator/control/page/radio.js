@@ -49,7 +49,8 @@ export const howToSelect = (reader) =>
  * @param {number} antenna
  */
 export function whyUnseen(tag, reader, antenna) {
-  const power = Math.max(...usersOf(reader, antenna).map(([, status]) => status.power));
+  const users = usersOf(reader, antenna).map(([, status]) => status);
+  const power = Math.max(...users.map((status) => status.power));
   const reasons = {
     "it is killed": tag.killed,
     "antenna unplugged": !reader.antennas.includes(antenna),
@@ -59,6 +60,10 @@ export function whyUnseen(tag, reader, antenna) {
   const reason = Object.keys(reasons).find((text) => reasons[text]);
   if (reason) {
     return `Not seen: ${reason}`;
+  }
+  const reading = users.filter((status) => status.reading);
+  if (reading.length > 0 && !reading.some((status) => status.record_types.includes(tag.type))) {
+    return `No records: the settings leave out ${tag.type} tags`;
   }
   return tag.read_rate < 1 ? `Missed ${Math.round(100 * (1 - tag.read_rate))}% of the time` : "";
 }

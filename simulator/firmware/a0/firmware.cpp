@@ -154,6 +154,10 @@ RadioSettings Firmware::radio_settings() const {
     return radio_settings_of(device_);
 }
 
+TagTypes Firmware::round_types() const {
+    return type_bit(reported_type(device_));
+}
+
 void Firmware::wake(Context& context, Micros rounds_from) {
     if (device_.rounds.take_round(context.now, rounds_from)) {
         run_round(device_, context);

@@ -14,6 +14,7 @@ public:
     bool is_reading() const override { return device_.rounds.next() != never; }
     bool only_answers() const override;
     RadioSettings radio_settings() const override;
+    TagTypes round_types() const override;
 
     Framing framing() const override { return a0::framing; }
     Byte address() const override { return setting::device.value(device_.active); }

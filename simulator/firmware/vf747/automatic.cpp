@@ -159,10 +159,13 @@ void follow_trigger(Device& device, const Context& context) {
     }
 }
 
+TagTypes round_types_of(const Device& device) {
+    return vi83::chosen_types(setting::tag_types.value(device.config.blocks.basic)) &
+           ~type_bit(TagType::iso6d);
+}
+
 void run_round(Device& device, Context& context) {
-    const TagTypes types =
-        vi83::chosen_types(setting::tag_types.value(device.config.blocks.basic)) &
-        ~type_bit(TagType::iso6d);
+    const TagTypes types = round_types_of(device);
     Radio radio(context, radio_settings_of(device));
     const vi83::Timestamp time = time_now(device, context);
     bool saw_any = false;

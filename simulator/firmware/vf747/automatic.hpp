@@ -8,6 +8,7 @@ namespace uhfsim::vf747 {
 // afresh.
 void set_automatic(Device& device, bool on, const Context& context);
 void follow_trigger(Device& device, const Context& context);
+TagTypes round_types_of(const Device& device);
 void run_round(Device& device, Context& context);
 void end_report_interval(Device& device, Context& context);
 void send_table(Device& device, Context& context);

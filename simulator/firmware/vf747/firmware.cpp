@@ -137,6 +137,10 @@ RadioSettings Firmware::radio_settings() const {
     return radio_settings_of(device_);
 }
 
+TagTypes Firmware::round_types() const {
+    return round_types_of(device_);
+}
+
 Outcome Firmware::run(const Request& request, Context& context, FrameBuffer& data) {
     if (request.command == nullptr) {
         // This firmware looks at the opcode before the checksum.

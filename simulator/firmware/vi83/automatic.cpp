@@ -101,8 +101,12 @@ void follow_trigger(Device& device, const Context& context) {
     }
 }
 
+TagTypes round_types_of(const Device& device) {
+    return chosen_types(setting::tag_types.value(device.config.eeprom));
+}
+
 void run_round(Device& device, Context& context) {
-    const TagTypes types = chosen_types(setting::tag_types.value(device.config.eeprom));
+    const TagTypes types = round_types_of(device);
     Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {

@@ -15,6 +15,7 @@ CardNumber card_number_of(const Tag& tag, ByteView source, std::size_t start);
 // Turning it on starts the count of rounds afresh.
 void set_automatic(Device& device, bool on, const Context& context);
 void follow_trigger(Device& device, const Context& context);
+TagTypes round_types_of(const Device& device);
 void run_round(Device& device, Context& context);
 
 }  // namespace uhfsim::vi83

@@ -132,6 +132,10 @@ void Firmware::trigger_changed(const Context& context) {
     follow_trigger(device_, context);
 }
 
+TagTypes Firmware::round_types() const {
+    return round_types_of(device_);
+}
+
 void Firmware::wake(Context& context, Micros rounds_from) {
     if (device_.rounds.take_round(context.now, rounds_from)) {
         run_round(device_, context);

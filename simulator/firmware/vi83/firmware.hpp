@@ -15,6 +15,7 @@ public:
     bool is_reading() const override { return device_.rounds.next() != never; }
     bool only_answers() const override { return !device_.automatic; }
     RadioSettings radio_settings() const override { return radio_settings_of(device_); }
+    TagTypes round_types() const override;
 
     Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.eeprom); }
