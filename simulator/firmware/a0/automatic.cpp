@@ -111,9 +111,13 @@ void follow_trigger(Device& device, const Context& context) {
     }
 }
 
+TagTypes round_types_of(const Device& device) {
+    return type_bit(reported_type(device));
+}
+
 void run_round(Device& device, Context& context) {
     const bool takes_all = setting::tag_mode.as<TagMode>(device.active) == TagMode::multi;
-    const TagTypes types = type_bit(reported_type(device));
+    const TagTypes types = round_types_of(device);
     Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
     radio.scan(types, [&](const Sighting& sighting) {

@@ -16,6 +16,7 @@ FrameBuffer record_of(const Device& device, const Reading& reading);
 
 void start_reading(Device& device, const Context& context);
 void follow_trigger(Device& device, const Context& context);
+TagTypes round_types_of(const Device& device);
 void run_round(Device& device, Context& context);
 
 }  // namespace uhfsim::a0

@@ -155,7 +155,7 @@ RadioSettings Firmware::radio_settings() const {
 }
 
 TagTypes Firmware::round_types() const {
-    return type_bit(reported_type(device_));
+    return round_types_of(device_);
 }
 
 void Firmware::wake(Context& context, Micros rounds_from) {
