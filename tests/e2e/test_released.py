@@ -1,6 +1,7 @@
 """What a release wrote or loaded must open, whole, in every later one.
 
-tests/released has a folder for each version of the format, made with the release that brought it:
+tests/released has a folder for each version of the format. In format-1, `field` and `late-readers`
+were made with release 1.1 (5d1bb52), and the others with 1.0 (d92c058).
 NAME.yaml or NAME.json is a scenario, NAME.saved.* are states that the release saved from it, and
 NAME.memory.json has the banks that some tags of those states had. Never change these files.
 """
@@ -15,6 +16,7 @@ from support.program import ROOT
 RELEASED = ROOT / "tests" / "released"
 STATES = sorted(RELEASED.glob("*/*.saved.*"))
 SCENARIOS = sorted(path for path in RELEASED.glob("*/*") if len(path.suffixes) == 1)
+MADE_WITH_1_1 = {"field", "late-readers"}
 
 
 def beside(path, ending):
@@ -59,7 +61,7 @@ def test_a_released_scenario_runs_to_the_state_that_it_did(serve, path):
     released = beside(path, ".saved.json")
     # The first release's default TIDs were wrong, and only its saved states keep them.
     for tag in released["tags"]:
-        if tag["name"] != "dead":
+        if tag["name"] != "dead" and path.stem not in MADE_WITH_1_1:
             tag.pop("tid", None)
             tag.pop("serial", None)
     assert_holds(server.state(defaults=False), released)
