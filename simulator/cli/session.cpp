@@ -159,7 +159,7 @@ void Session::begin() {
     if (parts_->has_idle_link_options) {
         std::cerr << "uhfsim: the link options serve no reader, as each has `links` of its own\n";
     }
-    const Warnings& warnings = world().warnings();
+    const Remarks& warnings = world().remarks();
     parts_->tell(warnings.lines());
     parts_->driver.after_each_step([this, &warnings, told = warnings.listed().size()]() mutable {
         if (std::exchange(told, warnings.listed().size()) != warnings.listed().size()) {
@@ -180,7 +180,7 @@ bool Session::finish(std::chrono::milliseconds drain_limit) {
     if (parts_->links) {
         parts_->links->close(drain_limit);
     }
-    parts_->tell(warnings_so_far(world()).lines());
+    parts_->tell(remarks_so_far(world()).lines());
     if (parts_->save && !parts_->save->save(world())) {
         return false;
     }

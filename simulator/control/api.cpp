@@ -57,8 +57,8 @@ ApiResult post_actions(const Call& call) {
     if (const Objection objection = call.world.admit(actions)) {
         throw HttpError(HttpStatus::bad_request, *objection);
     }
-    call.world.warnings().add(body.warnings());
-    return AdmittedActions{ActionRun(call.world, std::move(actions)), body.warnings().lines()};
+    call.world.remarks().add(body.remarks());
+    return AdmittedActions{ActionRun(call.world, std::move(actions)), body.remarks().lines()};
 }
 
 ApiResult get_verdict(const Call& call) {

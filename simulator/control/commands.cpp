@@ -69,7 +69,7 @@ JournalQuery send_command(World& world, std::string_view body) {
     if (reader.is_down()) {
         value.fail("it was not sent, as ", reader.why_down());
     }
-    world.warnings().add(document.warnings());
+    world.remarks().add(document.remarks());
     const std::uint64_t before = world.journal().last_seq();
     world.ask(index, Request(Frame(framing, request)));
     return {world, concat("decode=true&since=", before)};

@@ -220,7 +220,7 @@ std::string verdict_view(const World& world, bool is_strict) {
     }
     const Json json{{"passed", std::ranges::all_of(findings, &Finding::holds)},
                     {"checks", std::move(checks)},
-                    {"warnings", warnings_so_far(world).lines()}};
+                    {"warnings", remarks_so_far(world).lines()}};
     return to_text(json) + "\n";
 }
 

@@ -162,7 +162,7 @@ void Simulator::apply(const std::string& actions) {
     with_public_errors([&] {
         const Document document = parse_yaml(actions, "actions");
         parts_->run(read_actions(document, parts_->world.description().readers));
-        parts_->world.warnings().add(document.warnings());
+        parts_->world.remarks().add(document.remarks());
     });
 }
 
@@ -189,7 +189,7 @@ std::vector<Simulator::Event> Simulator::take_events() {
 }
 
 std::vector<std::string> Simulator::warnings() const {
-    return warnings_so_far(parts_->world).lines();
+    return remarks_so_far(parts_->world).lines();
 }
 
 std::string Simulator::state() const {

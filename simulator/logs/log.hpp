@@ -27,7 +27,7 @@ struct Log {
     Bytes bytes;
     std::vector<Origin> origins;
     std::vector<std::string> readers{""};  // Only a journal has names.
-    std::vector<std::string> doubts;       // Warnings, each with its place.
+    std::vector<std::string> doubts;       // Remarks, each with its place.
     bool is_bare_hex = false;              // It has nothing else, not even a time.
 };
 

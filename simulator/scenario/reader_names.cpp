@@ -40,7 +40,7 @@ void ReaderNames::check_has_command(const Value& value, std::optional<ReaderInde
     const auto has_it = [&](const Dialect* dialect) { return !command.in(*dialect).empty(); };
     if (std::ranges::none_of(dialects_of(readers_, reader), has_it)) {
         value.warn(
-            Warnings::Kind::missing_command, reader ? "its reader has no" : "no reader has",
+            Remarks::Kind::missing_command, reader ? "its reader has no" : "no reader has",
             " command ", command.text(),
             ", so this tests nothing; check the opcode, which is hex, and the reader's `dialect`");
     }

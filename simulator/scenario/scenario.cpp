@@ -190,7 +190,7 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
     }
     scenario.world.readers = read_readers(root.or_nothing("readers"));
     Loader(root, scenario.world).load();
-    scenario.world.warnings = document.warnings();
+    scenario.world.remarks = document.remarks();
     if (!scenario.world.expectations.empty()) {
         scenario.expect_json = json_of_node(root.require("expect").node(), Scalars::as_written);
     }

@@ -22,7 +22,7 @@ Scenario load_scenario(std::string_view bytes, const std::string& source);
 Scenario load_scenario_file(const std::string& path);
 Scenario demo_scenario();
 
-// One action or a list, for a world with these readers. Warnings stay in `document`.
+// One action or a list, for a world with these readers. Remarks stay in `document`.
 std::vector<Action> read_actions(const Document& document, std::span<const ReaderSpec> readers);
 
 }  // namespace uhfsim

@@ -18,9 +18,9 @@ uhfsim_layer(world
     reader.cpp
     reader_outputs.cpp
     tag_spec.cpp
+    verdict/remarks.cpp
     verdict/tally.cpp
     verdict/verdict.cpp
-    verdict/warnings.cpp
     wire/input_router.cpp
     wire/local_client.cpp
     wire/outages.cpp

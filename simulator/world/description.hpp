@@ -4,7 +4,7 @@
 #include "simulator/world/actions/action.hpp"
 #include "simulator/world/endpoint.hpp"
 #include "simulator/world/verdict/expectation.hpp"
-#include "simulator/world/verdict/warnings.hpp"
+#include "simulator/world/verdict/remarks.hpp"
 
 // A world as plain data: what a scenario loads to, and what a state is saved from.
 namespace uhfsim {
@@ -97,7 +97,7 @@ struct Description {
     std::vector<Fault> faults;
     // These two are no part of a state.
     std::vector<Expectation> expectations;
-    Warnings warnings;  // From reading it.
+    Remarks remarks;  // From reading it.
 };
 
 // Those of one reader, or else of all, each once.

@@ -17,7 +17,7 @@ World::World(Description description, CalendarTime today)
     : description_(std::move(description)),
       shared_(description_.readers.size()),
       switchboard_(shared_, description_.readers),
-      warnings_(description_.warnings) {
+      remarks_(description_.remarks) {
     const ClockSpec& clock = description_.clock;
     shared_.start = clock.start.value_or(clock.manual ? calendar_start : today);
     power_up();

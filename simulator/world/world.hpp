@@ -61,8 +61,8 @@ public:
     const Journal& journal() const { return shared_.journal; }
     const Tally& tally() const { return shared_.tally; }
     // Those that came of reading the scenario and actions.
-    Warnings& warnings() { return warnings_; }
-    const Warnings& warnings() const { return warnings_; }
+    Remarks& remarks() { return remarks_; }
+    const Remarks& remarks() const { return remarks_; }
     // Those that were sure to fire on a match, and that nobody has removed.
     std::vector<Fault> unfired_faults() const;
     std::uint64_t resets() const { return resets_; }
@@ -79,7 +79,7 @@ private:
     SharedState shared_;
     Switchboard switchboard_;
     std::deque<Reader> readers_;
-    Warnings warnings_;
+    Remarks remarks_;
     TagMint mint_;
     Timeline timeline_{{}};
     Micros rounds_from_{};

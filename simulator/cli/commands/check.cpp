@@ -24,7 +24,7 @@ int check_file(const std::string& path, const Arguments& arguments) {
         const Description world = load_scenario_file(path).world;
         const std::size_t readers = world.readers.size();
         const std::size_t tags = world.tag_count();
-        const std::vector<std::string> warnings = world.warnings.lines();
+        const std::vector<std::string> warnings = world.remarks.lines();
         for (const std::string& warning : warnings) {
             std::cerr << warning + "\n";
         }

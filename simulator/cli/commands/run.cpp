@@ -40,7 +40,7 @@ std::vector<Finding> judge_run(const World& world, const Arguments& arguments, i
     if (arguments.has("fail-on-warning")) {
         Finding& finding =
             findings.emplace_back(Finding{"nothing is warned of (--fail-on-warning)"});
-        for (const std::string& warning : warnings_so_far(world).lines()) {
+        for (const std::string& warning : remarks_so_far(world).lines()) {
             finding.happened += concat(finding.holds() ? "" : "\n          ", warning);
         }
     }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "protocol/bytes.hpp"
-#include "simulator/world/verdict/warnings.hpp"
+#include "simulator/world/verdict/remarks.hpp"
 
 // YAML and JSON as one tree in which every scalar is text and every node knows its place.
 namespace uhfsim {
@@ -63,7 +63,7 @@ public:
     const std::string& source() const { return source_; }
     const Node& root() const;
     // Its readers add to these.
-    Warnings& warnings() const { return warnings_; }
+    Remarks& remarks() const { return remarks_; }
     bool is_json() const { return is_json_; }
 
     // A scalar such as "1, 2" as a list, which lives as long as the document.
@@ -95,7 +95,7 @@ private:
 
     std::string source_;
     bool is_json_;
-    mutable Warnings warnings_;
+    mutable Remarks remarks_;
     mutable std::deque<Node> nodes_;  // Reading adds the parts of split scalars.
     const Node* root_ = nullptr;
     std::vector<Open> open_;

@@ -73,8 +73,8 @@ public:
     }
 
     template <typename... Parts>
-    void warn(Warnings::Kind kind, const Parts&... text) const {
-        document_->warnings().add(kind, place(), concat(key_, ": ", text...));
+    void warn(Remarks::Kind kind, const Parts&... text) const {
+        document_->remarks().add(kind, place(), concat(key_, ": ", text...));
     }
 
 private:

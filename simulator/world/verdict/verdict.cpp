@@ -103,9 +103,9 @@ std::string fault_title(const World& world, const Fault& fault) {
         fault.place.empty() ? ", which an action added," : "");
 }
 
-void warn_of_losses(const World& world, Warnings& warnings) {
+void warn_of_losses(const World& world, Remarks& warnings) {
     const auto warn = [&](const std::string& text) {
-        warnings.add(Warnings::Kind::lost_output, "", text);
+        warnings.add(Remarks::Kind::lost_output, "", text);
     };
     const Tally& tally = world.tally();
     if (const std::uint64_t count = tally.losses(Loss::unread)) {
@@ -140,10 +140,10 @@ std::vector<Finding> judge(const World& world, bool is_strict) {
     return findings;
 }
 
-Warnings warnings_so_far(const World& world) {
-    Warnings warnings = world.warnings();
+Remarks remarks_so_far(const World& world) {
+    Remarks warnings = world.remarks();
     for (const Fault& fault : world.unfired_faults()) {
-        warnings.add(Warnings::Kind::unfired_fault, fault.place,
+        warnings.add(Remarks::Kind::unfired_fault, fault.place,
                      concat(fault_title(world, fault),
                             " never fired, so the host did not meet it; check its command, reader, "
                             "match and skip, or remove it"));

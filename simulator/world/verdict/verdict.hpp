@@ -15,7 +15,7 @@ struct Finding {
 
 // These two tell of the run so far, as if it ended now.
 std::vector<Finding> judge(const World& world, bool is_strict);
-Warnings warnings_so_far(const World& world);
+Remarks remarks_so_far(const World& world);
 
 // The last few frames, decoded, one to a line.
 std::string recent_traffic(const World& world);

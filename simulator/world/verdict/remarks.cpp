@@ -1,4 +1,4 @@
-#include "simulator/world/verdict/warnings.hpp"
+#include "simulator/world/verdict/remarks.hpp"
 
 #include "protocol/text.hpp"
 
@@ -12,11 +12,11 @@ constexpr std::array<std::string_view, 4> kind_titles{
 
 }  // namespace
 
-void Warnings::add(Kind kind, std::string_view place, std::string_view text) {
+void Remarks::add(Kind kind, std::string_view place, std::string_view text) {
     add_line(kind, concat(place.empty() ? "uhfsim" : place, ": warning: ", text));
 }
 
-void Warnings::add(const Warnings& others) {
+void Remarks::add(const Remarks& others) {
     for (std::size_t index = 0; index < others.listed_.size(); ++index) {
         add_line(others.listed_kinds_[index], others.listed_[index]);
     }
@@ -25,7 +25,7 @@ void Warnings::add(const Warnings& others) {
     }
 }
 
-void Warnings::add_line(Kind kind, std::string line) {
+void Remarks::add_line(Kind kind, std::string line) {
     if (std::ranges::find(listed_, line) != listed_.end()) {
         return;
     }
@@ -37,7 +37,7 @@ void Warnings::add_line(Kind kind, std::string line) {
     listed_kinds_.push_back(kind);
 }
 
-std::vector<std::string> Warnings::lines() const {
+std::vector<std::string> Remarks::lines() const {
     std::vector<std::string> all = listed_;
     for (const auto& [kind, count] : unlisted_) {
         all.push_back(concat("uhfsim: warning: and ", count, " more of ",

@@ -9,14 +9,14 @@
 namespace uhfsim {
 
 // Signs that a test may not have tested what its author thinks.
-class Warnings {
+class Remarks {
 public:
     // Many of one kind are counted, not listed.
     enum class Kind : Byte { missing_command, number_as_hex, unfired_fault, lost_output };
 
     // `place` is "file:line:column", or empty. `text` ends with what to do.
     void add(Kind kind, std::string_view place, std::string_view text);
-    void add(const Warnings& others);
+    void add(const Remarks& others);
 
     // One line each, in order. The list only ever grows at its end.
     const std::vector<std::string>& listed() const { return listed_; }
