@@ -40,7 +40,7 @@ void check_learning(const Log& log) {
         return;
     }
     Scenario scenario = load_scenario(text, "learnt");
-    require(scenario.world.remarks.lines().empty(), "what is learnt has no warning");
+    require(scenario.world.remarks.lines(Level::warning).empty(), "what is learnt has no warning");
     std::size_t replies = 0;
     for (const Turn& turn : traffic.turns) {
         replies += turn.replies.size();

@@ -38,8 +38,21 @@ Sentence explain_length(const Request& request) {
     return why;
 }
 
-// Dialects that share a head are easily taken for each other.
 Sentence with_other_dialect(Sentence why, const Request& request) {
+    if (const Dialect* const other = other_dialect_of(request)) {
+        const Request there(Frame({other, request.frame.framing.has_address}, request.frame.bytes));
+        why.add("; in ", other->name, " this is ", there.name(),
+                ", so the host may need a reader with dialect: ", other->name);
+    }
+    return why;
+}
+
+}  // namespace
+
+const Dialect* other_dialect_of(const Request& request) {
+    if (request.flaw != Flaw::unknown_command && request.flaw != Flaw::wrong_length) {
+        return nullptr;
+    }
     const auto [own, has_address] = request.frame.framing;
     for (const Dialect* other : dialects()) {
         if (other == own || other->request_head != own->request_head) {
@@ -47,14 +60,11 @@ Sentence with_other_dialect(Sentence why, const Request& request) {
         }
         const Request there(Frame({other, has_address}, request.frame.bytes));
         if (there.flaw == Flaw::none || (there.command != nullptr && request.command == nullptr)) {
-            why.add("; in ", other->name, " this is ", there.name(),
-                    ", so the host may need a reader with dialect: ", other->name);
+            return other;
         }
     }
-    return why;
+    return nullptr;
 }
-
-}  // namespace
 
 Bytes make_request(Framing framing, Byte opcode, ByteView data) {
     Bytes request;

@@ -62,4 +62,15 @@ void Sentence::add_all(std::initializer_list<TextPart> parts) {
     }
 }
 
+std::string indented(std::string_view lines, std::string_view margin) {
+    std::string text;
+    for (const char character : lines) {
+        if (text.empty() || text.back() == '\n') {
+            text += margin;
+        }
+        text += character;
+    }
+    return text;
+}
+
 }  // namespace uhfsim

@@ -67,6 +67,9 @@ inline std::string count_of(std::uint64_t count, std::string_view noun) {
     return concat(count, " ", noun, count == 1 ? "" : "s");
 }
 
+// `lines` with `margin` before each.
+std::string indented(std::string_view lines, std::string_view margin);
+
 inline std::string to_hex(ByteView bytes) {
     return concat(Hex{bytes});
 }

@@ -36,7 +36,8 @@ add_executable(unit_tests
   world/faults_test.cpp
   world/links_test.cpp
   world/steering_test.cpp
-  world/timing_test.cpp)
+  world/timing_test.cpp
+  world/verdict_test.cpp)
 uhfsim_own_code(unit_tests)
 set_property(TARGET unit_tests PROPERTY UNITY_BUILD_BATCH_SIZE 12)
 set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdio>
 #include <cstring>
 #include <deque>
 #include <map>
@@ -23,7 +24,11 @@ public:
     }
     Board(const Board&) = delete;
     Board& operator=(const Board&) = delete;
-    ~Board() { innermost() = outer_; }
+    // Prints the simulator's notes, which may tell why the sketch got nothing.
+    ~Board() {
+        std::fputs(notes().c_str(), stderr);
+        innermost() = outer_;
+    }
 
 private:
     friend class ReaderSerial;
@@ -42,6 +47,14 @@ private:
         return *innermost();
     }
 
+    std::string notes() const {
+        std::string lines;
+        for (const std::string& note : simulator_.notes()) {
+            lines += note + "\n";
+        }
+        return lines;
+    }
+
     void pass(std::chrono::microseconds duration) { simulator_.pass(duration); }
 
     void poll() {
@@ -50,7 +63,9 @@ private:
         idle_ += poll_time;
         if (idle_ > patience_) {
             idle_ = {};
-            throw Error("the sketch has polled for all of the Board's patience, and nothing came");
+            throw Error(
+                "the sketch has polled for all of the Board's patience, and nothing came\n" +
+                notes());
         }
     }
 

@@ -72,6 +72,8 @@ public:
     std::vector<Event> take_events();
     // Signs so far that the test has not tested what it seems to, such as a fault that never fired.
     std::vector<std::string> warnings() const;
+    // Doubts that need not make the test unsound, such as a host that speaks another dialect.
+    std::vector<std::string> notes() const;
 
     // The present state, as a scenario in JSON.
     std::string state() const;

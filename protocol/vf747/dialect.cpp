@@ -36,6 +36,7 @@ constinit const Dialect dialect{
     .address_term = "address",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::version),
+    .automatic_setting = "work_mode: automatic",
     .is_usually_on_udp = true,
     .label_reply = label_reply,
     .explain_records = explain_records,

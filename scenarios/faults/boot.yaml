@@ -1,5 +1,6 @@
 # The reader is switched on with the host, and is deaf for its first three seconds.
 # Catches a host that sends its first command only once.
+clock: {wait_for_host: true}
 readers:
   - {boot_time: 3s}
 tags:

@@ -66,13 +66,17 @@ struct Session::Parts {
         driver.after_each_step([&] { file.flush(); });
     }
 
-    void tell(const std::vector<std::string>& warnings) {
-        for (const std::string& warning : warnings) {
-            if (told_warnings.insert(warning).second) {
-                trace.add(warning);
-            }
+    void tell(const std::string& remark) {
+        if (told_remarks.insert(remark).second) {
+            trace.add(remark);
+            trace.flush();
         }
-        trace.flush();
+    }
+
+    void tell_all(const Remarks& remarks) {
+        for (const std::string& line : remarks.lines()) {
+            tell(line);
+        }
     }
 
     void start_trace() {
@@ -88,7 +92,7 @@ struct Session::Parts {
     std::optional<LineFile> journal;
     std::optional<StateFile> save;
     bool has_idle_link_options = false;
-    std::set<std::string> told_warnings;
+    std::set<std::string> told_remarks;
     std::optional<ControlServer> control;
     std::optional<Links> links;
 };
@@ -107,8 +111,8 @@ Session::Session(Scenario scenario, const SessionOptions& options)
     if (options.pty_mode) {
         require_pty("--pty-mode");
     }
-    if (const Objection objection = world().check_links()) {
-        throw UsageError(*objection);
+    if (const Objection objection = parts_->world.settle_links()) {
+        throw InputError(*objection);
     }
     parts_->has_idle_link_options =
         !options.links.empty() &&
@@ -159,13 +163,17 @@ void Session::begin() {
     if (parts_->has_idle_link_options) {
         std::cerr << "uhfsim: the link options serve no reader, as each has `links` of its own\n";
     }
-    const Remarks& warnings = world().remarks();
-    parts_->tell(warnings.lines());
-    parts_->driver.after_each_step([this, &warnings, told = warnings.listed().size()]() mutable {
-        if (std::exchange(told, warnings.listed().size()) != warnings.listed().size()) {
-            parts_->tell(warnings.listed());
+    parts_->tell_all(world().remarks());
+    const std::vector<Remarks::Line>& listed = world().remarks().listed();
+    parts_->driver.after_each_step([this, &listed, told = listed.size()]() mutable {
+        for (; told < listed.size(); ++told) {
+            parts_->tell(listed[told].text);
         }
     });
+}
+
+void Session::promise_host() {
+    parts_->world.encounters().promise_host();
 }
 
 void Session::run() {
@@ -180,7 +188,7 @@ bool Session::finish(std::chrono::milliseconds drain_limit) {
     if (parts_->links) {
         parts_->links->close(drain_limit);
     }
-    parts_->tell(remarks_so_far(world()).lines());
+    parts_->tell_all(remarks_so_far(world()));
     if (parts_->save && !parts_->save->save(world())) {
         return false;
     }

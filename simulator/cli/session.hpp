@@ -27,13 +27,15 @@ public:
     // JSON, with no newline. `environment` is for a host that is started elsewhere.
     std::string ready_line(const Variables& environment = {}) const;
 
-    // Prints the warnings, now and as they come. It is apart so that the ready line can come first.
+    // Prints the remarks, now and as they come. It is apart so that the ready line can come first.
     void begin();
+    // A trouble that no host meets is then a warning, even if no host ever comes.
+    void promise_host();
     // Until `stop`. The clock starts here.
     void run();
     void stop();
     // Takes in what hosts have sent, for at most `drain_limit`, closes the links, prints the
-    // last warnings and saves the state. False if a file could not be written, which it has then
+    // last remarks and saves the state. False if a file could not be written, which it has then
     // said.
     bool finish(std::chrono::milliseconds drain_limit);
 

@@ -58,7 +58,7 @@ ApiResult post_actions(const Call& call) {
         throw HttpError(HttpStatus::bad_request, *objection);
     }
     call.world.remarks().add(body.remarks());
-    return AdmittedActions{ActionRun(call.world, std::move(actions)), body.remarks().lines()};
+    return AdmittedActions{ActionRun(call.world, std::move(actions)), body.remarks()};
 }
 
 ApiResult get_verdict(const Call& call) {
@@ -182,8 +182,11 @@ ApiResult handle_request(World& world, const Access& access, const HttpRequest& 
 
 HttpResponse actions_done(const World& world, const AdmittedActions& actions) {
     Json json{{"time_us", world.now().count()}, {"seq", world.journal().last_seq()}};
-    if (!actions.warnings.empty()) {
-        json["warnings"] = actions.warnings;
+    for (const auto& [key, level] :
+         {std::pair{"warnings", Level::warning}, std::pair{"notes", Level::note}}) {
+        if (const auto lines = actions.remarks.lines(level); !lines.empty()) {
+            json[key] = lines;
+        }
     }
     return {to_text(json) + "\n"};
 }

@@ -3,11 +3,13 @@
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
+#include "simulator/world/verdict/verdict.hpp"
 
 namespace uhfsim {
 namespace {
 
 constexpr Micros longest_wait = std::chrono::hours(1);
+constexpr std::string_view plain_text = "text/plain; charset=utf-8";
 
 }  // namespace
 
@@ -20,7 +22,8 @@ JournalQuery::JournalQuery(const World& world, std::string_view query) : world_(
     kind_ = given.one_of("kind", event_kind_names);
     wants_failures_ = given.flag("failed");
     decodes_ = given.flag("decode");
-    is_text_ = given.one_of("format", keys("json", "text")) == 1U;
+    format_ =
+        static_cast<Format>(given.one_of("format", keys("json", "text", "excerpt")).value_or(0));
     if (const auto command = given.text("command")) {
         command_ = CommandChoice::named(*command);
         if (!command_) {
@@ -43,6 +46,10 @@ bool JournalQuery::matches(const Event& event) const {
            (!kind_ || static_cast<std::size_t>(event.kind) == *kind_);
 }
 
+std::string JournalQuery::doubt() const {
+    return command_ ? explain_missing(*command_, world_->description().readers, reader_) : "";
+}
+
 bool JournalQuery::has_match() {
     const Journal& journal = world_->journal();
     if (since_ >= journal.last_seq()) {
@@ -61,13 +68,16 @@ HttpResponse JournalQuery::response() const {
             events.push_back(event);
         }
     });
+    if (format_ == Format::excerpt) {
+        return {traffic_excerpt(*world_, events, limit_), plain_text};
+    }
     const auto newest = std::span(events).last(std::min<std::size_t>(limit_, events.size()));
-    if (is_text_) {
+    if (format_ == Format::text) {
         std::string lines;
         for (const Event& event : newest) {
             lines += format_event(event, world_->reader_name(event.reader)) + "\n";
         }
-        return {std::move(lines), "text/plain; charset=utf-8"};
+        return {std::move(lines), plain_text};
     }
     // Joined as text: a tree of all the events at once would take ten times the memory.
     std::string body = "{\"events\":[";
@@ -77,7 +87,11 @@ HttpResponse JournalQuery::response() const {
         body += to_text(event_json(event, *world_, decodes_));
         separator = ",";
     }
-    body += concat("],\"dropped\":", world_->journal().dropped(), "}\n");
+    body += concat("],\"dropped\":", world_->journal().dropped());
+    if (const std::string why = doubt(); !why.empty()) {
+        body += concat(",\"notes\":", to_text(Json::array({why})));
+    }
+    body += "}\n";
     return {std::move(body)};
 }
 

@@ -18,7 +18,11 @@ public:
     HttpResponse response() const;
 
 private:
+    enum class Format : Byte { json, text, excerpt };
+
     bool matches(const Event& event) const;
+    // Empty unless the query asks for a command that its readers lack.
+    std::string doubt() const;
 
     const World* world_;
     std::uint64_t since_ = 0;
@@ -28,7 +32,7 @@ private:
     std::optional<CommandChoice> command_;
     bool wants_failures_ = false;
     bool decodes_ = false;
-    bool is_text_ = false;
+    Format format_ = Format::json;
     Micros patience_{};
 };
 

@@ -159,6 +159,9 @@ std::string status_view(const World& world) {
               {"tags", world.tags().size()},
               {"tag_changes", world.tags().revision()},
               {"faults", Json::array()}};
+    if (world.is_waiting_for_host()) {
+        json["waiting_for_host"] = true;
+    }
     for (const Fault& fault : world.faults()) {
         json["faults"].push_back(fault_json(fault, world.description().readers));
     }
@@ -218,9 +221,11 @@ std::string verdict_view(const World& world, bool is_strict) {
         checks.push_back(
             {{"name", finding.wanted}, {"passed", finding.holds()}, {"why", finding.happened}});
     }
+    const Remarks remarks = remarks_so_far(world);
     const Json json{{"passed", std::ranges::all_of(findings, &Finding::holds)},
                     {"checks", std::move(checks)},
-                    {"warnings", remarks_so_far(world).lines()}};
+                    {"warnings", remarks.lines(Level::warning)},
+                    {"notes", remarks.lines(Level::note)}};
     return to_text(json) + "\n";
 }
 

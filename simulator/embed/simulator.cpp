@@ -134,7 +134,11 @@ void Simulator::feed(const std::vector<std::uint8_t>& bytes, const std::string& 
 }
 
 std::vector<std::uint8_t> Simulator::take_bytes(const std::string& reader) {
-    return parts_->cable(reader).take_received();
+    LocalClient& cable = parts_->cable(reader);
+    if (cable.received().empty()) {
+        cable.listen();
+    }
+    return cable.take_received();
 }
 
 std::chrono::microseconds Simulator::now() const {
@@ -189,7 +193,11 @@ std::vector<Simulator::Event> Simulator::take_events() {
 }
 
 std::vector<std::string> Simulator::warnings() const {
-    return remarks_so_far(parts_->world).lines();
+    return remarks_so_far(parts_->world).lines(Level::warning);
+}
+
+std::vector<std::string> Simulator::notes() const {
+    return remarks_so_far(parts_->world).lines(Level::note);
 }
 
 std::string Simulator::state() const {

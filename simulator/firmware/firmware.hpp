@@ -64,6 +64,11 @@ public:
     // The rate that a restart would set, if any.
     virtual std::optional<unsigned> baud_at_restart() const { return std::nullopt; }
     virtual bool has_record_lengths() const { return false; }
+    // Whether its records, as it is set, hold a tag's `rssi`; and a tag's `temperature`.
+    virtual bool reports_rssi() const { return false; }
+    virtual bool reports_temperature() const { return false; }
+    // The highest power that it has or that a host can ask for, in the unit of `min_power`.
+    virtual unsigned most_power() const = 0;
     virtual std::size_t stored_records() const { return 0; }
 };
 

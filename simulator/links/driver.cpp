@@ -44,6 +44,10 @@ void Driver::catch_up() {
         world_.run_until(world_.now());
         return;
     }
+    if (world_.is_waiting_for_host()) {
+        origin_ = std::chrono::steady_clock::now();
+        return;
+    }
     const RealMicros elapsed = std::chrono::steady_clock::now() - origin_;
     const auto now = std::chrono::duration_cast<Micros>(elapsed * clock.speed);
     const Micros due = world_.due();

@@ -104,8 +104,10 @@ public:
         : driver_(driver),
           device_(std::move(device)),
           first_reader_(readers.front()),
-          bus_(driver.world().switchboard().add_bus(
-              {.type = "serial", .address = device_, .readers = std::move(readers)})),
+          bus_(driver.world().switchboard().add_bus({.type = "serial",
+                                                     .address = device_,
+                                                     .readers = std::move(readers),
+                                                     .shows_hosts = false})),
           pause_(driver.io()) {
         if (const auto error = open()) {
             throw std::runtime_error(

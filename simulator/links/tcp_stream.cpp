@@ -15,7 +15,10 @@ TcpStream::TcpStream(Driver& driver, BusId bus, boost::asio::ip::tcp::socket soc
 
 void TcpStream::start(Handlers handlers) {
     handlers_ = std::move(handlers);
-    driver().step([&] { attach(); });
+    driver().step([&] {
+        attach();
+        driver().world().start_clock();
+    });
     pump();
 }
 

@@ -76,7 +76,8 @@ protected:
         bus_ = switchboard_.add_bus({.type = type,
                                      .address = std::move(address),
                                      .readers = std::move(readers),
-                                     .is_datagram = true});
+                                     .is_datagram = true,
+                                     .shows_hosts = type == "udp"});
     }
 
     udp::socket& socket() { return socket_; }

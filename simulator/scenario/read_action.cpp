@@ -34,7 +34,9 @@ action::RemoveFault read_fault_removal(const Value& value) {
                     .number(1, limits::faults)};
 }
 
-Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers) {
+// `place` is the action's in a scenario, and empty for one that comes from outside.
+Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers,
+                         const std::string& place) {
     if (name == "move") {
         const Mapping move(value, name, keys("tag", "to"), advice::in_move);
         return action::Move{move.require("tag").text(), readers.places(move.require("to"))};
@@ -59,16 +61,18 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         return read_outage<action::PowerCycle>(value, name, readers);
     }
     if (name == "disconnect") {
-        return read_outage<action::Disconnect>(value, name, readers);
+        auto cut = read_outage<action::Disconnect>(value, name, readers);
+        cut.place = place;
+        return cut;
     }
     if (name == "half_open") {
         return action::HalfOpen{
-            readers.reader_in(read_target(value, name, keys("reader"))).value_or(0)};
+            readers.reader_in(read_target(value, name, keys("reader"))).value_or(0), place};
     }
     if (name == "send") {
         const Mapping send(value, name, keys("reader", "bytes"));
         return action::Send{readers.reader_in(send).value_or(0),
-                            send.require("bytes").hex(1, limits::bytes_to_send)};
+                            send.require("bytes").hex(1, limits::bytes_to_send), place};
     }
     if (name == "set_tag") {
         return read_tag_change(value, readers);
@@ -77,7 +81,9 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         return read_fault_removal(value);
     }
     if (name == "add_fault") {
-        return action::AddFault{read_fault(value, readers)};
+        action::AddFault add{read_fault(value, readers)};
+        add.fault.place = place;
+        return add;
     }
     if (name == "advance") {
         return action::Advance{value.duration()};
@@ -87,6 +93,7 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
 }
 
 Action read_only_action(const Value& value, const Mapping& mapping, const ReaderNames& readers) {
+    const bool is_in_timeline = mapping.find("time").has_value();
     std::optional<Action> action;
     for (const auto& [key, argument] : mapping.entries()) {
         if (key.text() == "time" || key.text() == "every") {
@@ -95,7 +102,8 @@ Action read_only_action(const Value& value, const Mapping& mapping, const Reader
         if (action) {
             key.fail("\"", key.text(), "\" is a second action; give each an entry of its own");
         }
-        action = read_named_action(key.text(), argument, readers);
+        action = read_named_action(key.text(), argument, readers,
+                                   is_in_timeline ? argument.place() : "");
     }
     if (!action) {
         value.fail("wanted an action: ", list_names(action_names));

@@ -6,10 +6,11 @@
 namespace uhfsim {
 namespace {
 
-constexpr auto count_keys = keys("command", "reader", "count", "min", "max");
+constexpr auto count_keys = keys("command", "match", "count", "min", "max");
+constexpr auto traffic_keys = join_keys(count_keys, keys("in_order", "reader"));
 constexpr auto state_keys =
     join_keys(keys("type", "at"), gen2_keys, block_keys, keys("protected"), signal_keys);
-constexpr auto expectation_keys = join_keys(count_keys, keys("tag"), state_keys);
+constexpr auto expectation_keys = join_keys(traffic_keys, keys("tag"), state_keys);
 
 using Fact = std::function<std::string(const Tag&)>;
 
@@ -218,10 +219,20 @@ private:
 
 CountExpectation read_count(const Value& value, const Mapping& mapping,
                             const ReaderNames& readers) {
-    mapping.refuse(state_keys, "is about a tag, so it needs \"tag\"");
-    CountExpectation expectation{readers.reader_in(mapping),
-                                 read_command(mapping.require("command"))};
-    readers.check_has_command(mapping.require("command"), expectation.reader, expectation.command);
+    const Value command = mapping.require("command");
+    CountExpectation expectation{.reader = readers.reader_in(mapping),
+                                 .on_records = names_records(command)};
+    if (!expectation.on_records) {
+        expectation.command = read_command(command);
+        readers.check_has_command(command, expectation.reader, expectation.command);
+    }
+    if (const auto match = mapping.find("match")) {
+        expectation.match = match->hex(1, expectation.on_records ? max_id_size : max_frame_size);
+        if (!expectation.on_records) {
+            readers.check_can_match(*match, expectation.reader, expectation.command,
+                                    expectation.match);
+        }
+    }
     const auto count = mapping.find("count");
     const auto min = mapping.find("min");
     const auto max = mapping.find("max");
@@ -241,15 +252,34 @@ CountExpectation read_count(const Value& value, const Mapping& mapping,
     return expectation;
 }
 
+OrderExpectation read_order(const Value& list, const Mapping& mapping, const ReaderNames& readers) {
+    mapping.refuse(count_keys, "is for a count, so it cannot stand beside \"in_order\"");
+    OrderExpectation order{readers.reader_in(mapping)};
+    for (const Value& command : list.one_or_many()) {
+        if (names_records(command)) {
+            command.fail("only commands have an order; count records with `command: auto`");
+        }
+        readers.check_has_command(command, order.reader,
+                                  order.commands.emplace_back(read_command(command)));
+    }
+    if (order.commands.empty()) {
+        list.fail("an empty order would always hold; list the commands");
+    }
+    return order;
+}
+
 }  // namespace
 
 Expectation read_expectation(const Value& value, const ReaderNames& readers) {
     const Mapping mapping(value, "an expectation", expectation_keys);
     const auto tag = mapping.find("tag");
     if (!tag) {
-        return read_count(value, mapping, readers);
+        mapping.refuse(state_keys, "is about a tag, so it needs \"tag\"");
+        const auto order = mapping.find("in_order");
+        return order ? Expectation(read_order(*order, mapping, readers))
+                     : read_count(value, mapping, readers);
     }
-    mapping.refuse(count_keys, "is about a command, so it cannot stand beside \"tag\"");
+    mapping.refuse(traffic_keys, "is about a command, so it cannot stand beside \"tag\"");
     TagExpectation expectation{tag->text(), CheckReader(mapping, readers).read()};
     if (expectation.checks.empty()) {
         value.fail("an expectation of a tag needs a key of its state, such as epc or killed");

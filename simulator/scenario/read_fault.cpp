@@ -117,7 +117,7 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
                 .effects = read_effects(mapping),
                 .place = value.place()};
     if (const auto command = mapping.find("command")) {
-        fault.on_records = equal_ignoring_case(command->text(), "auto");
+        fault.on_records = names_records(*command);
         if (!fault.on_records) {
             fault.command = read_command(*command);
         }
@@ -131,6 +131,9 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
     }
     if (const auto match = mapping.find("match")) {
         fault.match = match->hex(1, fault.on_records ? max_id_size : max_frame_size);
+        if (fault.command) {
+            readers.check_can_match(*match, fault.reader, *fault.command, fault.match);
+        }
     }
     if (const auto skip = mapping.find("skip")) {
         fault.skip = skip->number(0, UINT32_MAX);

@@ -159,7 +159,7 @@ std::vector<std::string_view> reader_keys() {
 
 ReaderSpec read_reader(const Value& value) {
     const Mapping reader(value, "a reader", reader_keys(), advice::in_reader);
-    ReaderSpec spec;
+    ReaderSpec spec{.place = value.place()};
     if (const auto name = reader.find("name")) {
         spec.name = name->name();
     }

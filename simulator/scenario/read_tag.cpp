@@ -155,6 +155,10 @@ Signal read_signal(const Mapping& tag) {
         if (const std::string conflict = signal.conflict(); !conflict.empty()) {
             value->fail(conflict);
         }
+        if (signal.read_rate >= 1.0) {
+            value->remark(Remarks::Kind::idle_tag_key,
+                          "the tag is never missed, unless it has a read_rate below 1");
+        }
     }
     if (const auto value = tag.find("temperature")) {
         signal.tenths_of_degrees = read_tenths_of_degrees(*value);
@@ -250,6 +254,7 @@ TagSpec read_tag(const Value& value, const ReaderNames& readers) {
     const auto at = tag.find("at");
     spec.tag.places = at ? readers.places(*at) : Places{Place{}};
     spec.tag.signal = read_signal(tag);
+    readers.check_signal_keys(tag);
     read_copies(tag, spec);
     read_name(tag, spec.tag);
     return spec;

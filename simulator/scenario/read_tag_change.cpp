@@ -55,6 +55,7 @@ action::SetTag read_tag_change(const Value& value, const ReaderNames& readers) {
                   [&](const Value& places) { return readers.places(places); });
     given.read_if("protected", set.change.protection, read_protection);
     read_signal_change(given, set.change);
+    readers.check_signal_keys(given);
     read_gen2_change(given, set.change);
     read_blocks_change(given, set.change);
     if (set.change == TagChange()) {

@@ -4,10 +4,28 @@
 #include "simulator/scenario/document/scalars.hpp"
 
 namespace uhfsim {
+namespace {
+
+bool names_a_tag(const Command& command) {
+    for (std::size_t index = 0; index < command.request.size(); ++index) {
+        const std::string_view field = command.request[index].name;
+        if (field == "epc" || field == "id" || field == "mask") {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
 
 ReaderNames::ReaderNames(std::span<const ReaderSpec> readers) : readers_(readers) {
     for (std::size_t index = 0; index < readers.size(); ++index) {
         by_name_.emplace(readers[index].name, static_cast<ReaderIndex>(index));
+        for (const auto& config : readers[index].dialects) {
+            reports_rssi_ |= config->reports_rssi();
+            reports_temperature_ |= config->reports_temperature();
+            most_power_ = std::max(most_power_, config->most_power());
+        }
     }
 }
 
@@ -37,12 +55,44 @@ std::optional<ReaderIndex> ReaderNames::reader_in(const Mapping& mapping) const 
 
 void ReaderNames::check_has_command(const Value& value, std::optional<ReaderIndex> reader,
                                     const CommandChoice& command) const {
-    const auto has_it = [&](const Dialect* dialect) { return !command.in(*dialect).empty(); };
-    if (std::ranges::none_of(dialects_of(readers_, reader), has_it)) {
-        value.warn(
-            Remarks::Kind::missing_command, reader ? "its reader has no" : "no reader has",
-            " command ", command.text(),
+    if (const std::string why = explain_missing(command, readers_, reader); !why.empty()) {
+        value.remark(
+            Remarks::Kind::missing_command, why,
             ", so this tests nothing; check the opcode, which is hex, and the reader's `dialect`");
+    }
+}
+
+void ReaderNames::check_can_match(const Value& value, std::optional<ReaderIndex> reader,
+                                  const CommandChoice& command, ByteView match) const {
+    if (match.size() < BlockTag::id_size) {
+        return;
+    }
+    for (const Dialect* dialect : dialects_of(readers_, reader)) {
+        for (const Command* row : command.in(*dialect)) {
+            if (row->target != Target::reader && !names_a_tag(*row)) {
+                value.remark(Remarks::Kind::doubtful_trouble, dialect->name, "'s ", row->name,
+                             " names no tag, so this cannot pick a tag by its ID; to keep one tag "
+                             "from being written, give it `locks: {user: perma_locked}`");
+            }
+        }
+    }
+}
+
+void ReaderNames::check_signal_keys(const Mapping& tag) const {
+    constexpr auto idle = Remarks::Kind::idle_tag_key;
+    const auto nonzero = [&](std::string_view key) {
+        const auto value = tag.find(key);
+        return value && parse_real(value->text()) != 0.0 ? value : std::nullopt;
+    };
+    if (const auto rssi = nonzero("rssi"); rssi && !reports_rssi_) {
+        rssi->remark(idle, "no reader is set to put this in its records");
+    }
+    if (const auto temperature = nonzero("temperature"); temperature && !reports_temperature_) {
+        temperature->remark(idle, "no reader is set to put this in its records");
+    }
+    if (const auto power = tag.find("min_power"); power && power->byte() > most_power_) {
+        power->remark(idle, "no reader's power goes above ", most_power_,
+                      ", so this tag can never be seen");
     }
 }
 
@@ -89,6 +139,10 @@ Places ReaderNames::places(const Value& value) const {
     std::ranges::sort(places);
     places.erase(std::unique(places.begin(), places.end()), places.end());
     return places;
+}
+
+bool names_records(const Value& value) {
+    return equal_ignoring_case(value.text(), "auto");
 }
 
 CommandChoice read_command(const Value& value) {

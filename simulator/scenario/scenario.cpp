@@ -42,7 +42,7 @@ void check_version(const Value& root) {
 }
 
 ClockSpec read_clock(const Value& value) {
-    const Mapping clock(value, "clock", keys("mode", "speed", "start"));
+    const Mapping clock(value, "clock", keys("mode", "speed", "start", "wait_for_host"));
     ClockSpec spec;
     if (const auto mode = clock.find("mode")) {
         spec.manual = mode->one_of(keys("real", "manual")) == 1;
@@ -55,6 +55,12 @@ ClockSpec read_clock(const Value& value) {
     }
     if (const auto start = clock.find("start")) {
         spec.start = start->calendar_time(limits::last_year);
+    }
+    clock.read_flag("wait_for_host", spec.waits_for_host);
+    if (spec.waits_for_host && spec.manual) {
+        clock.require("wait_for_host")
+            .remark(Remarks::Kind::idle_reader_key,
+                    "only a real clock waits; a manual one moves by `advance` alone");
     }
     return spec;
 }
@@ -181,6 +187,11 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
     check_version(value);
     const Mapping root(value, "a scenario", scenario_keys, advice::at_top);
 
+    if (value.is_null()) {
+        document.remarks().add(Remarks::Kind::nothing_to_test, source,
+                               "the scenario is empty, so it has one reader and no tags");
+    }
+
     Scenario scenario;
     if (const auto seed = root.find("seed")) {
         scenario.world.seed = seed->number(0, UINT64_MAX);
@@ -214,10 +225,7 @@ std::vector<Action> read_actions(const Document& document, std::span<const Reade
     std::vector<Action> actions;
     actions.reserve(values.size());
     for (const Value& value : values) {
-        Action& action = actions.emplace_back(read_action(value, names));
-        if (auto* add = std::get_if<action::AddFault>(&action)) {
-            add->fault.place.clear();
-        }
+        actions.push_back(read_action(value, names));
     }
     return actions;
 }

@@ -43,10 +43,10 @@ void read_hex_port(const Value& value, std::span<Byte> target) {
     }
     value.hex_into(target);
     if (is_decimal && !value.is_json_number() && parse_number(text) != big_endian(target)) {
-        value.warn(Remarks::Kind::number_as_hex, text, " is read as hex, and so is port ",
-                   big_endian(target), "; write 0x",
-                   hex_number(value.number(0, UINT16_MAX), target.size()), " for port ", text,
-                   ", or 0x", text, " to keep it");
+        value.remark(Remarks::Kind::number_as_hex, text, " is read as hex, and so is port ",
+                     big_endian(target), "; write 0x",
+                     hex_number(value.number(0, UINT16_MAX), target.size()), " for port ", text,
+                     ", or 0x", text, " to keep it");
     }
 }
 

@@ -112,6 +112,7 @@ Json state_json(const Description& state, StateForm form) {
     if (state.clock.start) {
         clock.put("start", format_calendar_time(*state.clock.start));
     }
+    clock.put("wait_for_host", state.clock.waits_for_host, false);
     KeyWriter keys(form);
     keys.put("version", scenario_version);
     keys.put("seed", state.seed);

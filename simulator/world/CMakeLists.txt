@@ -14,13 +14,20 @@ uhfsim_layer(world
     journal/event_store.cpp
     journal/journal.cpp
     journal/waveform.cpp
+    link_needs.cpp
     link_plan.cpp
     reader.cpp
     reader_outputs.cpp
     tag_spec.cpp
+    verdict/encounters.cpp
+    verdict/last_traffic.cpp
     verdict/remarks.cpp
+    verdict/run_remarks.cpp
     verdict/tally.cpp
+    verdict/titles.cpp
     verdict/verdict.cpp
+    verdict/watchlist.cpp
+    wire/hints.cpp
     wire/input_router.cpp
     wire/local_client.cpp
     wire/outages.cpp

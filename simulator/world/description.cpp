@@ -30,4 +30,13 @@ std::vector<const Dialect*> dialects_of(std::span<const ReaderSpec> readers,
     return spoken;
 }
 
+std::string explain_missing(const CommandChoice& command, std::span<const ReaderSpec> readers,
+                            std::optional<ReaderIndex> reader) {
+    const auto has_it = [&](const Dialect* dialect) { return !command.in(*dialect).empty(); };
+    if (std::ranges::any_of(dialects_of(readers, reader), has_it)) {
+        return {};
+    }
+    return concat(reader ? "its reader has no" : "no reader has", " command ", command.text());
+}
+
 }  // namespace uhfsim

@@ -64,12 +64,14 @@ struct ReaderSpec {
     bool check_baud = false;
     bool modem_lines = true;
     std::vector<std::shared_ptr<const DialectConfig>> dialects;  // Those that it speaks.
+    std::string place;                                           // In the scenario.
 };
 
 struct ClockSpec {
     bool manual = false;
     double speed = 1.0;
     std::optional<CalendarTime> start;
+    bool waits_for_host = false;
 };
 
 struct TimedAction {
@@ -103,6 +105,10 @@ struct Description {
 // Those of one reader, or else of all, each once.
 std::vector<const Dialect*> dialects_of(std::span<const ReaderSpec> readers,
                                         std::optional<ReaderIndex> reader);
+
+// "no reader has command 52", if `reader`, or else every reader, lacks it. Otherwise empty.
+std::string explain_missing(const CommandChoice& command, std::span<const ReaderSpec> readers,
+                            std::optional<ReaderIndex> reader);
 
 // "door/1"
 inline std::string place_name(const Place& place, std::span<const ReaderSpec> readers) {

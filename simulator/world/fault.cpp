@@ -62,10 +62,6 @@ void FaultPlan::start(std::vector<Fault> faults, std::uint64_t seed) {
     luck_ = Random(seed);
 }
 
-bool FaultPlan::has_ever_fired(const Fault& fault) const {
-    return fault.has_fired || fired_places_.contains(fault.place);
-}
-
 std::vector<Fault> FaultPlan::live() const {
     std::vector<Fault> live = faults_;
     std::erase_if(live, [](const Fault& fault) { return fault.is_spent(); });
@@ -104,9 +100,6 @@ std::span<const Fault* const> FaultPlan::fire(ReaderIndex reader, const Request*
         } else if (luck_.chance(fault.probability)) {
             if (fault.times) {
                 --*fault.times;
-            }
-            if (!std::exchange(fault.has_fired, true) && !fault.place.empty()) {
-                fired_places_.insert(fault.place);
             }
             fired_.push_back(&fault);
         }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "protocol/command_choice.hpp"
 #include "simulator/firmware/random.hpp"
 #include "simulator/firmware/time.hpp"
@@ -41,6 +39,15 @@ struct Effects {
     bool disconnect = false;
 };
 
+// How near one firing of a fault came to a host.
+enum class Impact : Byte {
+    unfired,
+    no_client,
+    no_change,  // A client got the message just as it would have without the fault.
+    part,       // One effect acted and another did not, as a `split` past the message's end.
+    whole,
+};
+
 struct Fault {
     bool is_spent() const { return times == 0U; }
 
@@ -52,16 +59,14 @@ struct Fault {
     double probability = 1.0;
     Effects effects;
     std::string name;
-    Bytes match;        // The request, or the ID of a record's tag, must hold these.
-    std::string place;  // In the scenario; empty if it was added from outside.
-    bool has_fired = false;
+    Bytes match;             // The request, or the ID of a record's tag, must hold these.
+    std::string place;       // In the scenario; empty if it was added from outside.
+    std::size_t number = 0;  // From Encounters::enrol.
 };
 
 class FaultPlan {
 public:
-    // Also after a reset, which does not make it forget that a fault of the scenario has fired.
     void start(std::vector<Fault> faults, std::uint64_t seed);
-    bool has_ever_fired(const Fault& fault) const;
 
     // Those that can still fire.
     std::vector<Fault> live() const;
@@ -81,7 +86,6 @@ public:
 private:
     std::vector<Fault> faults_;
     std::vector<const Fault*> fired_;
-    std::set<std::string> fired_places_;
     Random luck_{0};
 };
 

@@ -78,9 +78,8 @@ void Reader::answer(Firmware& firmware, const Request& request, std::optional<Cl
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);
-    if (client) {
-        switchboard_.send(*client, port_before, message_);
-    }
+    // With no client, the control API has asked, and it counts as a host.
+    count_firings(faults, !client || switchboard_.send(*client, port_before, message_));
     after_reply(firmware, client);
 }
 
@@ -176,6 +175,15 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
                      .command = event.command,
                      .name = event.name,
                      .why = why.view()});
+    }
+}
+
+void Reader::count_firings(std::span<const Fault* const> faults, bool has_found_client) {
+    for (std::size_t position = 0; position < faults.size(); ++position) {
+        const Fault& fault = *faults[position];
+        shared_.encounters.fault_fired(fault, has_found_client
+                                                  ? message_.impact_of(position, fault.effects)
+                                                  : Impact::no_client);
     }
 }
 

@@ -32,8 +32,8 @@ public:
     // Why it is deaf and silent; empty while it is neither.
     std::string_view why_down() const;
     bool is_down() const { return up_time_ != never; }
-    // To every client, and past the faults.
-    void send_unasked(ByteView bytes);
+    // To every client, and past the faults. Tells whether there was a client.
+    bool send_unasked(ByteView bytes);
     void set_trigger(bool high);
     void connect_antennas(AntennaMask antennas) { board_.connected_antennas = antennas; }
     // Does what is due, but leaves out rounds that fall before `rounds_from`.
@@ -56,6 +56,7 @@ private:
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);
+    void count_firings(std::span<const Fault* const> faults, bool has_found_client);
     void schedule();
 
     const ReaderSpec& spec_;

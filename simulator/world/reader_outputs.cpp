@@ -5,25 +5,20 @@ namespace uhfsim {
 
 void Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr, record.tag.id);
-    message_.start_record(record);
+    message_.start_record(record, board_.reader);
     Event event{.kind = EventKind::record,
                 .reader = board_.reader,
                 .framing = record.framing,
                 .name = record.layout,
                 .tag = record.tag.name};
     finish_message(event, faults);
-    if (asker_) {
-        switchboard_.send(*asker_, port(), message_);
-    } else {
-        switchboard_.send_to_all(port(), message_);
-    }
+    count_firings(faults, asker_ ? switchboard_.send(*asker_, port(), message_)
+                                 : switchboard_.send_to_all(port(), message_));
 }
 
-void Reader::send_unasked(ByteView bytes) {
-    if (!is_down()) {
-        message_.start_record({bytes});
-        switchboard_.send_to_all(port(), message_);
-    }
+bool Reader::send_unasked(ByteView bytes) {
+    message_.start_unasked(bytes);
+    return !is_down() && switchboard_.send_to_all(port(), message_);
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) {

@@ -2,15 +2,20 @@
 
 #include "simulator/firmware/firmware.hpp"
 #include "simulator/world/agenda.hpp"
-#include "simulator/world/fault.hpp"
+#include "simulator/world/description.hpp"
 #include "simulator/world/journal/journal.hpp"
+#include "simulator/world/verdict/encounters.hpp"
 #include "simulator/world/verdict/tally.hpp"
 
 namespace uhfsim {
 
 struct SharedState {
-    explicit SharedState(std::size_t readers)
-        : air{TagField(readers), Random(0)}, tally(readers), only_answers(readers) {}
+    // `description` outlives the state.
+    explicit SharedState(const Description& description)
+        : air{TagField(description.readers.size()), Random(0)},
+          tally(description.readers.size(), description.expectations),
+          remarks(description.remarks),
+          only_answers(description.readers.size()) {}
 
     void log(const Event& event) { journal.record(now, event, is_automatic); }
 
@@ -24,6 +29,8 @@ struct SharedState {
     FaultPlan faults;
     Journal journal;
     Tally tally;
+    Encounters encounters;
+    Remarks remarks;
     std::vector<bool> only_answers;  // For each reader: it sends nothing unasked.
     Agenda agenda;                   // A slot for each reader, then one for each client.
 };

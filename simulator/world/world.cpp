@@ -1,5 +1,7 @@
 #include "simulator/world/world.hpp"
 
+#include <utility>
+
 #include "simulator/world/wire/input_router.hpp"
 
 namespace uhfsim {
@@ -15,12 +17,51 @@ constexpr std::uint64_t fault_seed_offset = 0x9E3779B97F4A7C15;
 
 World::World(Description description, CalendarTime today)
     : description_(std::move(description)),
-      shared_(description_.readers.size()),
-      switchboard_(shared_, description_.readers),
-      remarks_(description_.remarks) {
+      shared_(description_),
+      switchboard_(shared_, description_.readers) {
     const ClockSpec& clock = description_.clock;
     shared_.start = clock.start.value_or(clock.manual ? calendar_start : today);
+    enrol_troubles();
     power_up();
+}
+
+void World::enrol_troubles() {
+    Encounters& encounters = shared_.encounters;
+    for (Fault& fault : description_.faults) {
+        encounters.enrol(fault);
+    }
+    for (TimedAction& entry : description_.timeline) {
+        const auto* const cut = std::get_if<action::Disconnect>(&entry.action);
+        if (auto* const add = std::get_if<action::AddFault>(&entry.action)) {
+            encounters.enrol(add->fault);
+        } else if (std::holds_alternative<action::HalfOpen>(entry.action) ||
+                   (cut != nullptr && cut->outage == Micros::zero())) {
+            encounters.plan(entry.action);
+        }
+    }
+}
+
+AbilitiesOfReader World::link_abilities() const {
+    return [this](ReaderIndex reader) { return switchboard_.abilities_of(reader); };
+}
+
+Objection World::settle_links() {
+    shared_.remarks.add(note_idle_link_keys(description_, link_abilities()));
+    wait_for_host();
+    return check_links(description_, link_abilities());
+}
+
+void World::wait_for_host() {
+    const ClockSpec& clock = description_.clock;
+    is_waiting_for_host_ = clock.waits_for_host && !clock.manual && !switchboard_.has_host() &&
+                           can_wait_for_host(description_, link_abilities());
+}
+
+void World::start_clock() {
+    if (std::exchange(is_waiting_for_host_, false)) {
+        while (!run_until(now())) {
+        }
+    }
 }
 
 void World::power_up() {
@@ -48,6 +89,8 @@ void World::power_up() {
 }
 
 void World::receive(ClientId client, ByteView& input) {
+    shared_.encounters.host_came();
+    start_clock();
     const std::uint64_t limit = shared_.effort() + slice_effort;
     switchboard_.echo(client, input);
     InputRouter router(shared_, switchboard_, readers_, client);
@@ -59,13 +102,19 @@ void World::receive(ClientId client, ByteView& input) {
 }
 
 void World::ask(ReaderIndex reader, const Request& request) {
+    shared_.encounters.host_came();
+    start_clock();
     if (Firmware* const firmware =
             readers_[reader].firmware_for(request.frame.bytes, std::nullopt)) {
         readers_[reader].answer(*firmware, request, std::nullopt);
+        shared_.tally.count_sent(request.frame.framing, request.command, request.frame.bytes);
     }
 }
 
 Micros World::due() const {
+    if (is_waiting_for_host_) {
+        return never;
+    }
     return std::min({timeline_.due(), switchboard_.next_return(), shared_.agenda.first_time()});
 }
 
@@ -139,7 +188,7 @@ std::vector<Fault> World::unfired_faults() const {
         }
     }
     std::erase_if(unfired, [&](const Fault& fault) {
-        return fault.probability < 1.0 || shared_.faults.has_ever_fired(fault);
+        return shared_.encounters.impact_of(fault) != Impact::unfired;
     });
     return unfired;
 }

@@ -28,6 +28,10 @@ public:
 
     Micros now() const { return shared_.now; }
     CalendarTime calendar() const { return shared_.start + shared_.now; }
+    // Under `wait_for_host`, time stands at 0 until `start_clock`. Bytes from a host start it too.
+    bool is_waiting_for_host() const { return is_waiting_for_host_; }
+    // Runs at once what is due at time 0. Does nothing unless the clock is waiting.
+    void start_clock();
     // When it next has something to do, or `never`.
     Micros due() const;
     // Runs what falls due, in order. False if it has not reached `time` yet; call again.
@@ -37,8 +41,8 @@ public:
 
     // Whether all of `actions` can be applied, in order, now. Names the tags that have no name.
     Objection admit(std::vector<Action>& actions) const;
-    // Whether the links can do what the scenario's faults and timeline ask of them.
-    Objection check_links() const;
+    // Call once the links are open. Objects if they cannot do what the scenario asks of them.
+    Objection settle_links();
     // Journals the action and does it. For `advance`, the caller then calls `run_until`.
     void apply(const Action& action);
 
@@ -60,17 +64,23 @@ public:
     Journal& journal() { return shared_.journal; }
     const Journal& journal() const { return shared_.journal; }
     const Tally& tally() const { return shared_.tally; }
-    // Those that came of reading the scenario and actions.
-    Remarks& remarks() { return remarks_; }
-    const Remarks& remarks() const { return remarks_; }
-    // Those that were sure to fire on a match, and that nobody has removed.
+    Encounters& encounters() { return shared_.encounters; }
+    const Encounters& encounters() const { return shared_.encounters; }
+    // Those that could be made at once. `remarks_so_far` adds those that judge the whole run.
+    Remarks& remarks() { return shared_.remarks; }
+    const Remarks& remarks() const { return shared_.remarks; }
+    // The faults that have not fired yet and that nobody has removed, with those that the timeline
+    // has yet to add.
     std::vector<Fault> unfired_faults() const;
     std::uint64_t resets() const { return resets_; }
 
 private:
     void power_up();
     void run_next();
-    Objection check_links(const Action& action) const;
+    void enrol_troubles();
+    void wait_for_host();
+    void reset();
+    AbilitiesOfReader link_abilities() const;
     Objection check_advance(Micros to) const;
     void perform(const Action& action);
     std::string detail_of(const Action& action) const;
@@ -79,11 +89,11 @@ private:
     SharedState shared_;
     Switchboard switchboard_;
     std::deque<Reader> readers_;
-    Remarks remarks_;
     TagMint mint_;
     Timeline timeline_{{}};
     Micros rounds_from_{};
     std::uint64_t resets_ = 0;
+    bool is_waiting_for_host_ = false;
 };
 
 // A list of admitted actions, applied a slice at a time.

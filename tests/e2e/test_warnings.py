@@ -15,6 +15,8 @@ MANY_RECORDS = STREAMING.replace("timed", "timed, tag_mode: multi").replace(
 HOLD_OPEN = 'exec 3<>"$UHFSIM_PTY"; '
 ASK = HOLD_OPEN + r"printf '\xA0\x03\x6A\x00\xF3' >&3; "
 CTL = f"'{UHFSIM}' ctl "
+ON_TCP = 'exec 3<>"/dev/tcp/${UHFSIM_TCP/://}"; '
+UNMET = STREAMING + "faults: [{command: auto, truncate: 5, times: 1}]"
 
 
 def warnings_in(result):
@@ -61,6 +63,16 @@ def test_a_doubtful_scenario_gets_one_warning_with_its_place(scenario, warning):
         (MANY_RECORDS, HOLD_OPEN + CTL + "advance 2m", "a client did not read it"),
         ("{clock: {mode: manual}, faults: [{delay: 50ms}]}", ASK, "waits for the manual clock"),
         ("", HOLD_OPEN + CTL + "disconnect", "left a pty connected"),
+        (UNMET, CTL + "advance 1s", "s.yaml:5:10: warning: the fault"),
+        (UNMET, CTL + "advance 1s; " + HOLD_OPEN, "while no client was there"),
+        ("faults: [{split: {after: 8, gap: 2s}}]", ASK, "never changed a message"),
+        ("timeline: [{time: 0s, half_open: {}}]", ASK, "half_open never found a client"),
+        ("timeline: [{time: 1h, disconnect: {}}]", ASK, "as its time has not come"),
+        ("", CTL + "disconnect", "disconnect never found a client"),
+        (UNMET, HOLD_OPEN + CTL + "advance 1s", None),
+        ("", ON_TCP + CTL + "half_open; " + CTL + "half_open", None),
+        ("", CTL + "disconnect for=1s", None),
+        ("", CTL + "add_fault drop=reply; " + CTL + "reset", None),
         ("faults: [{command: 7F, reply: AA, probability: 0.5}]", "", None),
         ("faults: [{drop: reply}]", CTL + "clear_faults", None),
         ("faults: [{drop: reply}]", ASK + CTL + "reset", None),
@@ -98,7 +110,8 @@ def test_the_verdict_so_far_can_be_asked_for(serve):
     ctl = ["ctl", "--control", server.ready["control"]]
     name = "command 6A (version) is sent exactly 1 time"
     failed = {"name": name, "passed": False, "why": "it was sent 0 times"}
-    assert server.verdict() == {"passed": False, "checks": [failed], "warnings": []}
+    notes = ["uhfsim: note: no host ever connected or sent anything"]
+    assert server.verdict() == {"passed": False, "checks": [failed], "warnings": [], "notes": notes}
     assert uhfsim(*ctl, "verdict").returncode == 3
     with server.connect() as host:
         host.exchange(VERSION_REQUEST + " A0")
@@ -122,3 +135,73 @@ def test_the_junit_file_has_what_jenkins_and_gitlab_need(tmp_path):
     assert [suite.get(key) for key in ("tests", "failures", "errors")] == ["2", "1", "0"]
     assert {case.get("classname") for case in suite} == {"dock-door"}
     assert "never fired" in suite[1].find("failure").get("message")
+
+
+def test_outside_run_an_unmet_fault_is_a_note_until_a_host_has_come(serve):
+    server = serve(UNMET, stderr=subprocess.DEVNULL)
+    server.advance("1s")
+    server.half_open()
+    assert (len(server.verdict()["warnings"]), len(server.verdict()["notes"])) == (0, 3)
+    with server.connect() as host:
+        host.exchange()
+    assert (len(server.verdict()["warnings"]), server.verdict()["notes"]) == (2, [])
+
+
+def test_a_request_through_the_api_counts_as_a_hosts(serve):
+    server = serve("{faults: [{truncate: 2}], expect: [{command: version, count: 1}]}")
+    server.call("/v1/requests", {"command": "6A"})
+    verdict = server.verdict()
+    assert (verdict["passed"], verdict["warnings"], verdict["notes"]) == (True, [], [])
+
+
+@pytest.mark.parametrize(
+    "scenario, note",
+    [
+        ("# nothing", "the scenario is empty"),
+        ("readers: [{links: {tcp: 0}, check_baud: true}]", ":1:11: note: check_baud acts on a pty"),
+        ("tags: [{epc: BEEF, rssi: 60}]", ":1:26: note: rssi: no reader"),
+        ("{readers: [{a0: {record: temperature}}], tags: [{epc: BEEF, rssi: 6}]}", "rssi: no"),
+        ("timeline: [{time: 1s, add_tag: {epc: BEEF, temperature: 3}}]", "temperature: no reader"),
+        ("tags: [{epc: BEEF, miss_run: 4}]", "miss_run: the tag is never missed"),
+        ("{readers: [{dialect: vf747}], tags: [{epc: BEEF, min_power: 34}]}", "goes above 33"),
+        ("clock: {mode: manual, wait_for_host: true}", "only a real clock waits"),
+        (
+            "{clock: {wait_for_host: true}, readers: [{links: {connect: 'udp:127.0.0.1:9'}}]}",
+            "the clock does not wait",
+        ),
+        (
+            "faults: [{command: write, match: 300833B2DDD9014000000007, error: '05'}]",
+            "a0's write names no tag",
+        ),
+    ],
+)
+def test_a_key_that_cannot_act_gets_a_note_that_fails_nothing(scenario, note):
+    result = uhfsim("check", "--json", "--fail-on-warning", "/dev/stdin", input=scenario)
+    [line] = result.stderr.splitlines()
+    assert note in line and ": note: " in line
+    assert (result.returncode, json.loads(result.stdout)["notes"]) == (0, [line])
+
+
+def test_a_state_with_its_defaults_gets_no_note(serve):
+    state = serve("tags: [{epc: BEEF}]").call("/v1/state?defaults=true").decode()
+    assert uhfsim("check", "/dev/stdin", input=state).stderr == ""
+
+
+@pytest.mark.parametrize(
+    "key, link", [("raw: false", "--tcp=0"), ("max_clients: 1", "--pty"), ("check_baud: on", "--udp=0")]
+)
+def test_a_run_notes_the_keys_that_its_link_options_leave_idle(key, link):
+    options = ["--fail-on-warning", link, "--", "true"]
+    result = uhfsim("run", "/dev/stdin", *options, input=f"readers: [{{{key}}}]")
+    assert result.returncode == 0
+    assert f"note: {key.split(':')[0]} acts on a" in result.stderr
+    assert "note: no host ever connected" in result.stderr
+
+
+@pytest.mark.parametrize("entry", ["half_open: {}", "disconnect: {}", "add_fault: {disconnect: on}"])
+def test_check_refuses_what_run_would_for_the_readers_own_links(entry):
+    scenario = f"readers: [{{links: {{pty: true}}}}]\ntimeline: [{{time: 1s, {entry}}}]"
+    checked = uhfsim("check", "/dev/stdin", input=scenario)
+    run = uhfsim("run", "/dev/stdin", "--", "true", input=scenario)
+    assert (checked.returncode, checked.stderr) == (2, run.stderr)
+    assert run.stderr.startswith("/dev/stdin:2:")

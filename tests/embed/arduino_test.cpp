@@ -76,6 +76,19 @@ TEST_CASE("a sketch that is stuck, or has no board, gets an error") {
     CHECK(reader.now() == 1'000'100us);
 }
 
+TEST_CASE("a sketch that only listens to a reader in command mode is told what to set") {
+    Simulator reader = Simulator::from_text("readers: [{dialect: vf747}]");
+    const Board board(reader, 1s);
+    const auto wait_for_a_byte = [] {
+        while (Serial1.available() == 0) {
+        }
+    };
+    CHECK(reader.notes().empty());
+    CHECK_THROWS_WITH(wait_for_a_byte(), Says("work_mode: automatic"));
+    CHECK(reader.notes().size() == 1);
+    CHECK(reader.warnings().empty());
+}
+
 TEST_CASE("the monitor prints numbers as a board does") {
     Monitor monitor;
     monitor.print(byte{10}, HEX);

@@ -4,6 +4,7 @@
 #include "simulator/cli/options.hpp"
 #include "simulator/scenario/document/json_text.hpp"
 #include "simulator/scenario/scenario.hpp"
+#include "simulator/world/link_needs.hpp"
 
 namespace uhfsim {
 namespace {
@@ -17,22 +18,38 @@ constexpr std::array check_options{
     Option{"fail-on-warning", "", "Exit 3 if there is a warning"},
 };
 
+// Links that the readers name themselves are all that `run` would give those readers.
+Description load_with_own_links(const std::string& path) {
+    Description world = load_scenario_file(path).world;
+    const auto own_links = [&](ReaderIndex index) {
+        return abilities_of(world.readers[index].links);
+    };
+    if (const Objection objection = check_links(world, own_links)) {
+        throw InputError(*objection);
+    }
+    world.remarks.add(note_idle_link_keys(world, own_links));
+    return world;
+}
+
+std::string json_member(std::string_view key, const std::vector<std::string>& lines) {
+    return lines.empty() ? "" : concat(",", json_string(key), ":", json_strings(lines));
+}
+
 // Gives the exit status.
 int check_file(const std::string& path, const Arguments& arguments) {
     const bool as_json = arguments.has("json");
     try {
-        const Description world = load_scenario_file(path).world;
+        const Description world = load_with_own_links(path);
         const std::size_t readers = world.readers.size();
         const std::size_t tags = world.tag_count();
-        const std::vector<std::string> warnings = world.remarks.lines();
-        for (const std::string& warning : warnings) {
-            std::cerr << warning + "\n";
+        const std::vector<std::string> warnings = world.remarks.lines(Level::warning);
+        for (const std::string& remark : world.remarks.lines()) {
+            std::cerr << remark + "\n";
         }
         if (as_json) {
             print_result(concat(R"({"file":)", json_string(path), R"(,"ok":true,"readers":)",
-                                readers, R"(,"tags":)", tags,
-                                warnings.empty() ? "" : R"(,"warnings":)" + json_strings(warnings),
-                                "}\n"));
+                                readers, R"(,"tags":)", tags, json_member("warnings", warnings),
+                                json_member("notes", world.remarks.lines(Level::note)), "}\n"));
         } else {
             print_result(concat(path, ": ok, ", count_of(readers, "reader"), " and ",
                                 count_of(tags, "tag"), "\n"));

@@ -141,8 +141,10 @@ int report_success(const HttpRequest& request, const HttpResponse& response,
     }
     // `run` prints them itself, on the same standard error.
     if (arguments.has("control") || variable("UHFSIM_READY").empty()) {
-        for (const std::string& warning : texts_under("warnings", response)) {
-            std::cerr << warning + "\n";
+        for (const std::string_view key : {"warnings", "notes"}) {
+            for (const std::string& remark : texts_under(key, response)) {
+                std::cerr << remark + "\n";
+            }
         }
     }
     return exit_status::ok;

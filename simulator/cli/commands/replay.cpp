@@ -80,7 +80,7 @@ int replay_log(const Arguments& arguments) {
     Scenario scenario = paths.size() > 1 ? load_scenario_file(paths[1])
                                          : load_scenario(learn_scenario(log, traffic, paths[0]),
                                                          "the learnt scenario");
-    for (const std::string& warning : scenario.world.remarks.lines()) {
+    for (const std::string& warning : scenario.world.remarks.lines(Level::warning)) {
         std::cerr << warning + "\n";
     }
     const Replay result = replay(log, traffic, std::move(scenario.world));

@@ -40,7 +40,7 @@ std::vector<Finding> judge_run(const World& world, const Arguments& arguments, i
     if (arguments.has("fail-on-warning")) {
         Finding& finding =
             findings.emplace_back(Finding{"nothing is warned of (--fail-on-warning)"});
-        for (const std::string& warning : remarks_so_far(world).lines()) {
+        for (const std::string& warning : remarks_so_far(world).lines(Level::warning)) {
             finding.happened += concat(finding.holds() ? "" : "\n          ", warning);
         }
     }
@@ -99,6 +99,7 @@ int run(const Arguments& arguments) {
     if (!environment["UHFSIM_READY"]) {
         std::cerr << "uhfsim: there are too many readers for UHFSIM_READY; /v1/status lists them\n";
     }
+    session.promise_host();
     session.begin();
     const auto [status, was_interrupted] = serve_command(session, std::move(command), environment);
     bool has_written = session.finish(run_drain_limit);

@@ -14,6 +14,11 @@ struct Config final : DialectConfig {
     void agree_with_baud(unsigned baud) override;
     std::optional<unsigned> baud_at_restart() const override { return stored_baud(eeprom); }
     bool has_record_lengths() const override { return record != RecordLayout::fixed; }
+    bool reports_rssi() const override {
+        return reports_temperature() && setting::report_rssi.is_on(eeprom);
+    }
+    bool reports_temperature() const override { return record == RecordLayout::temperature; }
+    unsigned most_power() const override { return setting::power.max; }
 
     Eeprom eeprom = default_eeprom();
     std::array<Byte, 2> version{0x05, 0x56};

@@ -26,6 +26,9 @@ struct Config final : DialectConfig {
     Framing framing() const override { return {&dialect, addressed}; }
     std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
     void agree_with_baud(unsigned baud) override;
+    unsigned most_power() const override {
+        return std::max<unsigned>(most_dbm, setting::power.value(blocks.basic));
+    }
 
     Blocks blocks;
     Blocks factory;

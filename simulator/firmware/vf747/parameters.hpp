@@ -8,6 +8,10 @@ namespace uhfsim::vf747 {
 
 using Block = std::array<Byte, block_size>;
 
+// Command 04 brings the power into this range.
+inline constexpr unsigned least_dbm = 20;
+inline constexpr unsigned most_dbm = 33;
+
 enum class WorkMode : Byte { automatic, command };
 enum class Mode : Byte { timed, trigger };
 enum class Output : Byte { rs232, rs485, network, wiegand26, wiegand34 };

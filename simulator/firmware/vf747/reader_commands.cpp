@@ -6,8 +6,6 @@
 namespace uhfsim::vf747 {
 namespace {
 
-constexpr unsigned least_dbm = 20;
-constexpr unsigned most_dbm = 33;
 constexpr Byte custom_region = 4;
 
 void store_channels(Device& device, ByteView first_and_last) {

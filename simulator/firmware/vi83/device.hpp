@@ -36,6 +36,7 @@ struct Config final : DialectConfig {
     Framing framing() const override { return {&dialect, addressed}; }
     std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
     std::size_t stored_records() const override { return records.size(); }
+    unsigned most_power() const override { return setting::power.max; }
 
     Eeprom eeprom = default_eeprom();  // The board holds the baud rate; byte 0 here is not used.
     std::array<Byte, 4> version{0x0B, 0x02, 0x01, 0x05};

@@ -19,6 +19,8 @@ struct Ptys::Shared {
 namespace {
 
 constexpr auto time_to_set_up = std::chrono::milliseconds(10);
+// Serial libraries purge a port as they open it, which would take the first bytes away.
+constexpr auto time_to_purge = std::chrono::milliseconds(50);
 
 // One pty. All who have it open at a time are one client; when the last closes it, that client has
 // gone, and the next open is a new one.
@@ -30,7 +32,8 @@ public:
           master_(master),
           device_(std::move(device)),
           watcher_(watcher),
-          settling_(driver.io()) {}
+          settling_(driver.io()),
+          purging_(driver.io()) {}
 
     const std::string& path() const { return device_.path(); }
 
@@ -44,6 +47,7 @@ public:
     void close() override {
         watcher_.forget(watch_);
         settling_.cancel();
+        purging_.cancel();
         Stream::close();
     }
 
@@ -98,6 +102,18 @@ private:
         });
     }
 
+    void start_clock_soon() {
+        if (!driver().world().is_waiting_for_host()) {
+            return;
+        }
+        purging_.expires_after(time_to_purge);
+        purging_.async_wait([this, self = shared_from_this()](boost::system::error_code cancelled) {
+            if (!cancelled && opens_ > 0) {
+                driver().step([&] { driver().world().start_clock(); });
+            }
+        });
+    }
+
     // The opens are looked at after the read, so no byte of a new client is taken for an old one's.
     // What a client sent just before it closed is still run, and the replies go nowhere.
     ByteView fetch() override {
@@ -117,6 +133,7 @@ private:
             has_gone_ = opens_ == 0;
             has_spoken_ = false;
             clear_exclusive_flag_soon();
+            start_clock_soon();
         }
         if (has_gone_) {
             fetch_again();
@@ -131,6 +148,7 @@ private:
     PtyDevice device_;
     PtyWatcher& watcher_;
     boost::asio::steady_timer settling_;
+    boost::asio::steady_timer purging_;
     std::function<void()> on_hang_up_;
     int watch_ = -1;
     int opens_ = 0;

@@ -164,9 +164,9 @@ Bytes Value::hex(std::size_t min, std::size_t max) const {
              quote(text()), " has ", parsed.bytes.size());
     }
     if (is_json_number()) {
-        warn(Remarks::Kind::number_as_hex, "the number ", text(), " is read as the hex digits ",
-             text(), "; write \"", text(), "\" if that is meant",
-             hex_of_number(text(), parsed.bytes.size()));
+        remark(Remarks::Kind::number_as_hex, "the number ", text(), " is read as the hex digits ",
+               text(), "; write \"", text(), "\" if that is meant",
+               hex_of_number(text(), parsed.bytes.size()));
     }
     return std::move(parsed.bytes);
 }

@@ -73,7 +73,7 @@ public:
     }
 
     template <typename... Parts>
-    void warn(Remarks::Kind kind, const Parts&... text) const {
+    void remark(Remarks::Kind kind, const Parts&... text) const {
         document_->remarks().add(kind, place(), concat(key_, ": ", text...));
     }
 

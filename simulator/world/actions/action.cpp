@@ -16,6 +16,20 @@ std::optional<ReaderIndex> reader_of(const Action& action) {
         action);
 }
 
+std::string_view place_of(const Action& action) {
+    return std::visit(
+        [](const auto& step) -> std::string_view {
+            if constexpr (requires { step.place; }) {
+                return step.place;
+            } else if constexpr (requires { step.fault; }) {
+                return step.fault.place;
+            } else {
+                return {};
+            }
+        },
+        action);
+}
+
 bool is_repeatable(const Action& action) {
     return std::visit(Overloaded{
                           [](const action::AddTag&) { return false; },

@@ -38,9 +38,12 @@ struct PowerCycle {
 struct Disconnect {
     ReaderIndex reader = 0;
     Micros outage{};
+    std::string place;  // As a fault's.
 };
+
 struct HalfOpen {
     ReaderIndex reader = 0;
+    std::string place;
 };
 
 struct AddFault {
@@ -58,7 +61,9 @@ struct SetTag {
 struct Send {
     ReaderIndex reader = 0;
     Bytes bytes;
+    std::string place;
 };
+
 struct ClearFaults {};
 
 struct Advance {
@@ -83,6 +88,9 @@ inline constexpr std::array<std::string_view, std::variant_size_v<Action>> actio
 
 // The reader that an action is about, if it is about one.
 std::optional<ReaderIndex> reader_of(const Action& action);
+
+// Where the scenario has the action, for those kinds that a remark can be about; else empty.
+std::string_view place_of(const Action& action);
 
 // Whether it can be done again and again.
 bool is_repeatable(const Action& action);

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "simulator/world/limits.hpp"
+#include "simulator/world/verdict/titles.hpp"
 #include "simulator/world/world.hpp"
 
 // The part of World that checks and applies actions.
@@ -41,7 +42,7 @@ Objection World::admit(std::vector<Action>& actions) const {
     bool has_reset = false;
     for (Action& action : actions) {
         dry_run.give_name(action);
-        Objection objection = check_links(action);
+        Objection objection = check_links(action, description_.readers, link_abilities());
         if (const auto* removal = std::get_if<action::RemoveFault>(&action);
             removal != nullptr && removal->name.empty() && actions.size() > 1) {
             return "remove_fault: a position holds only for now, so it cannot stand in a list; "
@@ -78,43 +79,6 @@ Objection World::check_advance(Micros to) const {
     return std::nullopt;
 }
 
-Objection World::check_links(const Action& action) const {
-    if (const auto* loss = std::get_if<action::HalfOpen>(&action);
-        loss != nullptr && !switchboard_.can_be_half_open(loss->reader)) {
-        return concat("half_open acts on TCP, and reader \"", reader_name(loss->reader),
-                      "\" has no such link");
-    }
-    const auto* add = std::get_if<action::AddFault>(&action);
-    const bool hangs_up = std::holds_alternative<action::Disconnect>(action) ||
-                          (add != nullptr && add->fault.effects.disconnect);
-    if (!hangs_up) {
-        return std::nullopt;
-    }
-    for (std::size_t index = 0; index < readers_.size(); ++index) {
-        const auto reader = static_cast<ReaderIndex>(index);
-        if (reader_of(action).value_or(reader) == reader && !switchboard_.can_hang_up(reader)) {
-            return concat("reader \"", reader_name(reader),
-                          "\" has only a pty with no symlink, which cannot be disconnected; give "
-                          "it one with --pty-link PATH or `links: {pty: PATH}`");
-        }
-    }
-    return std::nullopt;
-}
-
-Objection World::check_links() const {
-    for (const Fault& fault : description_.faults) {
-        if (Objection objection = check_links(action::AddFault{fault})) {
-            return objection;
-        }
-    }
-    for (const TimedAction& entry : description_.timeline) {
-        if (Objection objection = check_links(entry.action)) {
-            return objection;
-        }
-    }
-    return std::nullopt;
-}
-
 void World::apply(const Action& action) {
     // Checked again: since it was admitted, another source of actions may have removed its tag.
     const Objection objection = DryRun(tags(), shared_.faults.all()).admit(action);
@@ -133,6 +97,7 @@ void World::apply(const Action& action) {
 void World::perform(const Action& action) {
     TagField& field = shared_.air.tags;
     std::uint64_t& effort = shared_.air.effort;
+    Encounters& encounters = shared_.encounters;
     std::visit(
         Overloaded{
             [&](const action::Move& move) {
@@ -156,11 +121,28 @@ void World::perform(const Action& action) {
                 readers_[cycle.reader].power_cycle(cycle.outage);
             },
             [&](const action::Disconnect& cut) {
-                switchboard_.hang_up_all(cut.reader, cut.outage);
+                const bool has_found_client = switchboard_.hang_up_all(cut.reader, cut.outage);
+                if (cut.outage == Micros::zero()) {
+                    encounters.action_ran(action, has_found_client);
+                } else {
+                    // No host could come while the links are away, and they return by the clock.
+                    is_waiting_for_host_ = false;
+                }
             },
-            [&](const action::HalfOpen& loss) { switchboard_.leave_half_open(loss.reader); },
-            [&](const action::AddFault& add) { shared_.faults.add(add.fault); },
-            [&](const action::Send& send) { readers_[send.reader].send_unasked(send.bytes); },
+            [&](const action::HalfOpen& loss) {
+                encounters.action_ran(action, switchboard_.leave_half_open(loss.reader));
+            },
+            [&](const action::AddFault& add) {
+                Fault fault = add.fault;
+                // The timeline's faults were enrolled with the scenario.
+                if (!shared_.is_automatic) {
+                    encounters.enrol(fault);
+                }
+                shared_.faults.add(fault);
+            },
+            [&](const action::Send& send) {
+                encounters.action_ran(action, readers_[send.reader].send_unasked(send.bytes));
+            },
             [&](const action::SetTag& set) {
                 effort += field.named(set.tag).size();
                 field.rewrite(set.tag, [&](Tag& tag, std::size_t step) {
@@ -176,14 +158,24 @@ void World::perform(const Action& action) {
             },
             [&](const action::ClearFaults&) { shared_.faults.clear(); },
             [](const action::Advance&) {},
-            [&](const action::Reset&) {
-                ++resets_;
-                switchboard_.reset();
-                power_up();
-                shared_.journal.clear();
-            },
+            [&](const action::Reset&) { reset(); },
         },
         action);
+}
+
+void World::reset() {
+    for (const Fault& fault : unfired_faults()) {
+        if (fault.place.empty()) {
+            shared_.remarks.add(Remarks::Kind::doubtful_trouble, "",
+                                concat("a reset took away ", title_of(fault, description_.readers),
+                                       ", which had never fired"));
+        }
+    }
+    ++resets_;
+    switchboard_.reset();
+    power_up();
+    shared_.journal.clear();
+    wait_for_host();
 }
 
 std::string World::detail_of(const Action& action) const {

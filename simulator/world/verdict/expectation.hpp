@@ -12,6 +12,14 @@ struct CountExpectation {
     CommandChoice command;
     std::uint64_t min = 0;
     std::uint64_t max = UINT64_MAX;
+    bool on_records = false;  // In place of the command.
+    Bytes match;              // The request, or the ID of a record's tag, must hold these.
+};
+
+// These commands came in this order, with any others between.
+struct OrderExpectation {
+    std::optional<ReaderIndex> reader;
+    std::vector<CommandChoice> commands;
 };
 
 // One key of a tag's final state. It holds if `actual` gives the text that is wanted.
@@ -26,6 +34,6 @@ struct TagExpectation {
     std::vector<TagCheck> checks;
 };
 
-using Expectation = std::variant<CountExpectation, TagExpectation>;
+using Expectation = std::variant<CountExpectation, OrderExpectation, TagExpectation>;
 
 }  // namespace uhfsim

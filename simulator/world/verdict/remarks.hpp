@@ -8,26 +8,48 @@
 
 namespace uhfsim {
 
-// Signs that a test may not have tested what its author thinks.
+// A warning says that a test did not test what it claims, and can fail that test. A note says that
+// something is doubtful, and never has an effect.
+enum class Level : Byte { warning, note };
+
+// The warnings and notes of a scenario or a run, as the lines that a user sees.
 class Remarks {
 public:
-    // Many of one kind are counted, not listed.
-    enum class Kind : Byte { missing_command, number_as_hex, unfired_fault, lost_output };
+    // The kind settles the level. Many of one kind are counted, not listed.
+    enum class Kind : Byte {
+        missing_command,
+        number_as_hex,
+        unfired_fault,
+        lost_output,
+        unmet_trouble,
+        // The rest are notes.
+        doubtful_trouble,
+        idle_reader_key,
+        idle_tag_key,
+        doubtful_line,
+        nothing_to_test,
+    };
+
+    struct Line {
+        Kind kind;
+        std::string text;
+    };
 
     // `place` is "file:line:column", or empty. `text` ends with what to do.
     void add(Kind kind, std::string_view place, std::string_view text);
     void add(const Remarks& others);
 
-    // One line each, in order. The list only ever grows at its end.
-    const std::vector<std::string>& listed() const { return listed_; }
-    // Those, and a line for each kind that has more.
+    // In order of arrival. The list only ever grows at its end.
+    const std::vector<Line>& listed() const { return listed_; }
+    // The listed lines of one level, and a line for each of its kinds that has more.
+    std::vector<std::string> lines(Level level) const;
+    // The warnings, and then the notes.
     std::vector<std::string> lines() const;
 
 private:
-    void add_line(Kind kind, std::string line);
+    void add_line(Line line);
 
-    std::vector<std::string> listed_;
-    std::vector<Kind> listed_kinds_;
+    std::vector<Line> listed_;
     std::map<Kind, std::size_t> unlisted_;
 };
 

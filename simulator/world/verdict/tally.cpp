@@ -1,5 +1,7 @@
 #include "simulator/world/verdict/tally.hpp"
 
+#include <utility>
+
 namespace uhfsim {
 
 void Tally::count(std::vector<Counts>& all, Framing framing, const Command* command, Byte opcode) {
@@ -15,12 +17,25 @@ Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& di
     return all.back();
 }
 
-void Tally::count_sent(Framing framing, const Command* command, Byte opcode) {
-    count(sent_, framing, command, opcode);
+void Tally::count_sent(Framing framing, const Command* command, ByteView frame) {
+    count(sent_, framing, command, frame[opcode_offset]);
+    watchlist_.see({.opcode = frame[opcode_offset],
+                    .name = command != nullptr ? command->name : "",
+                    .bytes = frame});
 }
 
 void Tally::count_taken(ReaderIndex reader, const Request& request) {
-    count(by_reader_[reader], request.frame.framing, request.command, request.frame.opcode());
+    const Frame& frame = request.frame;
+    count(by_reader_[reader], frame.framing, request.command, frame.opcode());
+    watchlist_.see(
+        {.reader = reader, .opcode = frame.opcode(), .name = request.name(), .bytes = frame.bytes});
+}
+
+void Tally::count_record(Receipt& receipt) {
+    if (!std::exchange(receipt.is_counted, true)) {
+        ++records_;
+        watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
+    }
 }
 
 void Tally::count_misuse(Misuse misuse, ByteView bytes, std::string_view why) {

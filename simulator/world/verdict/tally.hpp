@@ -2,8 +2,7 @@
 
 #include <string>
 
-#include "protocol/command_choice.hpp"
-#include "tagmodel/tag.hpp"
+#include "simulator/world/verdict/watchlist.hpp"
 
 namespace uhfsim {
 
@@ -16,6 +15,13 @@ inline constexpr std::array<std::string_view, 5> misuse_names{
 // How a host came not to get what a reader sent it.
 enum class Loss : Byte { unread, not_yet_due, not_disconnected };
 
+// Goes with a record to its clients. The record counts when the first of them has got all of it.
+struct Receipt {
+    ReaderIndex reader = 0;
+    TagId id;
+    bool is_counted = false;
+};
+
 // What verdicts are made from. It is kept apart from the journal, which forgets, and it outlasts
 // a reset.
 class Tally {
@@ -26,11 +32,14 @@ public:
         std::string first_why;
     };
 
-    explicit Tally(std::size_t readers) : by_reader_(readers) {}
+    // `expectations` outlive the tally.
+    Tally(std::size_t readers, std::span<const Expectation> expectations)
+        : by_reader_(readers), watchlist_(expectations) {}
 
     // A frame that some reader took counts once, however many took it.
-    void count_sent(Framing framing, const Command* command, Byte opcode);
+    void count_sent(Framing framing, const Command* command, ByteView frame);
     void count_taken(ReaderIndex reader, const Request& request);
+    void count_record(Receipt& receipt);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
 
     void count_loss(Loss loss) { ++losses_[static_cast<std::size_t>(loss)]; }
@@ -38,6 +47,8 @@ public:
     std::uint64_t losses(Loss loss) const { return losses_[static_cast<std::size_t>(loss)]; }
     std::uint64_t requests(std::optional<ReaderIndex> reader, const CommandChoice& command) const;
     const Offence& offence(Misuse misuse) const;
+    std::uint64_t records() const { return records_; }
+    const Watchlist& watchlist() const { return watchlist_; }
 
 private:
     // Of one dialect's requests: by row of its table, and then by opcode for those that it lacks.
@@ -52,6 +63,8 @@ private:
 
     std::vector<Counts> sent_;
     std::vector<std::vector<Counts>> by_reader_;
+    Watchlist watchlist_;
+    std::uint64_t records_ = 0;
     std::array<std::uint64_t, 3> losses_{};
     std::array<Offence, misuse_names.size()> offences_;
 };

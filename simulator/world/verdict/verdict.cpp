@@ -1,28 +1,11 @@
 #include "simulator/world/verdict/verdict.hpp"
 
+#include "simulator/world/verdict/titles.hpp"
+
 namespace uhfsim {
 namespace {
 
-constexpr std::size_t recent_events = 10;
 constexpr std::size_t longest_excerpt = 32;
-
-// By the name that the reader, or else the first reader that has it, knows it by.
-std::string command_title(const World& world, std::optional<ReaderIndex> reader,
-                          const CommandChoice& command) {
-    if (!command.name.empty()) {
-        return concat("command ", command.name);
-    }
-    const Byte opcode = command.opcode;
-    for (const Dialect* dialect : dialects_of(world.description().readers, reader)) {
-        if (const auto forms = dialect->commands.forms(opcode); !forms.empty()) {
-            const bool has_two_names = forms.front().name != forms.back().name;
-            return concat("command ", HexByte{opcode}, " (",
-                          has_two_names ? concat(forms.front().name, " or ") : "",
-                          forms.back().name, ")");
-        }
-    }
-    return concat("command ", HexByte{opcode});
-}
 
 std::string bounds_of(const CountExpectation& expectation) {
     if (expectation.min == expectation.max) {
@@ -35,20 +18,52 @@ std::string bounds_of(const CountExpectation& expectation) {
     return expectation.min == 0 ? concat("at most ", most) : concat(expectation.min, " to ", most);
 }
 
-void judge_one(const World& world, const CountExpectation& expectation,
+std::string subject_of(const World& world, const CountExpectation& expectation) {
+    const std::string reader = concat("\"", world.reader_name(expectation.reader), "\"");
+    const bool has_match = !expectation.match.empty();
+    if (expectation.on_records) {
+        return concat("a record", has_match ? " of an ID with " : "", Hex{expectation.match},
+                      " reaches a client", expectation.reader ? " from " + reader : "");
+    }
+    return concat(title_of(expectation.command, world.description().readers, expectation.reader),
+                  has_match ? " with " : "", Hex{expectation.match}, " is sent",
+                  expectation.reader ? " to " + reader : "");
+}
+
+// `progress` is the watchlist's.
+void judge_one(const World& world, const CountExpectation& expectation, std::uint64_t progress,
                std::vector<Finding>& findings) {
-    const std::string where =
-        expectation.reader ? concat(" to \"", world.reader_name(expectation.reader), "\"") : "";
     Finding& finding = findings.emplace_back(
-        Finding{concat(command_title(world, expectation.reader, expectation.command), " is sent",
-                       where, " ", bounds_of(expectation))});
-    const std::uint64_t count = world.tally().requests(expectation.reader, expectation.command);
+        Finding{concat(subject_of(world, expectation), " ", bounds_of(expectation))});
+    const std::uint64_t count =
+        Watchlist::follows(expectation)
+            ? progress
+            : world.tally().requests(expectation.reader, expectation.command);
     if (count < expectation.min || count > expectation.max) {
         finding.happened = concat("it was sent ", count_of(count, "time"));
     }
 }
 
-void judge_one(const World& world, const TagExpectation& expectation,
+void judge_one(const World& world, const OrderExpectation& order, std::uint64_t progress,
+               std::vector<Finding>& findings) {
+    std::string list;
+    for (const CommandChoice& command : order.commands) {
+        list += concat(list.empty() ? "" : ", ", command.text());
+    }
+    const std::string where =
+        order.reader ? concat(" to \"", world.reader_name(order.reader), "\"") : "";
+    Finding& finding = findings.emplace_back(
+        Finding{concat("the commands ", list, " are sent", where, " in order")});
+    if (progress == order.commands.size()) {
+        return;
+    }
+    const std::string missing = order.commands[progress].text();
+    finding.happened = progress == 0 ? concat(missing, " was never sent")
+                                     : concat("the order held for ", count_of(progress, "command"),
+                                              ", and then no ", missing, " came");
+}
+
+void judge_one(const World& world, const TagExpectation& expectation, std::uint64_t /*progress*/,
                std::vector<Finding>& findings) {
     const auto indexes = world.tags().named(expectation.tag);
     for (const TagCheck& check : expectation.checks) {
@@ -95,75 +110,20 @@ Finding judge_misuse(const World& world, std::size_t misuse) {
     return finding;
 }
 
-std::string fault_title(const World& world, const Fault& fault) {
-    const std::string_view others = fault.on_records ? "records" : "any command";
-    return concat(
-        "the fault \"", fault.name.empty() ? fault.effects.names() : fault.name, "\" on ",
-        fault.command ? command_title(world, fault.reader, *fault.command) : std::string(others),
-        fault.place.empty() ? ", which an action added," : "");
-}
-
-void warn_of_losses(const World& world, Remarks& warnings) {
-    const auto warn = [&](const std::string& text) {
-        warnings.add(Remarks::Kind::lost_output, "", text);
-    };
-    const Tally& tally = world.tally();
-    if (const std::uint64_t count = tally.losses(Loss::unread)) {
-        warn(concat("output was dropped because a client did not read it (",
-                    count_of(count, "message"),
-                    "); keep reading meanwhile, or advance the clock in smaller steps"));
-    }
-    const bool has_waiting = std::ranges::any_of(
-        world.switchboard().clients(), [](const auto& client) { return !client.outbox.empty(); });
-    if (world.description().clock.manual && (has_waiting || tally.losses(Loss::not_yet_due) > 0)) {
-        warn(
-            "output still waits for the manual clock, so the host never got it; `advance` the "
-            "clock, or use a real one");
-    }
-    if (tally.losses(Loss::not_disconnected) > 0) {
-        warn(
-            "a disconnect left a pty connected; give the pty a symlink, with --pty-link PATH or "
-            "`links: {pty: PATH}`");
-    }
-}
-
 }  // namespace
 
 std::vector<Finding> judge(const World& world, bool is_strict) {
     std::vector<Finding> findings;
-    for (const Expectation& expectation : world.description().expectations) {
-        std::visit([&](const auto& kind) { judge_one(world, kind, findings); }, expectation);
+    const std::vector<Expectation>& expectations = world.description().expectations;
+    for (std::size_t index = 0; index < expectations.size(); ++index) {
+        const std::uint64_t progress = world.tally().watchlist().progress(index);
+        std::visit([&](const auto& kind) { judge_one(world, kind, progress, findings); },
+                   expectations[index]);
     }
     for (std::size_t misuse = 0; is_strict && misuse < misuse_names.size(); ++misuse) {
         findings.push_back(judge_misuse(world, misuse));
     }
     return findings;
-}
-
-Remarks remarks_so_far(const World& world) {
-    Remarks warnings = world.remarks();
-    for (const Fault& fault : world.unfired_faults()) {
-        warnings.add(Remarks::Kind::unfired_fault, fault.place,
-                     concat(fault_title(world, fault),
-                            " never fired, so the host did not meet it; check its command, reader, "
-                            "match and skip, or remove it"));
-    }
-    warn_of_losses(world, warnings);
-    return warnings;
-}
-
-std::string recent_traffic(const World& world) {
-    std::vector<Event> events;
-    world.journal().for_each_after(0, [&](const Event& event) {
-        if (!event.bytes.empty() || !event.why.empty()) {
-            events.push_back(event);
-        }
-    });
-    std::string text;
-    for (const Event& event : std::span(events).last(std::min(events.size(), recent_events))) {
-        text += concat("  ", format_event(event, world.reader_name(event.reader)), "\n");
-    }
-    return text.empty() ? "  none\n" : text;
 }
 
 }  // namespace uhfsim

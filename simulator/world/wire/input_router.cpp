@@ -119,7 +119,7 @@ void InputRouter::take_frame(ByteView bytes) {
     if (is_sound) {
         client_.excused_until = {};
     }
-    shared_.tally.count_sent(framing, command, bytes[opcode_offset]);
+    shared_.tally.count_sent(framing, command, bytes);
     if (!is_sound) {
         count_flaw(Request(Frame(framing, bytes)));
     }
@@ -158,13 +158,16 @@ void InputRouter::take_unanswered(ByteView bytes) {
 }
 
 void InputRouter::count_flaw(const Request& request) {
+    if (const Dialect* const other = other_dialect_of(request)) {
+        switchboard_.note_other_dialect(client_.bus, *other);
+    }
     if (const auto misuse = misuse_of(request.flaw);
         misuse && shared_.now >= client_.excused_until) {
         shared_.tally.count_misuse(*misuse, request.frame.bytes, explain_flaw(request).view());
     }
 }
 
-Sentence InputRouter::explain_noise(ByteView bytes) const {
+Sentence InputRouter::explain_noise(ByteView bytes) {
     for (const Framing sent : framings()) {
         if (!starts_with_request(sent, bytes)) {
             continue;
@@ -173,6 +176,7 @@ Sentence InputRouter::explain_noise(ByteView bytes) const {
         if (bus_.framings.min_length_after(bytes[0]) != 0) {
             return Sentence(explain_wrong_addressing(true));
         }
+        switchboard_.note_other_dialect(client_.bus, *sent.dialect);
         const Dialect& spoken =
             *readers_[bus_.spec.readers.front()].firmwares().front()->framing().dialect;
         const std::string_view article = sent.dialect->name.starts_with('a') ? "an " : "a ";

@@ -20,7 +20,7 @@ private:
     void take_frame(ByteView bytes);
     void take_unanswered(ByteView bytes);
     void count_flaw(const Request& request);
-    Sentence explain_noise(ByteView bytes) const;
+    Sentence explain_noise(ByteView bytes);
 
     SharedState& shared_;
     Switchboard& switchboard_;

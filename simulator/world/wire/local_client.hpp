@@ -16,6 +16,8 @@ public:
 
     void send(ByteView bytes);
 
+    // Says that a host is listening, which lets the world tell it why nothing comes.
+    void listen() { world_.switchboard().start_listening(id_); }
     // What has come so far.
     ByteView received() const { return received_; }
     void clear_received() { received_.clear(); }

@@ -3,16 +3,6 @@
 // The part of Switchboard that takes links and their clients away.
 namespace uhfsim {
 
-bool Switchboard::can_hang_up(ReaderIndex reader) const {
-    const auto is_able = [&](BusId id) { return buses_[id].spec.can_hang_up; };
-    return buses_of_[reader].empty() || std::ranges::any_of(buses_of_[reader], is_able);
-}
-
-bool Switchboard::can_be_half_open(ReaderIndex reader) const {
-    const auto is_able = [&](BusId id) { return buses_[id].spec.can_be_half_open; };
-    return buses_of_[reader].empty() || std::ranges::any_of(buses_of_[reader], is_able);
-}
-
 void Switchboard::lose_output_of(ReaderIndex reader) {
     for (const BusId bus : buses_of_[reader]) {
         for (const ClientId id : buses_[bus].clients) {
@@ -30,10 +20,12 @@ void Switchboard::lose_output_of(ReaderIndex reader) {
     }
 }
 
-void Switchboard::hang_up_all(ReaderIndex reader, Micros outage) {
+bool Switchboard::hang_up_all(ReaderIndex reader, Micros outage) {
+    bool has_found_client = false;
     for (const BusId id : buses_of_[reader]) {
         const Bus& bus = buses_[id];
         for (const ClientId client : bus.clients) {
+            has_found_client |= !clients_[client].is_hung_up;
             hang_up(client);
         }
         if (outage > Micros::zero() && bus.spec.can_hang_up) {
@@ -41,6 +33,7 @@ void Switchboard::hang_up_all(ReaderIndex reader, Micros outage) {
                 id, std::max(shared_.now + outage, bus.is_gone() ? bus.return_time : Micros()));
         }
     }
+    return has_found_client;
 }
 
 void Switchboard::bring_back_next() {
@@ -55,7 +48,8 @@ void Switchboard::set_return_time(BusId bus, Micros time) {
     ++comings_and_goings_;
 }
 
-void Switchboard::leave_half_open(ReaderIndex reader) {
+bool Switchboard::leave_half_open(ReaderIndex reader) {
+    bool has_found_client = false;
     for (const BusId bus : buses_of_[reader]) {
         for (const ClientId id : buses_[bus].clients) {
             Client& client = clients_[id];
@@ -71,8 +65,10 @@ void Switchboard::leave_half_open(ReaderIndex reader) {
             schedule(id);
             client.peer->go_half_open();
             log_link(bus, "half_open", "the connection is dead, but its client has not been told");
+            has_found_client = true;
         }
     }
+    return has_found_client;
 }
 
 }  // namespace uhfsim

@@ -42,7 +42,9 @@ void Outbox::add(const OutgoingMessage& message, const Sender& sender, Micros no
                 start = split.after;
             }
         }
-        hold(time, {copy_of(bytes.subspan(start)), sender});
+        hold(time, {.bytes = copy_of(bytes.subspan(start)),
+                    .sender = sender,
+                    .receipt = message.is_record() ? message.receipt() : nullptr});
     }
     if (message.hangs_up()) {
         hold(time, {{}, sender, true});
@@ -69,7 +71,7 @@ void Outbox::hold(Micros time, Piece piece) {
     held_.emplace(time, std::move(piece));
 }
 
-bool Outbox::release(Micros now, Peer& peer) {
+bool Outbox::release(Micros now, Peer& peer, Tally& tally) {
     while (!held_.empty() && held_.begin()->first <= now) {
         if (wire_.empty()) {
             wire_start_ = now;
@@ -80,6 +82,9 @@ bool Outbox::release(Micros now, Peer& peer) {
     while (!wire_.empty() && transmit_first(now, peer)) {
         const Piece& piece = wire_.front();
         const bool hangs_up = piece.hangs_up;
+        if (piece.receipt) {
+            tally.count_record(*piece.receipt);
+        }
         wire_start_ += time_to_send(piece.bytes.size(), piece.sender.paced_baud);
         wire_sent_ = 0;
         size_ -= piece.bytes.size() + piece_overhead;

@@ -28,13 +28,14 @@ public:
     void lose_all_from(ReaderIndex reader, Micros now);
 
     // Writes what is due. True if it is then time to hang up.
-    bool release(Micros now, Peer& peer);
+    bool release(Micros now, Peer& peer, Tally& tally);
 
 private:
     struct Piece {
         Bytes bytes;
         Sender sender;
         bool hangs_up = false;
+        std::shared_ptr<Receipt> receipt;  // If the piece ends a record.
     };
 
     void hold(Micros time, Piece piece);

@@ -1,5 +1,7 @@
 #include "simulator/world/wire/outgoing_message.hpp"
 
+#include <utility>
+
 namespace uhfsim {
 namespace {
 
@@ -55,6 +57,9 @@ Bytes& OutgoingMessage::start_reply() {
     is_dropped_ = false;
     is_shaped_ = false;
     hangs_up_ = false;
+    has_error_ = false;
+    marks_.clear();
+    is_record_ = false;
     return bytes_;
 }
 
@@ -65,12 +70,22 @@ void OutgoingMessage::finish_reply() {
         is_frame_ ? std::optional(length_offset + bytes_[length_offset]) : std::nullopt;
 }
 
-void OutgoingMessage::start_record(const RecordView& record) {
-    start_reply().assign(record.bytes.begin(), record.bytes.end());
+void OutgoingMessage::start_unasked(ByteView bytes) {
+    start_reply().assign(bytes.begin(), bytes.end());
     is_frame_ = false;
+}
+
+void OutgoingMessage::start_record(const RecordView& record, ReaderIndex reader) {
+    start_unasked(record.bytes);
     checksum_offset_ = record.checksum_offset;
     length_offset_ = record.length_offset;
     text_size_ = record.text_size;
+    is_record_ = true;
+    // The last receipt serves again, unless its record still waits in an outbox.
+    if (receipt_.use_count() != 1) {
+        receipt_ = std::make_shared<Receipt>();
+    }
+    *receipt_ = {reader, TagId(record.tag.id)};
 }
 
 std::size_t OutgoingMessage::copies() const {
@@ -80,17 +95,26 @@ std::size_t OutgoingMessage::copies() const {
 }
 
 void OutgoingMessage::apply(const Effects& effects, Random& luck) {
+    Mark& mark = marks_.emplace_back();
+    if (effects.error) {
+        mark.add(!std::exchange(has_error_, true) && !bytes_.empty());
+    }
     if (effects.reply) {
         replace(*effects.reply);
     }
     if (effects.mutate) {
-        mutate(luck);
+        mark.add(mutate(luck));
     }
     if (effects.corrupt) {
-        corrupt(*effects.corrupt, luck);
+        mark.add(corrupt(*effects.corrupt, luck));
     }
     if (effects.truncate) {
+        mark.add(*effects.truncate < bytes_.size());
         truncate(*effects.truncate);
+    }
+    if (effects.reply || !effects.prepend.empty() || !effects.append.empty() || effects.duplicate ||
+        effects.delay > Micros::zero()) {
+        mark.add(true);
     }
     prepend(effects.prepend);
     bytes_.insert(bytes_.end(), effects.append.begin(), effects.append.end());
@@ -106,6 +130,24 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
     hangs_up_ = hangs_up_ || effects.disconnect;
 }
 
+Impact OutgoingMessage::impact_of(std::size_t position, const Effects& effects) const {
+    Mark mark = marks_[position];
+    if (effects.split) {
+        mark.add(effects.split->after < bytes_.size());
+    }
+    // Where another fault has lost the message, only what kept the command from running shows.
+    if (is_dropped_ && !effects.error) {
+        mark = {};
+    }
+    if (effects.drop || effects.disconnect || effects.tear) {
+        mark.add(true);
+    }
+    if (!mark.has_hit) {
+        return Impact::no_change;
+    }
+    return mark.has_missed ? Impact::part : Impact::whole;
+}
+
 void OutgoingMessage::replace(ByteView bytes) {
     bytes_.assign(bytes.begin(), bytes.end());
     start_ = 0;
@@ -116,14 +158,14 @@ void OutgoingMessage::replace(ByteView bytes) {
     truncate(bytes.size());
 }
 
-void OutgoingMessage::mutate(Random& luck) {
+bool OutgoingMessage::mutate(Random& luck) {
     if (!checksum_offset_ || *checksum_offset_ <= start_ + 1) {
-        return;
+        return false;
     }
     if (text_size_) {
         Byte& character = bytes_[start_ + luck.below(*text_size_)];
         character = other_byte(character, luck);
-        return;
+        return true;
     }
     if (is_frame_) {
         const auto first = bytes_.begin() + static_cast<std::ptrdiff_t>(start_ + address_offset);
@@ -140,19 +182,23 @@ void OutgoingMessage::mutate(Random& luck) {
         bytes_[offset] = other_byte(bytes_[offset], luck);
     }
     bytes_[*checksum_offset_] = checksum_of(slice(bytes_, start_, *checksum_offset_ - start_));
+    return true;
 }
 
-void OutgoingMessage::corrupt(Corruption corruption, Random& luck) {
-    if (corruption == Corruption::bit) {
-        if (!bytes_.empty()) {
-            const std::size_t bit = luck.below(bytes_.size() * bits_per_byte);
-            bytes_[bit / bits_per_byte] ^= low_byte(1U << (bit % bits_per_byte));
-        }
-        return;
+bool OutgoingMessage::corrupt(Corruption corruption, Random& luck) {
+    if (bytes_.empty()) {
+        return false;
     }
-    if (const auto offset = corruption == Corruption::length ? length_offset_ : checksum_offset_) {
+    if (corruption == Corruption::bit) {
+        const std::size_t bit = luck.below(bytes_.size() * bits_per_byte);
+        bytes_[bit / bits_per_byte] ^= low_byte(1U << (bit % bits_per_byte));
+        return true;
+    }
+    const auto offset = corruption == Corruption::length ? length_offset_ : checksum_offset_;
+    if (offset) {
         bytes_[*offset] ^= UINT8_MAX;
     }
+    return offset.has_value();
 }
 
 void OutgoingMessage::prepend(ByteView bytes) {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "simulator/firmware/board.hpp"
 #include "simulator/world/fault.hpp"
+#include "simulator/world/verdict/tally.hpp"
 
 namespace uhfsim {
 
@@ -12,10 +15,15 @@ public:
     // The caller appends the reply to the buffer, then calls `finish_reply`.
     Bytes& start_reply();
     void finish_reply();
-    void start_record(const RecordView& record);
+    void start_record(const RecordView& record, ReaderIndex reader);
+    // Bytes that are neither a reply nor a record.
+    void start_unasked(ByteView bytes);
 
     void hold_for(Micros time) { delay_ += time; }
     void apply(const Effects& effects, Random& luck);
+    // What a client notices of the effects that were applied at this position, from 0. Ask once
+    // all have been applied.
+    Impact impact_of(std::size_t position, const Effects& effects) const;
 
     ByteView bytes() const { return bytes_; }
     // How many times the host gets the bytes.
@@ -24,11 +32,23 @@ public:
     std::span<const Split> splits() const { return splits_; }
     Micros delay() const { return delay_; }
     bool hangs_up() const { return hangs_up_; }
+    // Only a record has a receipt.
+    bool is_record() const { return is_record_; }
+    const std::shared_ptr<Receipt>& receipt() const { return receipt_; }
 
 private:
+    // Whether any of one fault's effects changed the message, and whether any failed to.
+    struct Mark {
+        void add(bool has_acted) { (has_acted ? has_hit : has_missed) = true; }
+
+        bool has_hit = false;
+        bool has_missed = false;
+    };
+
     void replace(ByteView bytes);
-    void mutate(Random& luck);
-    void corrupt(Corruption corruption, Random& luck);
+    // These two give false if the message has no such part to damage.
+    bool mutate(Random& luck);
+    bool corrupt(Corruption corruption, Random& luck);
     void prepend(ByteView bytes);
     void truncate(std::size_t size);
 
@@ -46,6 +66,11 @@ private:
     bool is_dropped_ = false;
     bool is_shaped_ = false;
     bool hangs_up_ = false;
+    bool has_error_ = false;
+    std::vector<Mark> marks_;
+
+    bool is_record_ = false;
+    std::shared_ptr<Receipt> receipt_;
 };
 
 }  // namespace uhfsim

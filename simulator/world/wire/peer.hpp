@@ -39,6 +39,7 @@ struct BusSpec {
     bool is_datagram = false;
     bool can_hang_up = true;  // A pty with no symlink cannot: its path would be gone.
     bool can_be_half_open = false;
+    bool shows_hosts = true;  // A serial port does not: nothing tells whether a host is there.
 };
 
 }  // namespace uhfsim

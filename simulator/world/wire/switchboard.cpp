@@ -5,11 +5,6 @@
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {
-namespace {
-
-constexpr Micros listening_patience = std::chrono::seconds(2);
-
-}  // namespace
 
 Switchboard::Switchboard(SharedState& shared, std::span<const ReaderSpec> readers)
     : shared_(shared), readers_(readers), buses_of_(readers.size()) {}
@@ -44,6 +39,28 @@ std::size_t Switchboard::listeners(BusId id) const {
                                  [&](ClientId client) { return clients_[client].gets_records; });
 }
 
+LinkAbilities Switchboard::abilities_of(ReaderIndex reader) const {
+    if (buses_of_[reader].empty()) {
+        return unknown_links;
+    }
+    LinkAbilities abilities;
+    for (const BusId id : buses_of_[reader]) {
+        const BusSpec& link = buses_[id].spec;
+        abilities.has_pty |= link.type == "pty";
+        abilities.has_tcp_port |= link.type == "tcp";
+        abilities.can_hang_up |= link.can_hang_up;
+        abilities.can_be_half_open |= link.can_be_half_open;
+        abilities.shows_hosts |= link.shows_hosts;
+    }
+    return abilities;
+}
+
+bool Switchboard::has_host() const {
+    return std::ranges::any_of(clients_, [&](const Client& client) {
+        return client.peer != nullptr && client.gets_records && buses_[client.bus].spec.shows_hosts;
+    });
+}
+
 ClientId Switchboard::connect(BusId bus, Peer& peer) {
     if (free_ids_.empty()) {
         free_ids_.push_back(clients_.size());
@@ -54,9 +71,11 @@ ClientId Switchboard::connect(BusId bus, Peer& peer) {
     clients_[id] = {&peer, bus, FrameDecoder(buses_[bus].framings)};
     buses_[bus].clients.push_back(id);
     log_link(bus, "connect");
-    if (peer.is_a_host() && buses_[bus].needs_listener_note) {
-        clients_[id].listening_deadline = shared_.now + listening_patience;
-        schedule(id);
+    if (buses_[bus].spec.shows_hosts) {
+        shared_.encounters.host_came();
+    }
+    if (peer.is_a_host()) {
+        start_listening(id);
     }
     return id;
 }
@@ -173,32 +192,37 @@ void Switchboard::echo(ClientId id, ByteView input) {
     }
 }
 
-void Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& message) {
+bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& message) {
     Client& client = clients_[id];
     if (client.is_hung_up || client.is_half_open || buses_[client.bus].is_gone()) {
-        return;
+        return false;
     }
     client.listening_deadline = never;
     if (!has_room_for(id, message.copies() * message.bytes().size())) {
         if (message.hangs_up()) {
             hang_up(id);
         }
-        return;
+        return true;
     }
     const bool is_immediate = client.outbox.empty() && !port.pace && message.copies() == 1 &&
                               message.delay() == Micros::zero() && message.splits().empty() &&
                               !message.hangs_up();
     if (is_immediate) {
         client.peer->write(message.bytes());
+        if (message.is_record()) {
+            shared_.tally.count_record(*message.receipt());
+        }
     } else if (message.copies() > 0 || message.hangs_up()) {
         const bool is_datagram = buses_[client.bus].spec.is_datagram;
         client.outbox.add(message, {port.reader, port.pace ? port.baud : 0, is_datagram},
                           shared_.now);
         release(id);
     }
+    return true;
 }
 
-void Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) {
+bool Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) {
+    bool has_found_client = false;
     for (const BusId bus : buses_of_[port.reader]) {
         for (const ClientId id : buses_[bus].clients) {
             ++shared_.air.effort;
@@ -209,10 +233,11 @@ void Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) 
             if (port.check_baud && client.peer->baud().value_or(port.baud) != port.baud) {
                 log_link(bus, "wrong_baud", "a record was lost on a client at another baud rate");
             } else {
-                send(id, port, message);
+                has_found_client |= send(id, port, message);
             }
         }
     }
+    return has_found_client;
 }
 
 void Switchboard::wake(std::size_t slot) {
@@ -247,21 +272,9 @@ void Switchboard::reset() {
     }
 }
 
-void Switchboard::note_listener(ClientId id) {
-    Bus& bus = buses_[clients_[id].bus];
-    const auto only_answers = [&](ReaderIndex reader) { return shared_.only_answers[reader]; };
-    if (std::exchange(clients_[id].listening_deadline, never) != never &&
-        std::ranges::all_of(bus.spec.readers, only_answers) &&
-        std::exchange(bus.needs_listener_note, false)) {
-        log_link(clients_[id].bus, "silent",
-                 "the host has only listened, but the reader is in command mode and sends nothing "
-                 "unasked; for records, give it a timed mode in its `settings`");
-    }
-}
-
 void Switchboard::release(ClientId id) {
     Client& client = clients_[id];
-    const bool hangs_up = client.outbox.release(shared_.now, *client.peer);
+    const bool hangs_up = client.outbox.release(shared_.now, *client.peer, shared_.tally);
     if (hangs_up || (client.leaves_when_sent && client.outbox.empty())) {
         hang_up(id);
     }

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "protocol/frame_decoder.hpp"
-#include "simulator/world/description.hpp"
+#include "simulator/world/link_needs.hpp"
 #include "simulator/world/shared_state.hpp"
 #include "simulator/world/wire/outbox.hpp"
 
@@ -29,6 +29,7 @@ public:
         FramingSet framings;
         bool checks_baud = false;
         bool needs_listener_note = true;  // Until it is given, or a client has spoken.
+        bool needs_dialect_note = true;
         LineOptions line;
         Micros return_time = never;  // Set while a disconnect keeps it away.
         std::vector<ClientId> clients;
@@ -59,9 +60,9 @@ public:
     // Of a reader's link of one of the `link_types`, if it has one.
     std::optional<std::string> address_of(ReaderIndex reader, std::string_view type) const;
     std::size_t listeners(BusId id) const;
-    // Whether hanging up on this reader's clients can do anything.
-    bool can_hang_up(ReaderIndex reader) const;
-    bool can_be_half_open(ReaderIndex reader) const;
+    LinkAbilities abilities_of(ReaderIndex reader) const;
+    // Whether some link shows that a host is there now.
+    bool has_host() const;
 
     // `peer` lives until `leave`.
     ClientId connect(BusId bus, Peer& peer);
@@ -72,6 +73,13 @@ public:
     bool has_waiting_output(ClientId id) const { return !clients_[id].outbox.empty(); }
     // For what only the link itself can know.
     [[gnu::cold]] void log_link(BusId bus, std::string_view name, std::string_view why = {});
+
+    // For a cable, which is plugged in whether or not a host listens.
+    void start_listening(ClientId id);
+    // Why the client has got nothing, if it has only listened to readers that send nothing unasked.
+    // Otherwise empty.
+    std::string explain_silence(const Client& client) const;
+    void note_other_dialect(BusId bus, const Dialect& sent);
 
     // A disconnect could not be carried out.
     void note_kept(BusId bus, std::string_view why);
@@ -86,16 +94,17 @@ public:
     void lose_input(ClientId id, ByteView bytes, std::string_view why);
     void ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why);
 
-    void send(ClientId id, const Port& port, const OutgoingMessage& message);
-    void send_to_all(const Port& port, const OutgoingMessage& message);
+    // Each tells whether a client was there for the message.
+    bool send(ClientId id, const Port& port, const OutgoingMessage& message);
+    bool send_to_all(const Port& port, const OutgoingMessage& message);
     // Gives the client back what it has not had of `input`, if its link echoes.
     void echo(ClientId id, ByteView input);
 
     // outages.cpp
     void lose_output_of(ReaderIndex reader);
-    // The reader's links then stay away for `outage`.
-    void hang_up_all(ReaderIndex reader, Micros outage);
-    void leave_half_open(ReaderIndex reader);
+    // These two tell whether they found a client. The reader's links then stay away for `outage`.
+    bool hang_up_all(ReaderIndex reader, Micros outage);
+    bool leave_half_open(ReaderIndex reader);
     // When a link that is away comes back, or `never`.
     Micros next_return() const { return returns_.first_time(); }
     void bring_back_next();
@@ -108,7 +117,7 @@ public:
     void reset();
 
 private:
-    void note_listener(ClientId id);
+    void note_listener(ClientId id);  // hints.cpp
     bool has_room_for(ClientId id, std::size_t size);
     void set_return_time(BusId bus, Micros time);
     void release(ClientId id);

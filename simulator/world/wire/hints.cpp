@@ -1,0 +1,63 @@
+#include <utility>
+
+#include "simulator/world/wire/switchboard.hpp"
+
+// The part of Switchboard that tells why a host and its reader do not get along.
+namespace uhfsim {
+namespace {
+
+constexpr Micros listening_patience = std::chrono::seconds(2);
+
+}  // namespace
+
+void Switchboard::start_listening(ClientId id) {
+    Client& client = clients_[id];
+    if (buses_[client.bus].needs_listener_note && client.listening_deadline == never) {
+        client.listening_deadline = shared_.now + listening_patience;
+        schedule(id);
+    }
+}
+
+std::string Switchboard::explain_silence(const Client& client) const {
+    if (client.listening_deadline == never) {
+        return {};
+    }
+    const Bus& bus = buses_[client.bus];
+    const auto only_answers = [&](ReaderIndex reader) { return shared_.only_answers[reader]; };
+    if (!bus.needs_listener_note || !std::ranges::all_of(bus.spec.readers, only_answers)) {
+        return {};
+    }
+    const Dialect& dialect =
+        *readers_[bus.spec.readers.front()].dialects.front()->framing().dialect;
+    return concat(
+        "the host has only listened, but the reader is in command mode and sends nothing unasked; "
+        "for records, give it `",
+        dialect.name, ": {settings: {", dialect.automatic_setting, "}}`");
+}
+
+void Switchboard::note_listener(ClientId id) {
+    Client& client = clients_[id];
+    const std::string why = explain_silence(client);
+    const bool has_waited = std::exchange(client.listening_deadline, never) <= shared_.now;
+    if (why.empty()) {
+        return;
+    }
+    buses_[client.bus].needs_listener_note = false;
+    log_link(client.bus, "silent", why);
+    // A client that left at once may only have been setting the port up.
+    if (has_waited) {
+        shared_.remarks.add(Remarks::Kind::doubtful_line, "", why);
+    }
+}
+
+void Switchboard::note_other_dialect(BusId bus, const Dialect& sent) {
+    if (std::exchange(buses_[bus].needs_dialect_note, false)) {
+        const ReaderSpec& reader = readers_[buses_[bus].spec.readers.front()];
+        shared_.remarks.add(
+            Remarks::Kind::doubtful_line, "",
+            concat("a host sent a command of another dialect to reader \"", reader.name,
+                   "\"; it may need a reader with `dialect: ", sent.name, "`"));
+    }
+}
+
+}  // namespace uhfsim
