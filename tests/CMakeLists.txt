@@ -33,6 +33,7 @@ add_executable(unit_tests
   tagmodel/lock_table_test.cpp
   tagmodel/tag_field_test.cpp
   world/actions_test.cpp
+  world/configure_test.cpp
   world/faults_test.cpp
   world/links_test.cpp
   world/steering_test.cpp

@@ -54,6 +54,11 @@ class Control {
     return this.act({ antennas: { connected, ...target } });
   }
 
+  /** @type {api.Control["configure"]} */
+  configure(settings, target) {
+    return this.act({ configure: { settings, ...target } });
+  }
+
   /** @type {api.Control["powerCycle"]} */
   powerCycle(duration, target) {
     return this.act({ power_cycle: { for: duration, ...target } });

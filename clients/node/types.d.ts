@@ -73,6 +73,8 @@ export class Control {
   setTag(tag: string, keys: Keys): Promise<void>;
   trigger(level: "high" | "low", target?: Target): Promise<void>;
   antennas(connected: number[], target?: Target): Promise<void>;
+  /** Stores these settings, and restarts the reader. */
+  configure(settings: Keys, target?: Target & { dialect?: string }): Promise<void>;
   powerCycle(duration?: Duration, target?: Target): Promise<void>;
   disconnect(duration?: Duration, target?: Target): Promise<void>;
   halfOpen(target?: Target): Promise<void>;

@@ -85,7 +85,7 @@ class Firmware {
 public:
     virtual ~Firmware() = default;
 
-    // As it is now.
+    // The stored settings, with every change that the host has made.
     virtual std::shared_ptr<const DialectConfig> config() const = 0;
     virtual std::vector<SettingsView> settings(const Board& board) const = 0;
     virtual std::string_view mode_name() const = 0;
@@ -110,6 +110,8 @@ public:
     // Records that it sends now go to the client that asked, and to no other.
     virtual void follow_reply(Context& /*context*/) {}
 
+    // Stores one of this dialect's settings from outside. A restart follows.
+    virtual void configure(const SettingChange& change, Board& board) = 0;
     // Also at power-up.
     virtual void restart(const Context& context) = 0;
     // A command of any dialect has set the rate.

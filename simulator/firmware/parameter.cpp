@@ -4,6 +4,14 @@
 
 namespace uhfsim {
 
+void SettingChange::store_in(std::span<Byte> target) const {
+    const Byte bits = parameter->kind == Parameter::Kind::flag ? parameter->mask : Byte{UINT8_MAX};
+    for (std::size_t offset = 0; offset < parameter->size(); ++offset) {
+        const std::size_t address = parameter->address + offset;
+        target[address] = low_byte((target[address] & ~bits) | (eeprom[address] & bits));
+    }
+}
+
 void store_defaults(ParameterTable table, std::span<Byte> eeprom) {
     for (const Parameter* parameter : table) {
         parameter->store(eeprom, parameter->initial);

@@ -83,6 +83,15 @@ struct Parameter {
 
 using ParameterTable = std::span<const Parameter* const>;
 
+// A new value for one parameter.
+struct SettingChange {
+    // Leaves all other bytes and bits as they are.
+    void store_in(std::span<Byte> target) const;
+
+    const Parameter* parameter = nullptr;
+    Bytes eeprom;  // Holds the value at the parameter's address.
+};
+
 // Stores every parameter's default.
 void store_defaults(ParameterTable table, std::span<Byte> eeprom);
 

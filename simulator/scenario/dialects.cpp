@@ -14,4 +14,9 @@ std::span<const Section* const> usual_sections() {
     return both;
 }
 
+const Section& section_of(const Dialect& dialect) {
+    return **std::ranges::find(sections(), &dialect,
+                               [](const Section* section) { return &section->dialect; });
+}
+
 }  // namespace uhfsim

@@ -1,4 +1,6 @@
 #include "simulator/scenario/read.hpp"
+#include "simulator/scenario/section.hpp"
+#include "simulator/scenario/settings.hpp"
 #include "simulator/world/limits.hpp"
 
 namespace uhfsim {
@@ -34,6 +36,26 @@ action::RemoveFault read_fault_removal(const Value& value) {
                     .number(1, limits::faults)};
 }
 
+action::Configure read_configuration(const Value& value, const ReaderNames& readers) {
+    const Mapping given(value, "configure", keys("reader", "dialect", "settings"),
+                        advice::in_section);
+    const ReaderIndex reader = readers.reader_in(given).value_or(0);
+    const std::vector<const Dialect*> spoken = dialects_of(readers.specs(), reader);
+    const auto named = given.find("dialect");
+    if (!named && spoken.size() > 1) {
+        value.fail("reader \"", readers.specs()[reader].name, "\" has several dialects, so this needs \"dialect\": ",
+                   list_names(names_in(spoken)));
+    }
+    const Dialect& dialect = *spoken[named ? named->one_of(names_in(spoken)) : 0];
+    const ParameterTable table = section_of(dialect).settings;
+    const Value settings = given.require("settings");
+    auto changes = read_setting_changes(Mapping(settings, dialect.name, names_in(table)), table);
+    if (changes.empty()) {
+        settings.fail("wanted a setting to store; power_cycle only restarts a reader");
+    }
+    return {reader, &dialect, std::move(changes)};
+}
+
 // `place` is the action's in a scenario, and empty for one that comes from outside.
 Action read_named_action(std::string_view name, const Value& value, const ReaderNames& readers,
                          const std::string& place) {
@@ -56,6 +78,9 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
         const Mapping antennas(value, name, keys("reader", "connected"));
         return action::Antennas{readers.reader_in(antennas).value_or(0),
                                 read_antennas(antennas.require("connected"))};
+    }
+    if (name == "configure") {
+        return read_configuration(value, readers);
     }
     if (name == "power_cycle") {
         return read_outage<action::PowerCycle>(value, name, readers);

@@ -79,6 +79,9 @@ std::string scenario_schema() {
         definitions[name]["properties"]["settings"] = settings_schema(section->settings);
         definitions["reader"]["properties"][name] = reference(name);
         definitions["reader"]["properties"]["dialect"]["enum"].push_back(name);
+        Json& configure = definitions["timeline_entry"]["properties"]["configure"]["properties"];
+        configure["dialect"]["enum"].push_back(name);
+        configure["settings"]["anyOf"].push_back(reference(name + "/properties/settings"));
     }
     definitions["reader"]["properties"]["dialect"]["enum"].push_back(usual_dialect_name);
     definitions["tag_state"]["properties"]["chip"]["enum"] = names_in(chips());

@@ -29,6 +29,7 @@ struct Section {
 };
 
 std::span<const Section* const> sections();
+const Section& section_of(const Dialect& dialect);
 // Those of `dialect: both`.
 std::span<const Section* const> usual_sections();
 inline constexpr std::string_view usual_dialect_name = "both";

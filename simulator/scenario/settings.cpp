@@ -149,6 +149,29 @@ GivenBytes read_named_settings(const Mapping& settings, ParameterTable table,
     return given;
 }
 
+std::vector<SettingChange> read_setting_changes(const Mapping& settings, ParameterTable table) {
+    std::vector<SettingChange> changes;
+    for (const Parameter* const& parameter : table) {
+        // A dialect may have several blocks with the same addresses, so each value is read apart.
+        Bytes eeprom(GivenBytes().size());
+        if (read_named_settings(settings, {&parameter, 1}, eeprom).none()) {
+            continue;
+        }
+        if (parameter->fine_flag != nullptr && !settings.find(parameter->fine_flag->name)) {
+            changes.push_back({parameter->fine_flag, eeprom});
+        }
+        changes.push_back({parameter, std::move(eeprom)});
+    }
+    std::ranges::sort(changes, {}, [](const SettingChange& change) { return change.parameter->name; });
+    return changes;
+}
+
+void write_setting_changes(KeyWriter& settings, std::span<const SettingChange> changes) {
+    for (const SettingChange& change : changes) {
+        settings.put(change.parameter->name, setting_json(*change.parameter, change.eeprom));
+    }
+}
+
 Mapping settings_of(const Mapping& section, std::string_view what, Names names) {
     return {section.or_nothing("settings"), what, names};
 }

@@ -16,6 +16,9 @@ using GivenBytes = std::bitset<UINT8_MAX + 1>;
 // Stores those of `table` that `settings` names.
 GivenBytes read_named_settings(const Mapping& settings, ParameterTable table,
                                std::span<Byte> eeprom);
+// Those of `table` that `settings` names, and any flag that a duration's unit depends on.
+std::vector<SettingChange> read_setting_changes(const Mapping& settings, ParameterTable table);
+void write_setting_changes(KeyWriter& settings, std::span<const SettingChange> changes);
 // The `settings` of a section, if it has any. `names` are all that it may have.
 Mapping settings_of(const Mapping& section, std::string_view what, Names names);
 

@@ -1,4 +1,5 @@
 #include "simulator/scenario/key_writer.hpp"
+#include "simulator/scenario/settings.hpp"
 
 namespace uhfsim {
 namespace {
@@ -53,6 +54,14 @@ Json argument_json(const Action& action, std::span<const ReaderSpec> readers,
             [&](const action::Antennas& plugs) {
                 Json json = about(plugs.reader);
                 json["connected"] = bit_numbers_json(plugs.connected);
+                return json;
+            },
+            [&](const action::Configure& setup) {
+                KeyWriter settings(form);
+                write_setting_changes(settings, setup.changes);
+                Json json = about(setup.reader);
+                json["dialect"] = setup.dialect->name;
+                json["settings"] = settings.take();
                 return json;
             },
             [&](const action::PowerCycle& cycle) { return outage(cycle.reader, cycle.outage); },

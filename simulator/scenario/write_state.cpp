@@ -52,11 +52,6 @@ std::vector<ReaderSpec> with_lines_spelled_out(std::vector<ReaderSpec> readers) 
     return readers;
 }
 
-const Section& section_of(const Dialect& dialect) {
-    return **std::ranges::find(sections(), &dialect,
-                               [](const Section* section) { return &section->dialect; });
-}
-
 }  // namespace
 
 Json reader_json(const ReaderSpec& reader, const StateForm& form) {

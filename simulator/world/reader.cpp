@@ -100,11 +100,7 @@ void Reader::after_reply(Firmware& firmware, std::optional<ClientId> client) {
     firmware.follow_reply(now);
     asker_.reset();
 
-    if (std::exchange(board_.baud_was_set, false)) {
-        for (const auto& each : firmwares_) {
-            each->baud_changed(board_.baud);
-        }
-    }
+    spread_new_baud();
     if (board_.restart != Restart::none) {
         if (std::exchange(board_.restart, Restart::none) == Restart::opening_relays) {
             board_.relays.set_all(0, *this);
@@ -112,6 +108,14 @@ void Reader::after_reply(Firmware& firmware, std::optional<ClientId> client) {
         boot_until(spec_.boot_time == Micros::zero() ? shared_.now : reply_time + spec_.boot_time);
     }
     schedule();
+}
+
+void Reader::spread_new_baud() {
+    if (std::exchange(board_.baud_was_set, false)) {
+        for (const auto& firmware : firmwares_) {
+            firmware->baud_changed(board_.baud);
+        }
+    }
 }
 
 Outcome Reader::run(Firmware& firmware, const Request& request,
@@ -185,6 +189,19 @@ void Reader::count_firings(std::span<const Fault* const> faults, bool has_found_
                                                   ? message_.impact_of(position, fault.effects)
                                                   : Impact::no_client);
     }
+}
+
+void Reader::configure(const Dialect& dialect, std::span<const SettingChange> changes) {
+    for (const auto& firmware : firmwares_) {
+        if (firmware->framing().dialect != &dialect) {
+            continue;
+        }
+        for (const SettingChange& change : changes) {
+            firmware->configure(change, board_);
+        }
+    }
+    spread_new_baud();
+    power_cycle({});
 }
 
 void Reader::power_cycle(Micros outage) {

@@ -27,6 +27,8 @@ public:
     // The reply that a tag command would get, but for faults. See `Context::is_rehearsal`.
     Bytes rehearse(const Request& request);
 
+    // Stores the settings, and restarts.
+    void configure(const Dialect& dialect, std::span<const SettingChange> changes);
     // It is off for `outage`, and then boots.
     void power_cycle(Micros outage);
     // Why it is deaf and silent; empty while it is neither.
@@ -48,6 +50,7 @@ private:
     void explain_setting(const Sentence& why) override;
 
     void start_firmware();
+    void spread_new_baud();
     void boot_until(Micros time);
     void after_reply(Firmware& firmware, std::optional<ClientId> client);
     Context context();

@@ -29,6 +29,7 @@ def test_each_action_has_a_method_that_does_it():
         "set_tag": lambda reader: reader.set_tag("box", user=b"\x12\x34"),
         "trigger": lambda reader: reader.trigger("high", reader="reader"),
         "antennas": lambda reader: reader.antennas([1, 3]),
+        "configure": lambda reader: reader.configure({"power": 99}, dialect="a0"),
         "half_open": lambda reader: reader.half_open(),
         "send": lambda reader: reader.send(b"hello"),
         "power_cycle": lambda reader: reader.power_cycle(timedelta(seconds=1)),

@@ -32,6 +32,7 @@ test("each action has a method that does it", async (t) => {
     set_tag: () => reader.setTag("box", { user: new Uint8Array([0x12, 0x34]) }),
     trigger: () => reader.trigger("high", { reader: "reader" }),
     antennas: () => reader.antennas([1, 3]),
+    configure: () => reader.configure({ interval: 200 }, { dialect: "a0" }),
     half_open: () => reader.halfOpen(),
     send: () => reader.send(Buffer.from("hello")),
     power_cycle: () => reader.powerCycle(1000),

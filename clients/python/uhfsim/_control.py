@@ -48,6 +48,12 @@ class Control:
     def antennas(self, connected: Sequence[int], *, reader: str | None = None) -> None:
         self.act({"antennas": without_none(connected=connected, reader=reader)})
 
+    def configure(
+        self, settings: Mapping[str, Any], *, reader: str | None = None, dialect: str | None = None
+    ) -> None:
+        """Stores these settings, and restarts the reader."""
+        self.act({"configure": without_none(settings=settings, reader=reader, dialect=dialect)})
+
     def power_cycle(self, duration: Duration | None = None, *, reader: str | None = None) -> None:
         self.act({"power_cycle": without_none(reader=reader, **{"for": duration})})
 

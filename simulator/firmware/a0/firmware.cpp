@@ -128,6 +128,10 @@ void Firmware::append_reply(Byte head, const Request& request, ByteView data, By
     append_frame(reply, {framing(), head, request.frame.opcode(), address()}, data);
 }
 
+void Firmware::configure(const SettingChange& change, Board& /*board*/) {
+    change.store_in(device_.config.eeprom);
+}
+
 void Firmware::restart(const Context& context) {
     context.board.baud = stored_baud(device_.config.eeprom).value_or(context.board.baud);
     device_.active = device_.config.eeprom;

@@ -21,6 +21,7 @@ public:
     bool obeys(const Frame& frame) const override;
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
     void refuse(const Request& request, Byte code, Bytes& reply) const override;
+    void configure(const SettingChange& change, Board& board) override;
     void restart(const Context& context) override;
     void baud_changed(unsigned baud) override;
     void trigger_changed(const Context& context) override;

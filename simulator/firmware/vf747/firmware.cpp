@@ -167,6 +167,15 @@ void Firmware::follow_reply(Context& context) {
     }
 }
 
+void Firmware::configure(const SettingChange& change, Board& board) {
+    Blocks& blocks = device_.config.blocks;
+    const bool is_basic = std::ranges::count(setting::basic, change.parameter) > 0;
+    change.store_in(is_basic ? blocks.basic : blocks.automatic);
+    if (change.parameter == &setting::baud) {
+        board.set_baud(baud_in(blocks.basic).value_or(board.baud));
+    }
+}
+
 void Firmware::restart(const Context& context) {
     device_.command_antennas = antenna_bit(1);
     device_.lists.clear();

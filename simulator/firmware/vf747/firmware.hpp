@@ -20,6 +20,7 @@ public:
     Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.blocks.basic); }
     void follow_reply(Context& context) override;
+    void configure(const SettingChange& change, Board& board) override;
     void restart(const Context& context) override;
     void baud_changed(unsigned baud) override { store_baud(device_.config.blocks.basic, baud); }
     void trigger_changed(const Context& context) override;

@@ -120,6 +120,14 @@ Byte Firmware::error_for(Cause cause, const Request& /*request*/) const {
     return static_cast<Byte>(error_of(cause, device_.config.terse_errors));
 }
 
+void Firmware::configure(const SettingChange& change, Board& board) {
+    if (change.parameter == &setting::baud) {
+        board.set_baud(baud_rates[setting::baud.value(change.eeprom)]);
+    } else {
+        change.store_in(device_.config.eeprom);
+    }
+}
+
 void Firmware::restart(const Context& context) {
     device_.lists.clear();
     device_.repeat_filter.clear();

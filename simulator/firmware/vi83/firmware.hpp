@@ -19,6 +19,7 @@ public:
 
     Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.eeprom); }
+    void configure(const SettingChange& change, Board& board) override;
     void restart(const Context& context) override;
     void trigger_changed(const Context& context) override;
     Micros due() const override { return device_.rounds.next(); }

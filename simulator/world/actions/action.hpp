@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/firmware/parameter.hpp"
 #include "simulator/world/actions/tag_change.hpp"
 #include "simulator/world/fault.hpp"
 #include "simulator/world/tag_spec.hpp"
@@ -28,6 +29,12 @@ struct Trigger {
 struct Antennas {
     ReaderIndex reader = 0;
     AntennaMask connected = 0;
+};
+
+struct Configure {
+    ReaderIndex reader = 0;
+    const Dialect* dialect = nullptr;  // One that the reader speaks.
+    std::vector<SettingChange> changes;
 };
 
 struct PowerCycle {
@@ -76,14 +83,14 @@ struct Reset {};
 
 using Action =
     std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger, action::Antennas,
-                 action::PowerCycle, action::Disconnect, action::HalfOpen, action::Send,
+                 action::Configure, action::PowerCycle, action::Disconnect, action::HalfOpen, action::Send,
                  action::SetTag, action::AddFault, action::RemoveFault, action::ClearFaults,
                  action::Advance, action::Reset>;
 
 // In the order of the alternatives.
 inline constexpr std::array<std::string_view, std::variant_size_v<Action>> action_names{
     "move",        "add_tag",      "remove_tag",   "trigger", "antennas",
-    "power_cycle", "disconnect",   "half_open",    "send",    "set_tag",
+    "configure", "power_cycle", "disconnect",   "half_open",    "send",    "set_tag",
     "add_fault",   "remove_fault", "clear_faults", "advance", "reset"};
 
 // The reader that an action is about, if it is about one.

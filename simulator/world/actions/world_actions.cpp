@@ -33,6 +33,14 @@ std::string list_antennas(AntennaMask antennas) {
     return text.empty() ? "none" : text;
 }
 
+std::string list_settings(std::span<const SettingChange> changes) {
+    std::string text;
+    for (const SettingChange& change : changes) {
+        text += concat(text.empty() ? "" : ", ", change.parameter->name);
+    }
+    return text;
+}
+
 }  // namespace
 
 Objection World::admit(std::vector<Action>& actions) const {
@@ -117,6 +125,9 @@ void World::perform(const Action& action) {
             [&](const action::Antennas& plugs) {
                 readers_[plugs.reader].connect_antennas(plugs.connected);
             },
+            [&](const action::Configure& setup) {
+                readers_[setup.reader].configure(*setup.dialect, setup.changes);
+            },
             [&](const action::PowerCycle& cycle) {
                 readers_[cycle.reader].power_cycle(cycle.outage);
             },
@@ -198,6 +209,7 @@ std::string World::detail_of(const Action& action) const {
             [](const action::Send& send) { return to_spaced_hex(send.bytes); },
             [](const action::Trigger& pin) { return concat(pin.high ? "high" : "low"); },
             [](const action::Antennas& plugs) { return list_antennas(plugs.connected); },
+            [](const action::Configure& setup) { return list_settings(setup.changes); },
             [](const action::AddFault& add) { return add.fault.effects.names(); },
             [](const action::Disconnect& cut) { return outage_detail(cut.outage); },
             [](const action::PowerCycle& cycle) { return outage_detail(cycle.outage); },
