@@ -14,6 +14,28 @@ struct TagLabel {
     ByteView id;
 };
 
+// Where a real reader would send its records. A TCP link, which may stand for a serial server, and
+// the embedded cable are on every way but `nowhere`.
+struct RecordRoute {
+    enum class Way : Byte {
+        everywhere,
+        serial,   // Ptys and serial ports.
+        network,  // `connect udp:`, and a UDP client that sends from `host_port`.
+        nowhere,
+    };
+
+    Way way = Way::everywhere;
+    std::uint16_t host_port = 0;
+    bool is_followed = false;  // If not, the clients off the way get the records too.
+};
+
+// What became of a record, held against its route.
+enum class Routing : Byte {
+    as_real,
+    astray,    // A client got it that would not from a real reader.
+    stranded,  // It was kept from every client, or the reader has no link on its way.
+};
+
 // A record, and where in it a fault finds the bytes to damage.
 struct RecordView {
     ByteView bytes;
@@ -24,6 +46,7 @@ struct RecordView {
     // Of a line of text, up to its padding. It has no checksum, so its last byte stands for that.
     std::optional<std::size_t> text_size;
     TagLabel tag;
+    RecordRoute route;
 };
 
 // No parameter can hold a pulse time that would not fit.
@@ -36,13 +59,15 @@ class Outputs {
 public:
     virtual ~Outputs() = default;
 
-    virtual void send_record(const RecordView& record) = 0;
+    virtual Routing send_record(const RecordView& record) = 0;
     virtual void send_wiegand(const WiegandBits& bits, PulseTiming timing,
                               std::string_view tag) = 0;
     virtual void relay_switched(unsigned relay, bool closed) = 0;
     virtual void beep() = 0;
     // The reader is reading, but the host gets nothing.
     virtual void explain_silence(const Sentence& why) = 0;
+    // Makes a note of the run, about this reader.
+    virtual void note(const Sentence& doubt) = 0;
     // The host has stored a setting that will not act as it hopes.
     virtual void explain_setting(const Sentence& why) = 0;
 };

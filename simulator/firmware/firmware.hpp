@@ -98,6 +98,9 @@ public:
     // What its rounds look for.
     virtual TagTypes round_types() const = 0;
 
+    // That of the records which it sends, or would send if it started to read now.
+    virtual RecordRoute record_route() const { return {}; }
+
     virtual Framing framing() const = 0;
     // The device number or address that it replies with.
     virtual Byte address() const = 0;
@@ -107,7 +110,7 @@ public:
     // Appends the reply by which this request would fail with `code`, and runs nothing.
     virtual void refuse(const Request& request, Byte code, Bytes& reply) const = 0;
 
-    // Records that it sends now go to the client that asked, and to no other.
+    // Records that it sends now go to the client that asked, unless they follow a route.
     virtual void follow_reply(Context& /*context*/) {}
 
     // Stores one of this dialect's settings from outside. A restart follows.

@@ -14,7 +14,7 @@ namespace {
 using boost::asio::ip::udp;
 using boost::system::error_code;
 
-// Earlier senders are remembered only while a late reply is on its way to them.
+// Earlier senders are remembered only while a late reply is on its way to them, or while a reader picks them for its records.
 constexpr std::size_t most_senders = 1024;
 
 class Sender final : public Peer {
@@ -30,6 +30,8 @@ public:
             on_hang_up();
         }
     }
+
+    std::optional<std::uint16_t> udp_port() const override { return endpoint_.port(); }
 
     ClientId id = 0;
     boost::asio::ip::address asked;
@@ -125,6 +127,12 @@ private:
         return datagram->bytes;
     }
 
+    bool is_still_served(const Sender& sender) const {
+        return switchboard_.has_waiting_output(sender.id) ||
+               (!sender.is_hung_up &&
+                driver_.world().sends_records_to(bus_, sender.udp_port().value_or(0)));
+    }
+
     // Makes `from` the last sender, which is the one that gets automatic records.
     void turn_to(const udp::endpoint& from) {
         const auto known = senders_.find(from);
@@ -136,7 +144,7 @@ private:
         }
         const bool is_full = senders_.size() >= most_senders;
         forget_if([&](const Sender& sender) {
-            return is_full || !switchboard_.has_waiting_output(sender.id);
+            return is_full || !is_still_served(sender);
         });
         const auto [entry, is_new] = senders_.try_emplace(from, socket_, from);
         last_ = &entry->second;

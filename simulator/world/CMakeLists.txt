@@ -33,5 +33,6 @@ uhfsim_layer(world
     wire/outages.cpp
     wire/outbox.cpp
     wire/outgoing_message.cpp
+    wire/routing.cpp
     wire/switchboard.cpp
     world.cpp)

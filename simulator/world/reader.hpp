@@ -42,11 +42,12 @@ public:
     void wake(Micros rounds_from);
 
 private:
-    void send_record(const RecordView& record) override;
+    Routing send_record(const RecordView& record) override;
     void send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) override;
     void relay_switched(unsigned relay, bool closed) override;
     void beep() override;
     void explain_silence(const Sentence& why) override;
+    void note(const Sentence& doubt) override;
     void explain_setting(const Sentence& why) override;
 
     void start_firmware();

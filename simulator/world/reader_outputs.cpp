@@ -3,7 +3,7 @@
 // The part of Reader that its firmware sends through.
 namespace uhfsim {
 
-void Reader::send_record(const RecordView& record) {
+Routing Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr, record.tag.id);
     message_.start_record(record, board_.reader);
     Event event{.kind = EventKind::record,
@@ -12,13 +12,15 @@ void Reader::send_record(const RecordView& record) {
                 .name = record.layout,
                 .tag = record.tag.name};
     finish_message(event, faults);
-    count_firings(faults, asker_ ? switchboard_.send(*asker_, port(), message_)
-                                 : switchboard_.send_to_all(port(), message_));
+    const Switchboard::Spread spread =
+        switchboard_.spread(port(), message_, record.route, asker_);
+    count_firings(faults, spread.has_found_client);
+    return spread.routing;
 }
 
 bool Reader::send_unasked(ByteView bytes) {
     message_.start_unasked(bytes);
-    return !is_down() && switchboard_.send_to_all(port(), message_);
+    return !is_down() && switchboard_.spread(port(), message_).has_found_client;
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) {
@@ -45,6 +47,10 @@ void Reader::explain_silence(const Sentence& why) {
     const Sentence whole("the reader is reading, but ", why.view());
     shared_.log(
         {.kind = EventKind::link, .reader = board_.reader, .name = "silent", .why = whole.view()});
+}
+
+void Reader::note(const Sentence& doubt) {
+    shared_.remarks.add(Remarks::Kind::doubtful_line, spec_.place, doubt.view());
 }
 
 void Reader::explain_setting(const Sentence& why) {

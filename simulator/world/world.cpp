@@ -111,6 +111,18 @@ void World::ask(ReaderIndex reader, const Request& request) {
     }
 }
 
+bool World::sends_records_to(BusId bus, std::uint16_t udp_port) const {
+    for (const ReaderIndex reader : switchboard_.bus(bus).spec.readers) {
+        for (const auto& firmware : readers_[reader].firmwares()) {
+            const RecordRoute route = firmware->record_route();
+            if (route.is_followed && route.host_port == udp_port) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 Micros World::due() const {
     if (is_waiting_for_host_) {
         return never;

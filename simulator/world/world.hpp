@@ -26,6 +26,9 @@ public:
     // Gives a reader a request in its own framing, past every link. The reply is in the journal.
     void ask(ReaderIndex reader, const Request& request);
 
+    // Whether a reader on this link picks the UDP client of its records by this port.
+    bool sends_records_to(BusId bus, std::uint16_t udp_port) const;
+
     Micros now() const { return shared_.now; }
     CalendarTime calendar() const { return shared_.start + shared_.now; }
     // Under `wait_for_host`, time stands at 0 until `start_clock`. Bytes from a host start it too.

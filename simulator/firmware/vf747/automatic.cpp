@@ -26,9 +26,29 @@ bool reports(const Device& device, Condition wanted) {
            (condition == wanted || (condition == Condition::on_both && is_coming_or_going));
 }
 
-void send_record(const Device& device, const Sightings& tag, std::string_view name,
-                 Outputs& outputs) {
-    RecordView record{.layout = "rs485", .framing = device.config.framing(), .tag = {name, tag.id}};
+Sentence explain_routing(Routing routing, const RecordRoute& route) {
+    if (routing == Routing::astray) {
+        return Sentence(
+            "records went to a client that a real reader's `output` would not reach; the vendor's "
+            "programs lose step on those, and need `vf747: {follow_output: true}`");
+    }
+    if (route.way == RecordRoute::Way::network) {
+        return Sentence(
+            "records had nowhere to go, as `output` is network; set `output: rs232` for a pty or a "
+            "serial port, or add --connect udp:127.0.0.1:",
+            route.host_port);
+    }
+    return Sentence(
+        "records had nowhere to go, as `output` is not network; use a pty or a serial port with "
+        "`output: rs232`, or `output: network` with --connect udp:127.0.0.1:",
+        route.host_port);
+}
+
+void send_record(Device& device, const Sightings& tag, std::string_view name, Outputs& outputs) {
+    RecordView record{.layout = "rs485",
+                      .framing = device.config.framing(),
+                      .tag = {name, tag.id},
+                      .route = record_route_of(device)};
     FrameBuffer bytes;
     if (setting::output.as<Output>(device.active) == Output::rs485) {
         const int antenna = tag.antennas == 0 ? 0 : std::countr_zero(tag.antennas) + 1;
@@ -41,7 +61,10 @@ void send_record(const Device& device, const Sightings& tag, std::string_view na
     }
     record.bytes = bytes;
     record.checksum_offset = bytes.size() - 1;
-    outputs.send_record(record);
+    const Routing routing = outputs.send_record(record);
+    if (routing != Routing::as_real && std::exchange(device.noted_routing, routing) != routing) {
+        outputs.note(explain_routing(routing, record.route));
+    }
 }
 
 void signal_read(const Device& device, Context& context) {

@@ -22,4 +22,14 @@ RadioSettings radio_settings_of(const Device& device) {
                              : "commands use those that command 0A has selected"};
 }
 
+RecordRoute record_route_of(const Device& device) {
+    using enum RecordRoute::Way;
+    // By the value of `output`.
+    constexpr std::array ways{serial, serial, network, nowhere, nowhere};
+    const Block& block = device.automatic ? device.active : device.config.blocks.automatic;
+    return {ways[setting::output.value(block)],
+            static_cast<std::uint16_t>(setting::host_port.wide_value(block)),
+            device.config.follows_output};
+}
+
 }  // namespace uhfsim::vf747

@@ -34,6 +34,7 @@ struct Config final : DialectConfig {
     Blocks factory;
     std::array<Byte, 4> version{0x01, 0x00, 0x02, 0x00};
     bool addressed = false;
+    bool follows_output = false;
     Micros clock_offset{};  // From the world's calendar.
     ReportFilter filter;
     FixedBytes<region_size> region{
@@ -57,10 +58,12 @@ struct Device {
     bool has_sent_since_report = false;
     Micros next_card_time{};
     SilenceNotes silence;
+    Routing noted_routing = Routing::as_real;
 };
 
 void store_baud(Block& basic, unsigned baud);
 // Rounds and commands each have their antennas. A mask of zero selects the first.
 RadioSettings radio_settings_of(const Device& device);
+RecordRoute record_route_of(const Device& device);
 
 }  // namespace uhfsim::vf747

@@ -16,6 +16,7 @@ public:
     bool only_answers() const override { return !device_.automatic; }
     RadioSettings radio_settings() const override;
     TagTypes round_types() const override;
+    RecordRoute record_route() const override { return record_route_of(device_); }
 
     Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.blocks.basic); }

@@ -24,7 +24,8 @@ public:
 
 private:
     class Nowhere final : public Outputs {
-        void send_record(const RecordView& /*record*/) override {}
+        Routing send_record(const RecordView& /*record*/) override { return Routing::as_real; }
+        void note(const Sentence& /*doubt*/) override {}
         void send_wiegand(const WiegandBits& /*bits*/, PulseTiming /*timing*/,
                           std::string_view /*tag*/) override {}
         void relay_switched(unsigned /*relay*/, bool /*closed*/) override {}

@@ -12,7 +12,7 @@ namespace uhfsim::vf747 {
 namespace {
 
 constexpr auto section_keys =
-    keys("version", "addressed", "clock_offset", "settings", "basic", "automatic", "factory_basic",
+    keys("version", "addressed", "follow_output", "clock_offset", "settings", "basic", "automatic", "factory_basic",
          "factory_automatic", "filter", "region", "reader_id");
 
 ReportFilter read_filter(const Value& value) {
@@ -59,6 +59,7 @@ std::shared_ptr<DialectConfig> read_section(const Mapping& section, BaudClaims& 
         version->hex_into(config->version);
     }
     section.read_flag("addressed", config->addressed);
+    section.read_flag("follow_output", config->follows_output);
     if (const auto offset = section.find("clock_offset")) {
         config->clock_offset = offset->offset();
     }
@@ -86,6 +87,7 @@ void write_section(const DialectConfig& any, unsigned baud, KeyWriter& keys) {
     usual.agree_with_baud(baud);
     keys.put_hex("version", config.version, usual.version);
     keys.put("addressed", config.addressed, usual.addressed);
+    keys.put("follow_output", config.follows_output, usual.follows_output);
     keys.put("clock_offset", format_duration(config.clock_offset), format_duration({}));
     KeyWriter settings(keys.form());
     name_settings(settings, setting::basic, config.blocks.basic, usual.blocks.basic);

@@ -29,6 +29,8 @@ public:
     virtual bool is_a_host() const { return true; }
     // The rate that the host has set, where the link has one.
     virtual std::optional<unsigned> baud() const { return std::nullopt; }
+    // The port that a UDP client sends from.
+    virtual std::optional<std::uint16_t> udp_port() const { return std::nullopt; }
 };
 
 // One link, and the readers on it in scenario order.

@@ -221,25 +221,6 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
     return true;
 }
 
-bool Switchboard::send_to_all(const Port& port, const OutgoingMessage& message) {
-    bool has_found_client = false;
-    for (const BusId bus : buses_of_[port.reader]) {
-        for (const ClientId id : buses_[bus].clients) {
-            ++shared_.air.effort;
-            const Client& client = clients_[id];
-            if (!client.gets_records) {
-                continue;
-            }
-            if (port.check_baud && client.peer->baud().value_or(port.baud) != port.baud) {
-                log_link(bus, "wrong_baud", "a record was lost on a client at another baud rate");
-            } else {
-                has_found_client |= send(id, port, message);
-            }
-        }
-    }
-    return has_found_client;
-}
-
 void Switchboard::wake(std::size_t slot) {
     const ClientId id = slot - readers_.size();
     if (clients_[id].listening_deadline <= shared_.now) {

@@ -51,6 +51,11 @@ public:
         std::size_t echoed_ahead = 0;  // Of the input that has not been taken yet.
     };
 
+    struct Spread {
+        bool has_found_client = false;
+        Routing routing = Routing::as_real;
+    };
+
     // Both outlive it.
     Switchboard(SharedState& shared, std::span<const ReaderSpec> readers);
 
@@ -94,9 +99,12 @@ public:
     void lose_input(ClientId id, ByteView bytes, std::string_view why);
     void ignore(ClientId id, Misuse misuse, ByteView bytes, std::string_view why);
 
-    // Each tells whether a client was there for the message.
+    // Tells whether the client was there for the message.
     bool send(ClientId id, const Port& port, const OutgoingMessage& message);
-    bool send_to_all(const Port& port, const OutgoingMessage& message);
+    // For a record, or other bytes unasked: to every client, or to `asker` alone, unless the route
+    // is one to follow. In routing.cpp.
+    Spread spread(const Port& port, const OutgoingMessage& message, const RecordRoute& route = {},
+                  std::optional<ClientId> asker = std::nullopt);
     // Gives the client back what it has not had of `input`, if its link echoes.
     void echo(ClientId id, ByteView input);
 
