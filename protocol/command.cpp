@@ -34,6 +34,15 @@ std::size_t entry_size(const Field& field, ByteView left) {
     return field.kind == Field::Kind::epc_entries ? 1 + (left[0] * bytes_per_word) : field.size;
 }
 
+Sentence Field::spell(std::uint32_t number) const {
+    if (!is_hex) {
+        return Sentence(number);
+    }
+    std::array<Byte, 2> digits{};
+    store_big_endian(digits, number);
+    return Sentence("0x", Hex{ByteView(digits).last(number > UINT8_MAX ? 2 : 1)});
+}
+
 bool split_fields(const Layout& layout, ByteView data, FieldValues& values) {
     std::size_t count = 1;
     for (std::size_t index = 0; index < layout.size(); ++index) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "protocol/bytes.hpp"
+#include "protocol/text.hpp"
 
 // The vocabulary in which each dialect declares its commands, once. Length and range checks,
 // `decode`, the trace and the fuzzing corpus all read those declarations.
@@ -24,6 +24,8 @@ struct Field {
     };
 
     constexpr bool is_number() const { return kind <= Kind::selector; }
+    // A number of this field, in the base that the manuals use for it.
+    Sentence spell(std::uint32_t number) const;
 
     std::string_view name;
     Kind kind = Kind::bytes;
@@ -31,6 +33,7 @@ struct Field {
     std::uint16_t min = 0;
     std::uint16_t max = UINT16_MAX;
     std::span<const std::string_view> value_names;  // From zero up.
+    bool is_hex = false;
 };
 
 namespace field {
@@ -42,6 +45,11 @@ constexpr Field number(std::string_view name, Byte min = 0, Byte max = UINT8_MAX
 constexpr Field wide_number(std::string_view name, std::uint16_t min = 0,
                             std::uint16_t max = UINT16_MAX) {
     return {name, Field::Kind::number, 2, min, max};
+}
+
+constexpr Field in_hex(Field number) {
+    number.is_hex = true;
+    return number;
 }
 
 constexpr Field wide_count(std::string_view name, std::uint16_t max) {

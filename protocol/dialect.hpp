@@ -30,6 +30,8 @@ struct Dialect {
     Bytes (*record_in_line)(std::string_view line) = nullptr;
     // As `explain_lookalike`, for a whole frame with a right checksum. May be null.
     std::string_view (*explain_relative)(ByteView frame) = nullptr;
+    // Tells what a request of a wrong length is, where the dialect knows. May be null.
+    std::string_view (*explain_wrong_length)(const Frame& request) = nullptr;
 };
 
 // Where several fit the same bytes, the first is the likeliest.

@@ -16,7 +16,8 @@ std::string meaning_of(const Field& field, const FieldValue& value) {
         return {};
     }
     const std::uint32_t number = value.number();
-    return number < field.value_names.size() ? concat(field.value_names[number]) : concat(number);
+    return number < field.value_names.size() ? concat(field.value_names[number])
+                                             : concat(field.spell(number).view());
 }
 
 void label_entries(const Field& field, ByteView left, Explanation& explanation) {

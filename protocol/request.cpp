@@ -9,9 +9,10 @@ Sentence explain_range(const Request& request) {
     const Layout& layout = request.command->request;
     const std::size_t index = find_out_of_range(layout, request.fields).value_or(0);
     const Field& field = layout[index];
-    Sentence why(field.name, " is ", request.fields[index].number(), ", but must be ", field.min);
+    Sentence why(field.name, " is ", field.spell(request.fields[index].number()).view(),
+                 ", but must be ", field.spell(field.min).view());
     if (field.max != field.min) {
-        why.add(" to ", field.max);
+        why.add(" to ", field.spell(field.max).view());
     }
     return why;
 }
@@ -19,6 +20,11 @@ Sentence explain_range(const Request& request) {
 Sentence explain_length(const Request& request) {
     const Frame& frame = request.frame;
     const auto [dialect, has_address] = frame.framing;
+    if (dialect->explain_wrong_length != nullptr) {
+        if (const std::string_view known = dialect->explain_wrong_length(frame); !known.empty()) {
+            return Sentence(known);
+        }
+    }
     if (dialect->has_plain_frames && starts_with_request({dialect, !has_address}, frame.bytes)) {
         return Sentence(explain_wrong_addressing(has_address));
     }

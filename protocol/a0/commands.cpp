@@ -18,7 +18,7 @@ constexpr Field read_count = number("words", 1, 124);  // The most that a reply 
 constexpr Field write_count = count("words", 1, 8);
 constexpr Field words = counted("data", 2);
 constexpr Field epc = bytes("epc", 12);
-constexpr Field setting = wide_number("EEPROM address", 0, 0xFF);
+constexpr Field setting = in_hex(wide_number("EEPROM address", 0, 0xFF));
 constexpr Field value = bytes("value", 1);
 
 struct Reply {

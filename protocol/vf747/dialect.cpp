@@ -25,6 +25,16 @@ std::vector<Explanation> explain_records(ByteView bytes) {
                                       max_id_words * bytes_per_word);
 }
 
+// An addressed `get_relays` has the same bytes, but only a handheld's host sends them on a plain
+// link.
+std::string_view explain_wrong_length(const Frame& request) {
+    const bool sets_mode =
+        Opcode{request.opcode()} == Opcode::get_relays && request.data.size() == 1;
+    return sets_mode ? "this looks like the command that sets the mode of a VH-75 handheld, and "
+                       "uhfsim leaves handhelds out"
+                     : "";
+}
+
 }  // namespace
 
 constinit const Dialect dialect{
@@ -45,6 +55,7 @@ constinit const Dialect dialect{
         "0123456D",
     .longest_record = line_size,
     .record_in_line = text_record_in,
+    .explain_wrong_length = explain_wrong_length,
 };
 
 }  // namespace uhfsim::vf747

@@ -153,6 +153,26 @@ TEST_CASE("a command of another dialect gets one note, which names the dialect")
     CHECK_THAT(remarks_of(rig.world, Level::note), Says(concat("`dialect: ", other, "`")));
 }
 
+TEST_CASE("a handheld's command is not taken for an addressed frame") {
+    Rig rig("readers: [{dialect: vf747}]");
+    rig.exchange("40 03 0B 01 B1", "F4 03 0B 20 DE");
+    CHECK_THAT(rig.why(), Says("VH-75 handheld"));
+    rig.send("40 03 02 01 BA");
+    CHECK_THAT(rig.why(), Says("an addressed frame"));
+
+    Rig addressed("readers: [{dialect: vf747, vf747: {addressed: true, settings: {address: 2}}}]");
+    addressed.exchange("40 03 0B 01 B1", "");
+    CHECK(addressed.why() == "no reply, as the frame is for address 1 and the reader is address 2");
+}
+
+TEST_CASE("the trace gives an a0 EEPROM address in hex, as the manual does") {
+    Rig rig("");
+    rig.send("A0 05 61 00 00 65 95");
+    CHECK_THAT(rig.trace(EventKind::reply).back(), Says("EEPROM address=0x65"));
+    rig.send("A0 05 61 00 01 65 94");
+    CHECK(rig.why() == "EEPROM address is 0x0165, but must be 0x00 to 0xFF");
+}
+
 TEST_CASE("the last traffic shows a bad frame behind any number of records and exchanges") {
     Rig rig(two_tags_streaming);
     rig.send("A0 03 6A 00 00");
