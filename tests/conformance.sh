@@ -7,12 +7,18 @@ not_built='m100.txt|moves.txt|uhf18.txt'
 
 folder=$1
 mapfile -t cases < <(find "$folder" -name '*.txt' | grep -Ev "/($not_built)\$" | sort)
-python3 "$folder/run" build/uhfsim "${cases[@]}"
-
 wine=tests/windows/under_wine.py
-without_ptys=$(mktemp)
-trap '$wine --stop; rm "$without_ptys"' EXIT
-# A case's title may end with the links that it is for.
-sed -E '/^== /{ /\]$/!s/$/ [tcp udp]/; s/ ?pty([^][]*\])$/\1/; }' "${cases[@]}" >"$without_ptys"
+work=$(mktemp -d)
+trap '$wine --stop; rm -r "$work"' EXIT
+export PYTHONDONTWRITEBYTECODE=1
+
+# A case's title may end with the links that it is for. One that names none is for all three.
+sed -E '/^== /{ /\]$/!s/$/ [tcp pty udp]/; }' "${cases[@]}" >"$work/all"
+sed -E '/^== /s/ ?pty([^][]*\])$/\1/' "$work/all" >"$work/sockets"
+sed -E '/^== /{ s/\[[^][]*pty[^][]*\]$/[pty]/; t; s/\[[^][]*\]$/[]/; }' "$work/all" >"$work/serial"
+
+python3 "$folder/run" build/uhfsim "${cases[@]}"
+UHFSIM=build/uhfsim python3 "$folder/run" tests/over_serial.py "$work/serial"
 $wine --start
-python3 "$folder/run" $wine "$without_ptys"
+python3 "$folder/run" $wine "$work/sockets"
+UHFSIM=$wine UHFSIM_DEVICE_PREFIX='\\.\Z:' python3 "$folder/run" tests/over_serial.py "$work/serial"

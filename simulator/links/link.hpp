@@ -9,7 +9,8 @@ class Link {
 public:
     virtual ~Link() = default;
 
-    // Takes some of the input that waits, without waiting. False if there was none.
+    // For the end of a run, after the event loop has stopped. Takes some of the input that waits or
+    // is on its way. False if there was none.
     virtual bool pump() = 0;
     // Its clients leave.
     virtual void close() = 0;

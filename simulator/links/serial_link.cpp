@@ -10,6 +10,8 @@ namespace {
 
 constexpr auto reopen_pause = std::chrono::milliseconds(100);
 constexpr auto drain_pause = std::chrono::milliseconds(1);
+// What a host has written may still be in its driver or on the cable when the host exits.
+constexpr auto time_on_the_way = std::chrono::milliseconds(50);
 
 // An open port. Nothing tells who is at its far end, so that is one client for as long as it lasts.
 class SerialLine final : public Stream {
@@ -62,6 +64,7 @@ public:
     }
 
     bool is_a_host() const override { return false; }
+    std::uint64_t bytes_read() const { return bytes_read_; }
 
 private:
     ByteView fetch() override {
@@ -73,6 +76,7 @@ private:
             stop_reading();
             later(on_lost_);
         }
+        bytes_read_ += input.bytes.size();
         return input.bytes;
     }
 
@@ -96,6 +100,7 @@ private:
     std::function<void()> on_lost_;
     boost::asio::steady_timer pause_;
     bool is_pausing_ = false;
+    std::uint64_t bytes_read_ = 0;
 };
 
 class SerialLink final : public Link {
@@ -120,7 +125,17 @@ public:
         });
     }
 
-    bool pump() override { return line_ && line_->pump(); }
+    // A COM port gives its input only through the event loop, so that has to run.
+    bool pump() override {
+        const auto line = line_;
+        if (!line) {
+            return false;
+        }
+        const std::uint64_t before = line->bytes_read();
+        driver_.io().restart();
+        driver_.io().run_for(time_on_the_way);
+        return line->pump() || line->bytes_read() != before;
+    }
 
     void close() override {
         if (const auto line = std::exchange(line_, nullptr)) {

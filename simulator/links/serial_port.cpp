@@ -9,7 +9,8 @@ std::shared_ptr<boost::asio::serial_port> open_serial_port(boost::asio::io_conte
                                                            std::optional<unsigned> baud) {
     using boost::asio::serial_port;
     constexpr unsigned data_bits = 8;
-    auto port = std::make_shared<serial_port>(io, device);
+    auto port = std::make_shared<serial_port>(io);
+    open_serial_device(*port, device);
     port->set_option(serial_port::character_size(data_bits));
     port->set_option(serial_port::parity(serial_port::parity::none));
     port->set_option(serial_port::stop_bits(serial_port::stop_bits::one));

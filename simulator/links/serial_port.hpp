@@ -14,6 +14,8 @@ std::shared_ptr<boost::asio::serial_port> open_serial_port(boost::asio::io_conte
 
 // The rest is each system's own.
 
+// Leaves the rate as it is.
+void open_serial_device(boost::asio::serial_port& port, const std::string& device);
 std::unique_ptr<Channel> serial_channel(const std::shared_ptr<boost::asio::serial_port>& port);
 // Whether all that was written has left. It may wait for the few bytes in the hardware.
 bool has_sent_all(boost::asio::serial_port& port);

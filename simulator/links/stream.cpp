@@ -81,6 +81,9 @@ void Stream::flush() {
     }
     const auto size = channel_->write_some(ByteView(output_).subspan(sent_));
     sent_ += size.value_or(0);
+    if (!size) {
+        on_broken();
+    }
     // After an error the input still has to be read to its end, so only the output is given up.
     if (!size || backlog() == 0) {
         discard_output();

@@ -34,12 +34,16 @@ protected:
     virtual ByteView fetch() = 0;
     // The backlog has become empty, for better or worse.
     virtual void on_drained() {}
+    // A write has failed, so nobody will get the output.
+    virtual void on_broken() {}
 
     Channel::Input read_some();
     // `fetch` is called again even if no input comes.
     void fetch_again();
     void stop_reading() { is_reading_ = false; }
     void discard_output();
+    // Whether the channel has been unable to take all of the output.
+    bool is_backed_up() const { return awaits_room_ || sent_ > 0; }
 
     // These three belong inside a step.
     void attach();

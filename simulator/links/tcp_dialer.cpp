@@ -1,5 +1,3 @@
-#include <list>
-
 #include "simulator/links/host_finder.hpp"
 #include "simulator/links/link.hpp"
 #include "simulator/links/tcp_stream.hpp"
@@ -99,6 +97,7 @@ private:
     }
 
     void serve(tcp::socket socket) {
+        make_room_among(streams_);
         const auto stream = streams_.insert(
             streams_.end(), std::make_shared<TcpStream>(driver_, bus_, std::move(socket)));
         const auto on_closed = [this, stream] {
@@ -113,7 +112,7 @@ private:
     HostFinder finder_;
     tcp::socket socket_;
     boost::asio::steady_timer patience_;
-    std::list<std::shared_ptr<TcpStream>> streams_;  // One, and those that were left half-open.
+    TcpStreams streams_;  // One, and those that were left half-open.
     bool is_present_ = true;
 };
 

@@ -1,5 +1,3 @@
-#include <list>
-
 #include "simulator/links/link.hpp"
 #include "simulator/links/listener.hpp"
 #include "simulator/links/tcp_stream.hpp"
@@ -41,6 +39,7 @@ private:
     void welcome(boost::asio::ip::tcp::socket socket) {
         const LineOptions& line = driver_.world().switchboard().bus(bus_).line;
         const std::size_t most = line.max_clients.value_or(limits::clients);
+        make_room_among(clients_);
         if (is_full(most)) {
             if (line.when_full != WhenFull::replace) {
                 log("refused",
@@ -78,7 +77,7 @@ private:
     Driver& driver_;
     Listener listener_;
     BusId bus_;
-    std::list<std::shared_ptr<TcpStream>> clients_;
+    TcpStreams clients_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "simulator/links/tcp_stream.hpp"
 
 #include "simulator/links/asio_channel.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
@@ -41,6 +42,7 @@ void TcpStream::hang_up() {
 
 void TcpStream::go_half_open() {
     is_half_open_ = true;
+    close_if_abandoned();
     if (handlers_.on_half_open) {
         later(handlers_.on_half_open);
     }
@@ -60,6 +62,7 @@ void TcpStream::finish() {
     if (const auto id = client()) {
         driver().world().switchboard().finish(*id);
     }
+    close_if_abandoned();
     linger_.expires_after(linger_time);
     linger_.async_wait([self = shared_from_this()](boost::system::error_code cancelled) {
         if (!cancelled) {
@@ -68,9 +71,32 @@ void TcpStream::finish() {
     });
 }
 
+// Nothing more will be sent either way, so the descriptor would be held for nobody.
+void TcpStream::close_if_abandoned() {
+    if (is_half_open_ && has_ended_) {
+        later([this] { close(); });
+    }
+}
+
+void TcpStream::on_broken() {
+    if (has_ended_) {
+        later([this] { close(); });
+    }
+}
+
 void TcpStream::on_drained() {
     if (is_hung_up_) {
         later([this] { close(); });
+    }
+}
+
+void make_room_among(TcpStreams& streams) {
+    if (streams.size() < limits::clients) {
+        return;
+    }
+    const auto dead = std::ranges::find_if_not(streams, &TcpStream::is_live);
+    if (dead != streams.end()) {
+        (*dead)->close();
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/asio/ip/tcp.hpp>
+#include <list>
 
 #include "simulator/links/stream.hpp"
 
@@ -27,6 +28,8 @@ public:
 private:
     ByteView fetch() override;
     void finish();
+    void close_if_abandoned();
+    void on_broken() override;
     void on_drained() override;
 
     boost::asio::steady_timer linger_;
@@ -35,5 +38,11 @@ private:
     bool is_hung_up_ = false;
     bool is_half_open_ = false;
 };
+
+// The oldest first. Each takes itself out as it closes.
+using TcpStreams = std::list<std::shared_ptr<TcpStream>>;
+
+// At the limit on one port's clients, closes the oldest connection that is dead anyway, if any is.
+void make_room_among(TcpStreams& streams);
 
 }  // namespace uhfsim

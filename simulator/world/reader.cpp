@@ -7,6 +7,10 @@
 namespace uhfsim {
 namespace {
 
+// A command that has to wait longer than this holds up only the later ones of its own client. So a
+// client that floods a reader and leaves does not keep that reader from the others.
+constexpr Micros longest_shared_queue = std::chrono::milliseconds(500);
+
 Outcome refuse_by_fault(const Firmware& firmware, const Request& request, Byte code, Bytes& reply) {
     firmware.refuse(request, code, reply);
     return Failure(Cause::no_tag, "a fault gave error ", HexByte{code},
@@ -73,7 +77,7 @@ void Reader::answer(Firmware& firmware, const Request& request, std::optional<Cl
 
     const auto faults =
         shared_.faults.all().empty() ? std::span<const Fault* const>() : fire_faults(&request);
-    const Outcome outcome = run(firmware, request, faults);
+    const Outcome outcome = run(firmware, request, faults, client);
     message_.finish_reply();
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
@@ -119,7 +123,7 @@ void Reader::spread_new_baud() {
 }
 
 Outcome Reader::run(Firmware& firmware, const Request& request,
-                    std::span<const Fault* const> faults) {
+                    std::span<const Fault* const> faults, std::optional<ClientId> client) {
     Bytes& reply = message_.start_reply();
     Context now = context();
     std::optional<Byte> error;
@@ -134,12 +138,24 @@ Outcome Reader::run(Firmware& firmware, const Request& request,
     Outcome outcome = error ? refuse_by_fault(firmware, request, *error, reply)
                             : firmware.answer(request, now, reply);
     if (spec_.timing == Timing::measured) {
-        // It does one thing at a time.
-        busy_until_ =
-            std::max(busy_until_, shared_.now) + measured_time(request, outcome, now.amount);
-        message_.hold_for(busy_until_ - shared_.now);
+        const Micros done = take_turn(measured_time(request, outcome, now.amount), client);
+        message_.hold_for(done - shared_.now);
     }
     return outcome;
+}
+
+Micros Reader::take_turn(Micros duration, std::optional<ClientId> client) {
+    Micros start = std::max(busy_until_, shared_.now);
+    Outbox* const outbox = client ? &switchboard_.client(*client).outbox : nullptr;
+    if (outbox != nullptr) {
+        start = std::max(start, outbox->work_end(board_.reader));
+    }
+    if (start - shared_.now <= longest_shared_queue) {
+        busy_until_ = start + duration;
+    } else if (outbox != nullptr) {
+        outbox->set_work_end(board_.reader, start + duration);
+    }
+    return start + duration;
 }
 
 std::span<const Fault* const> Reader::fire_faults(const Request* request, ByteView id) {

@@ -57,7 +57,10 @@ private:
     Context context();
     Port port() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
-    Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults);
+    Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults,
+                std::optional<ClientId> client);
+    // When a command that takes `duration` is done, after those that came before it.
+    Micros take_turn(Micros duration, std::optional<ClientId> client);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);
     void count_firings(std::span<const Fault* const> faults, bool has_found_client);

@@ -1,12 +1,15 @@
 """Lines, networks and outages, over real links."""
 
+import contextlib
 import os
+import resource
 import socket
 import termios
+import tty
 
 import pytest
 
-from support.program import PATIENCE, RECORD, STREAMING, VERSION_REQUEST, Host, uhfsim
+from support.program import PATIENCE, RECORD, STREAMING, VERSION_REQUEST, Host, eventually, uhfsim
 
 MANUAL = "clock: {mode: manual}\n"
 
@@ -139,3 +142,63 @@ def test_each_client_of_a_pty_that_is_not_raw_finds_it_as_a_real_port(serve):
 def test_a_state_with_its_defaults_agrees_on_a_shared_link(serve):
     state = serve("readers: [{echo: true}, {}]").call("/v1/state?defaults=true").decode()
     assert uhfsim("check", "/dev/stdin", input=state).returncode == 0
+
+
+def test_half_open_connections_that_the_host_has_closed_hold_nothing(serve):
+    server = serve("")
+    server.status()
+    before = server.descriptors()
+    for _ in range(20):
+        with server.connect() as host:
+            host.exchange()
+            server.half_open()
+    eventually(lambda: server.descriptors() <= before)
+    # Sooner than any connection is given up for its age.
+    assert server.status()["time_us"] < 30_000_000
+
+
+def test_half_open_connections_that_the_host_keeps_never_fill_the_port(serve):
+    resource.setrlimit(
+        resource.RLIMIT_NOFILE, (4096, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
+    )
+    server = serve("")
+    with contextlib.ExitStack() as hosts:
+        for _ in range(11):
+            for _ in range(100):
+                hosts.enter_context(server.connect()).exchange()
+            server.half_open()
+
+
+def test_a_client_that_floods_a_slow_reader_and_leaves_is_forgotten(serve):
+    server = serve("readers: [{timing: measured}]")
+    with server.connect() as flooder:
+        flooder.send(VERSION_REQUEST * 20_000)
+    with server.connect() as host:
+        host.exchange()
+    assert server.wait_for("link", name="unsent")["time_us"] < 30_000_000
+
+
+def test_what_a_client_left_in_a_pty_that_is_not_raw_does_not_reach_the_next(serve):
+    # The reply holds an XOFF, which stops the port and its echo.
+    server = serve("{readers: [{raw: false}], tags: [{epc: 301333B2DDD9014000000001}]}")
+    for _ in range(3):
+        with server.connect("pty") as cooked:
+            start = server.status()["seq"]
+            cooked.send("A0 03 82 00 DB")
+            server.wait_for("reply", since=start)
+        server.await_clients(0)
+        start = server.status()["seq"]
+        with server.connect("pty") as host:
+            tty.setraw(host.descriptor, termios.TCSANOW)
+            host.exchange()
+        server.await_clients(0)
+        assert server.journal(kind="noise", since=start) == []
+
+
+def test_a_purge_of_the_pty_takes_our_backlog_too(serve):
+    server = serve(STREAMING)
+    with server.connect("pty") as host:
+        server.await_clients(1)
+        server.advance("1000s")
+        termios.tcflush(host.descriptor, termios.TCIFLUSH)
+        host.exchange()

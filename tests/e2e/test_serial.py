@@ -6,7 +6,15 @@ import tty
 
 import pytest
 
-from support.program import RECORD, STREAMING, Host, eventually, uhfsim
+from support.program import (
+    RECORD,
+    STREAMING,
+    VERSION_REPLY,
+    VERSION_REQUEST,
+    Host,
+    eventually,
+    uhfsim,
+)
 
 SET_115200 = "A0 04 A9 00 04 AF"
 RATE_IS_SET = "E4 04 A9 00 00 6F"
@@ -100,3 +108,10 @@ def test_what_is_no_serial_port_is_refused_by_name(device):
     result = uhfsim("serve", "--serial", device)
     assert result.returncode == 1
     assert f"cannot open {device} as a serial port" in result.stderr
+
+
+def test_long_and_queued_output_arrives_whole(serve, cable):
+    server = serve(STREAMING, "--serial", cable.device)
+    cable.host.exchange(VERSION_REQUEST * 500, VERSION_REPLY * 500)
+    server.advance("1000s")
+    cable.host.expect(RECORD * 10_000)

@@ -188,7 +188,8 @@ def test_a_state_with_its_defaults_gets_no_note(serve):
 
 
 @pytest.mark.parametrize(
-    "key, link", [("raw: false", "--tcp=0"), ("max_clients: 1", "--pty"), ("check_baud: on", "--udp=0")]
+    "key, link",
+    [("raw: false", "--tcp=0"), ("max_clients: 1", "--pty"), ("check_baud: on", "--udp=0")],
 )
 def test_a_run_notes_the_keys_that_its_link_options_leave_idle(key, link):
     options = ["--fail-on-warning", link, "--", "true"]
@@ -198,7 +199,9 @@ def test_a_run_notes_the_keys_that_its_link_options_leave_idle(key, link):
     assert "note: no host ever connected" in result.stderr
 
 
-@pytest.mark.parametrize("entry", ["half_open: {}", "disconnect: {}", "add_fault: {disconnect: on}"])
+@pytest.mark.parametrize(
+    "entry", ["half_open: {}", "disconnect: {}", "add_fault: {disconnect: on}"]
+)
 def test_check_refuses_what_run_would_for_the_readers_own_links(entry):
     scenario = f"readers: [{{links: {{pty: true}}}}]\ntimeline: [{{time: 1s, {entry}}}]"
     checked = uhfsim("check", "/dev/stdin", input=scenario)

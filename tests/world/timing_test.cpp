@@ -89,5 +89,21 @@ TEST_CASE("a power cut loses one reader's relays and waiting replies, and no oth
     CHECK(std::ranges::all_of(judge(rig.world, true), &Finding::holds));
 }
 
+TEST_CASE("one client's flood adds up for that client, and holds another up for half a second") {
+    Rig rig("readers: [{timing: measured}]");
+    std::optional<LocalClient> flooder(std::in_place, rig.world, std::vector<ReaderIndex>{0});
+    flooder->send(hex(repeat(ask, 20'000)));
+    CHECK(rig.send(ask).empty());
+    CHECK(rig.advance("503ms").empty());
+    CHECK(rig.advance("1ms") == version);
+    rig.advance("2496ms");
+    CHECK(flooder->received().size() == 1000 * hex(version).size());
+
+    flooder.emplace(rig.world, std::vector<ReaderIndex>{0});
+    flooder->send(hex(ask));
+    rig.advance("3ms");
+    CHECK(to_spaced_hex(flooder->received()) == version);
+}
+
 }  // namespace
 }  // namespace uhfsim::test

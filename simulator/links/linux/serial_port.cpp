@@ -10,6 +10,10 @@
 
 namespace uhfsim {
 
+void open_serial_device(boost::asio::serial_port& port, const std::string& device) {
+    port.open(device);
+}
+
 // A serial_port cannot be waited for without reading it, so the channel has a second descriptor.
 std::unique_ptr<Channel> serial_channel(const std::shared_ptr<boost::asio::serial_port>& port) {
     keep_from_children(port->native_handle());

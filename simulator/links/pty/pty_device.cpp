@@ -39,6 +39,11 @@ PtyDevice::PtyDevice(unsigned baud, bool is_raw, Descriptor& master, std::option
         ::ptsname_r(master.get(), name.data(), name.size()) != 0) {
         throw_errno("cannot make a pty");
     }
+    // In packet mode, a read of the master tells when the client has purged its input.
+    int is_on = 1;
+    if (::ioctl(master.get(), TIOCPKT, &is_on) != 0) {
+        throw_errno("cannot make a pty");
+    }
     path_ = name.data();
     open_slave();
     if (mode && ::chmod(path_.c_str(), *mode) != 0) {
@@ -71,6 +76,14 @@ unsigned PtyDevice::baud() const {
 
 void PtyDevice::discard_unread_output() const {
     ::tcflush(slave_.get(), TCIFLUSH);
+}
+
+void PtyDevice::resume_flow() const {
+    // Only a stop that was asked for can be lifted so, and not one that an XOFF has brought.
+    ::tcflow(slave_.get(), TCOOFF);
+    ::tcflow(slave_.get(), TCOON);
+    // Any write first sends the echo that was held up.
+    [[maybe_unused]] const ssize_t none = ::write(slave_.get(), "", 0);
 }
 
 void PtyDevice::reset_settings() const {

@@ -12,7 +12,8 @@ namespace uhfsim {
 // nobody but root could open another once a client has left the exclusive flag set.
 class PtyDevice {
 public:
-    // Makes a pty, and gives its master, which does not block. Throws std::system_error.
+    // Makes a pty, and gives its master, which does not block and is in packet mode. Throws
+    // std::system_error.
     PtyDevice(unsigned baud, bool is_raw, Descriptor& master,
               std::optional<unsigned> mode = std::nullopt);
 
@@ -21,6 +22,8 @@ public:
     unsigned baud() const;
 
     void discard_unread_output() const;
+    // A port that is not raw stops at a byte 13 in a reply, and keeps its echo until it is resumed.
+    void resume_flow() const;
     // As it was made. It keeps the baud rate, as a real port would for `stty`.
     void reset_settings() const;
     void clear_exclusive_flag() const;

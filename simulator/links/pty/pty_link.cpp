@@ -1,3 +1,5 @@
+#include <sys/ioctl.h>
+
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/posix/stream_descriptor.hpp>
 
@@ -63,6 +65,14 @@ public:
         }
     }
 
+    // A purge makes room at once, and the backlog must not flow into that.
+    void flush() override {
+        if (is_backed_up() && backlog() > 0 && has_been_purged()) {
+            discard_output();
+        }
+        Stream::flush();
+    }
+
     void hang_up() override { later(on_hang_up_); }
     std::optional<unsigned> baud() const override { return device_.baud(); }
 
@@ -85,12 +95,31 @@ private:
         fetch_again();
     }
 
+    // A read of one byte gives the status that waits, if any, and leaves the data.
+    bool has_been_purged() const {
+        Byte status = TIOCPKT_DATA;
+        return ::read(master_, &status, 1) == 1 && (status & TIOCPKT_FLUSHREAD) != 0;
+    }
+
+    // Each packet starts with a status, and only the one for data has more.
+    ByteView read_data() {
+        ByteView packet = read_some().bytes;
+        for (; !packet.empty() && packet.front() != TIOCPKT_DATA; packet = read_some().bytes) {
+            if ((packet.front() & TIOCPKT_FLUSHREAD) != 0) {
+                discard_output();
+            }
+        }
+        return slice(packet, 1, packet.size());
+    }
+
     void clean() {
+        device_.discard_unread_output();
         // The next client may be here already, and its settings are its own.
         if (opens_ == 0) {
+            device_.resume_flow();
             device_.reset_settings();
         }
-        device_.discard_unread_output();
+        has_been_purged();  // That purge was our own.
         device_.clear_exclusive_flag();
     }
 
@@ -117,8 +146,9 @@ private:
     // The opens are looked at after the read, so no byte of a new client is taken for an old one's.
     // What a client sent just before it closed is still run, and the replies go nowhere.
     ByteView fetch() override {
-        const bool was_closed = opens_ == 0;
-        const ByteView input = read_some().bytes;
+        // Cleaning can bring more input, in the shape of the last client's echo.
+        const bool was_closed = opens_ == 0 && !needs_cleaning_;
+        const ByteView input = read_data();
         watcher_.update();
         if (std::exchange(needs_cleaning_, false)) {
             clean();

@@ -4,6 +4,7 @@
 #include <boost/asio/write.hpp>
 
 #include "simulator/links/windows/win32.hpp"
+#include "simulator/scenario/document/file_path.hpp"
 
 namespace uhfsim {
 namespace {
@@ -23,16 +24,19 @@ public:
 
     bool has_input() override { return !unread_.empty(); }
 
-    // It takes nothing until it has been written, so that the user's backlog tells the truth.
+    // Bytes count as taken only once they are written, so that the user's backlog tells the truth.
+    // The piece after those is made ready for `await_room`, which writes it.
     std::optional<std::size_t> write_some(ByteView bytes) override {
         if (is_writing_) {
             return 0;
         }
-        if (const auto written = std::exchange(written_, 0); written != 0U) {
-            return written ? std::optional(std::min(*written, bytes.size())) : std::nullopt;
+        const std::optional<std::size_t> written = std::exchange(written_, 0);
+        if (!written) {
+            return std::nullopt;
         }
-        output_ = copy_of(bytes.first(std::min(bytes.size(), piece_size)));
-        return 0;
+        const std::size_t taken = std::min(*written, bytes.size());
+        output_ = copy_of(slice(bytes, taken, piece_size));
+        return taken;
     }
 
     void await_input(std::shared_ptr<User> user) override {
@@ -79,6 +83,32 @@ private:
 };
 
 }  // namespace
+
+// Asio's own `open` would set the port to 9600 baud.
+void open_serial_device(boost::asio::serial_port& port, const std::string& device) {
+    const auto require = [](bool has_worked) {
+        if (!has_worked) {
+            throw boost::system::system_error(static_cast<int>(::GetLastError()),
+                                              boost::system::system_category());
+        }
+    };
+    const std::string name = device.starts_with('\\') ? device : R"(\\.\)" + device;
+    const HANDLE handle = ::CreateFileW(utf8_path(name).c_str(), GENERIC_READ | GENERIC_WRITE, 0,
+                                        nullptr, OPEN_EXISTING, FILE_FLAG_OVERLAPPED, nullptr);
+    require(handle != INVALID_HANDLE_VALUE);
+    port.assign(handle);
+
+    DCB settings{.DCBlength = sizeof settings};
+    require(::GetCommState(handle, &settings) != FALSE);
+    settings.fBinary = TRUE;
+    settings.fNull = FALSE;
+    settings.fErrorChar = FALSE;
+    settings.fAbortOnError = FALSE;
+    require(::SetCommState(handle, &settings) != FALSE);
+    // A read ends at the first pause after a byte.
+    COMMTIMEOUTS timeouts{.ReadIntervalTimeout = 1};
+    require(::SetCommTimeouts(handle, &timeouts) != FALSE);
+}
 
 std::unique_ptr<Channel> serial_channel(const std::shared_ptr<boost::asio::serial_port>& port) {
     return std::make_unique<ComChannel>(port);

@@ -52,6 +52,11 @@ void Outbox::add(const OutgoingMessage& message, const Sender& sender, Micros no
     last = time;
 }
 
+Micros Outbox::work_end(ReaderIndex reader) const {
+    const auto end = work_ends_.find(reader);
+    return end != work_ends_.end() ? end->second : Micros::zero();
+}
+
 void Outbox::lose_all_from(ReaderIndex reader, Micros now) {
     if (!wire_.empty() && wire_.front().sender.reader == reader) {
         wire_start_ = now;
@@ -64,6 +69,7 @@ void Outbox::lose_all_from(ReaderIndex reader, Micros now) {
     wire_.remove_if(is_lost);
     std::erase_if(held_, [&](const auto& entry) { return is_lost(entry.second); });
     last_held_.erase(reader);
+    work_ends_.erase(reader);
 }
 
 void Outbox::hold(Micros time, Piece piece) {

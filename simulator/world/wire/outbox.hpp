@@ -24,6 +24,9 @@ public:
     };
 
     void add(const OutgoingMessage& message, const Sender& sender, Micros now);
+    // When a reader is done with the long queue of commands that this client has sent it, if any.
+    Micros work_end(ReaderIndex reader) const;
+    void set_work_end(ReaderIndex reader, Micros time) { work_ends_[reader] = time; }
     // What has started to leave is cut short.
     void lose_all_from(ReaderIndex reader, Micros now);
 
@@ -44,6 +47,7 @@ private:
 
     std::multimap<Micros, Piece> held_;
     std::map<ReaderIndex, Micros> last_held_;
+    std::map<ReaderIndex, Micros> work_ends_;
     std::list<Piece> wire_;
     Micros wire_start_{};  // Of the first piece.
     std::size_t wire_sent_ = 0;
