@@ -19,7 +19,7 @@ add_custom_command(OUTPUT "${schema}"
 add_custom_target(uhfsim_schema ALL DEPENDS "${schema}")
 
 # For the archive and the clients. It names the layers' files, as their targets would bring the shared libraries.
-add_executable(uhfsim_static EXCLUDE_FROM_ALL ../simulator/cli/main.cpp)
+add_executable(uhfsim_static EXCLUDE_FROM_ALL ../simulator/cli/main.cpp static_lookup.cpp)
 uhfsim_own_code(uhfsim_static)
 add_dependencies(uhfsim_static uhfsim_cli)
 foreach(layer cli control links logs scenario core)

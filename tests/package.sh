@@ -35,6 +35,18 @@ try_program() {
     "$@" run scenarios/faults/clean.yaml --tcp localhost:0 --pty --modem-lines -- examples/host.py '{pty}' --bug no-dtr
 }
 
+# A machine whose name service module would crash any program that loads it.
+try_foreign_name_service() {
+    mkdir -p machine/{etc,lib}
+    cp "$1" machine/uhfsim
+    echo 'hosts: foreign files' >machine/etc/nsswitch.conf
+    echo '127.0.0.1 localhost' >machine/etc/hosts
+    echo '__attribute__((constructor)) void crash() { __builtin_trap(); }' |
+        g++ -x c++ - -shared -nostdlib -o machine/lib/libnss_foreign.so.2
+    : | unshare --map-root-user --root=machine /uhfsim serve --tcp localhost:0 --json --watch-stdin |
+        grep '"tcp":"127.0.0.1:'
+}
+
 try_archive() {
     tar -xf "$dist"/*.tar.gz
     if readelf --dynamic uhfsim-*/bin/uhfsim | grep NEEDED; then
@@ -42,6 +54,7 @@ try_archive() {
     fi
     cp -r uhfsim-*/share/uhfsim/{examples,scenarios} .
     try_program uhfsim-*/bin/uhfsim
+    try_foreign_name_service uhfsim-*/bin/uhfsim
 }
 
 try_deb() {
