@@ -86,6 +86,8 @@ try_python() {
     try_program venv/bin/uhfsim
     "${pytest[@]}"
     "${pip[@]}" uninstall --yes uhfsim
+    "${pip[@]}" install --no-index --target "a target" "$dist"/*linux*.whl
+    PYTHONPATH="a target" "${pytest[@]}"
     "${pip[@]}" install --no-index --no-build-isolation "git+file://$root#subdirectory=clients/python"
     UHFSIM=$root/build/uhfsim "${pytest[@]}"
     "${pip[@]}" install --no-index --no-deps --platform win_amd64 --target windows "$dist"/*win_amd64.whl

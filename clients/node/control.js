@@ -4,7 +4,17 @@
 const http = require("node:http");
 const { text } = require("node:stream/consumers");
 const { UhfsimError } = require("./errors.js");
-const { spelled } = require("./values.js");
+const { millisecondsIn, spelled } = require("./values.js");
+
+const eventFields = "reader command seq time_us name bytes bits tag detail why".split(" ");
+
+/**
+ * A reader may be given by its name alone.
+ * @param {api.Target | string} [target]
+ */
+function keysOf(target) {
+  return typeof target === "string" ? { reader: target } : target;
+}
 
 /** @implements {api.Control} */
 class Control {
@@ -46,37 +56,37 @@ class Control {
 
   /** @type {api.Control["trigger"]} */
   trigger(level, target) {
-    return this.act({ trigger: { level, ...target } });
+    return this.act({ trigger: { level, ...keysOf(target) } });
   }
 
   /** @type {api.Control["antennas"]} */
   antennas(connected, target) {
-    return this.act({ antennas: { connected, ...target } });
+    return this.act({ antennas: { connected, ...keysOf(target) } });
   }
 
   /** @type {api.Control["configure"]} */
   configure(settings, target) {
-    return this.act({ configure: { settings, ...target } });
+    return this.act({ configure: { settings, ...keysOf(target) } });
   }
 
   /** @type {api.Control["powerCycle"]} */
   powerCycle(duration, target) {
-    return this.act({ power_cycle: { for: duration, ...target } });
+    return this.act({ power_cycle: { for: duration, ...keysOf(target) } });
   }
 
   /** @type {api.Control["disconnect"]} */
   disconnect(duration, target) {
-    return this.act({ disconnect: { for: duration, ...target } });
+    return this.act({ disconnect: { for: duration, ...keysOf(target) } });
   }
 
   /** @type {api.Control["halfOpen"]} */
   halfOpen(target) {
-    return this.act({ half_open: { ...target } });
+    return this.act({ half_open: { ...keysOf(target) } });
   }
 
   /** @type {api.Control["send"]} */
   send(bytes, target) {
-    return this.act({ send: { bytes, ...target } });
+    return this.act({ send: { bytes, ...keysOf(target) } });
   }
 
   /** @type {api.Control["addFault"]} */
@@ -121,7 +131,7 @@ class Control {
 
   /** @type {api.Control["eeprom"]} */
   eeprom(target) {
-    return this.#view("eeprom", { ...target });
+    return this.#view("eeprom", { ...keysOf(target) });
   }
 
   /** @type {api.Control["verdict"]} */
@@ -131,35 +141,85 @@ class Control {
 
   /** @type {api.Control["journal"]} */
   async journal(query) {
-    return (await this.#view("journal", { ...query })).events;
+    const { events, notes } = await this.#view("journal", { ...query });
+    if (notes && events.length === 0) {
+      await this.#refuseImpossible(query?.command, query?.reader);
+      console.error(`uhfsim: note: ${notes[0]}`);
+    }
+    return events;
   }
 
   /** @type {api.Control["requests"]} */
   requests(command, target) {
-    return this.journal({ kind: "request", command, ...target });
+    return this.journal({ kind: "request", command, ...keysOf(target) });
   }
 
   /** @type {api.Control["traffic"]} */
   traffic(limit = 20) {
-    return this.#get("journal", { format: "text", limit });
+    return this.#get("journal", { format: "excerpt", limit });
   }
 
   /** @type {api.Control["waitFor"]} */
   async waitFor(kind, { since = 0, timeout = 10_000, ...fields } = {}) {
-    const deadline = performance.now() + timeout;
+    const unknown = Object.keys(spelled(fields)).find((name) => !eventFields.includes(name));
+    if (unknown) {
+      throw new UhfsimError(
+        `no event has a field "${unknown}"; they are ${eventFields.join(", ")}`,
+      );
+    }
+    const patience = millisecondsIn(timeout);
+    const deadline = performance.now() + patience;
     // The journal can look for these two by itself.
     const { reader, command, ...wanted } = spelled(fields);
-    for (let wait = timeout; ; wait = Math.max(0, deadline - performance.now())) {
-      for (const event of await this.journal({ kind, reader, command, since, wait })) {
-        if (Object.keys(wanted).every((key) => Reflect.get(event, key) === wanted[key])) {
+    await this.#refuseImpossible(fields.command, reader);
+    for (let wait = patience; ; wait = Math.max(0, deadline - performance.now())) {
+      const { events } = await this.#view("journal", { kind, reader, command, since, wait });
+      for (const event of events) {
+        if (Object.keys(wanted).every((key) => event[key] === wanted[key])) {
           return event;
         }
         since = event.seq;
       }
       if (wait === 0) {
         const what = JSON.stringify(spelled(fields));
-        throw new UhfsimError(`no ${kind} event with ${what} came within ${timeout} ms`);
+        throw new UhfsimError(
+          `no ${kind} event with ${what} came within ${patience} ms${await this.#clockHint()}\n` +
+            `The last traffic:\n${await this.traffic()}`,
+        );
       }
+    }
+  }
+
+  async #clockHint() {
+    const status = await this.status();
+    if (status.waiting_for_host) {
+      return "; the clock still waits for a host";
+    }
+    return status.clock === "manual" ? "; the clock is manual, and moves only by advance" : "";
+  }
+
+  /**
+   * Throws for a command that no host sends unless the caller meant another. An opcode that the
+   * readers lack may yet be sent, so that alone is not enough.
+   * @param {api.Command} [command] @param {string} [reader]
+   */
+  async #refuseImpossible(command, reader) {
+    if (command === undefined) {
+      return;
+    }
+    /** @param {api.Command} someCommand */
+    const lookUp = (someCommand) =>
+      this.#view("journal", { command: someCommand, reader, limit: 1 });
+    const { events, notes } = await lookUp(command);
+    if (!notes || events.length > 0) {
+      return;
+    }
+    if (typeof command === "string" && !/^(0x)?[0-9a-f]{2}$/i.test(command)) {
+      throw new UhfsimError(`${notes[0]}, so no event can have it; check the \`dialect\``);
+    }
+    const digits = String(command);
+    if (typeof command === "number" && digits.length === 2 && !(await lookUp(digits)).notes) {
+      throw new UhfsimError(`${notes[0]}, which is ${command} in hex; write 0x${command}`);
     }
   }
 
@@ -194,7 +254,8 @@ class Control {
     });
     const reply = await text(response);
     if (response.statusCode !== 200) {
-      throw new UhfsimError(JSON.parse(reply).error);
+      // The body is ours, so a place in it would tell the caller nothing.
+      throw new UhfsimError(JSON.parse(reply).error.replace(/^body:\d+:\d+: /, ""));
     }
     return reply;
   }

@@ -9,8 +9,8 @@ const os = require("node:os");
 const path = require("node:path");
 const { createInterface } = require("node:readline");
 const { fileURLToPath } = require("node:url");
+const { Draft } = require("./draft.js");
 const { UhfsimError } = require("./errors.js");
-const { spelled } = require("./values.js");
 
 const linkOptions = /^--(pty|pty-link|tcp|udp|connect|serial)(=|$)/;
 const howToGetOne =
@@ -18,9 +18,29 @@ const howToGetOne =
   "or run `./dev build`, and set UHFSIM to the path of build/uhfsim";
 
 function findProgram() {
+  if (process.env.UHFSIM) {
+    return process.env.UHFSIM;
+  }
   const carried = path.join(__dirname, "bin", "uhfsim");
-  const canRunIt = process.platform === "linux" && process.arch === "x64" && fs.existsSync(carried);
-  return process.env.UHFSIM || (canRunIt ? carried : "uhfsim");
+  if (!fs.existsSync(carried)) {
+    return "uhfsim";
+  }
+  if (process.platform === "linux" && process.arch === "x64") {
+    return carried;
+  }
+  // npm puts the carried program first on the path, also where it cannot run.
+  const name = process.platform === "win32" ? "uhfsim.exe" : "uhfsim";
+  const other = (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .map((folder) => path.resolve(folder, name))
+    .find((file) => fs.existsSync(file) && fs.realpathSync(file) !== fs.realpathSync(carried));
+  if (!other) {
+    throw new UhfsimError(
+      "this package carries uhfsim for x86-64 Linux alone; build uhfsim for this machine, and " +
+        "put it on the path or set UHFSIM to it",
+    );
+  }
+  return other;
 }
 
 function temporaryPath() {
@@ -47,15 +67,17 @@ function isPath(text) {
 
 /** One `uhfsim serve`. Its input ends with this process, however that ends, and so it does too. */
 class ServerProcess {
-  #draft = temporaryPath();
+  /** @type {Draft | undefined} */
+  #draft;
   #log = "";
   #child;
   #ending;
 
   /** @param {api.Scenario | undefined} scenario @param {string[]} options */
   constructor(scenario, options) {
+    const program = findProgram();
     const words = [...this.#nameScenario(scenario), ...withUsualLinks(options)];
-    this.#child = spawn(findProgram(), ["serve", "--json", "--watch-stdin", ...words]);
+    this.#child = spawn(program, ["serve", "--json", "--watch-stdin", ...words]);
     this.#child.stderr.setEncoding("utf8").on("data", (text) => (this.#log += text));
     this.#ending = once(this.#child, "close").catch((error) => {
       this.#log = `cannot start the uhfsim program (${error.message}). ${howToGetOne}`;
@@ -66,7 +88,7 @@ class ServerProcess {
   async readyLine() {
     const [line] =
       (await Promise.race([once(createInterface(this.#child.stdout), "line"), this.#ending])) ?? [];
-    fs.rmSync(this.#draft, { force: true });
+    this.#draft?.remove();
     if (typeof line !== "string") {
       throw new UhfsimError(this.withoutDraft(this.#log.trim()));
     }
@@ -86,7 +108,8 @@ class ServerProcess {
 
   /** @param {string} message */
   withoutDraft(message) {
-    return message.replaceAll(this.#draft, "scenario");
+    const plain = message.replace(/\bbody:\d+:\d+:/g, "an action:");
+    return this.#draft?.inUsersTerms(plain) ?? plain;
   }
 
   /** @param {"ref" | "unref"} change */
@@ -107,10 +130,8 @@ class ServerProcess {
     if (typeof scenario === "string" && isPath(scenario)) {
       return [scenario];
     }
-    const text =
-      typeof scenario === "string" ? scenario : JSON.stringify(spelled(scenario), null, 1);
-    fs.writeFileSync(this.#draft, text, { flag: "wx", mode: 0o600 });
-    return [this.#draft];
+    this.#draft = new Draft(scenario, temporaryPath());
+    return [this.#draft.path];
   }
 }
 

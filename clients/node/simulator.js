@@ -4,6 +4,8 @@
 const { Control } = require("./control.js");
 const { UhfsimError, VerdictError } = require("./errors.js");
 const { ServerProcess } = require("./process.js");
+const { checkSettings } = require("./settings.js");
+const { endWithTest } = require("./test-hooks.js");
 
 const trafficTitle = "uhfsim's last traffic:";
 
@@ -48,6 +50,9 @@ class Simulator extends Control {
   #server;
   #settings;
   #isRunning = true;
+  #owesVerdict = false;
+  /** @type {Promise<unknown>} The error of a verdict that was taken early, if it failed. */
+  #earlyFailure = Promise.resolve();
 
   /** @param {ServerProcess} server @param {api.View} ready @param {api.Settings} settings */
   constructor(server, ready, settings) {
@@ -60,62 +65,100 @@ class Simulator extends Control {
     this.readers = Object.fromEntries(entries.map((entry) => [entry.name, withLinks({}, entry)]));
   }
 
+  /** @type {api.Control["act"]} */
+  async act(...actions) {
+    if (this.#owesVerdict && actions.some((action) => "reset" in action)) {
+      await this.#takeOwedVerdict();
+    }
+    await super.act(...actions);
+  }
+
   async check() {
     const verdict = await this.verdict({ strict: this.#settings.strict });
     const failed = verdict.checks.filter((check) => !check.passed);
     const lines = failed.map((check) => `wanted: ${check.name}\n   but: ${check.why}`);
     lines.push(...(this.#settings.allowWarnings ? [] : verdict.warnings));
     if (lines.length > 0) {
-      const message = [
-        "uhfsim's verdict is a failure",
-        ...lines,
-        trafficTitle,
-        await this.traffic(),
-      ];
+      const message = ["uhfsim's verdict is a failure", ...lines, await this.story()];
       throw new VerdictError(this.#server.withoutDraft(message.join("\n")));
+    }
+    for (const note of verdict.notes) {
+      console.error(this.#server.withoutDraft(note));
     }
   }
 
+  /** The notes and the last traffic, for the report of a failure. */
+  async story() {
+    const { notes } = await this.verdict();
+    return this.#server.withoutDraft([...notes, trafficTitle, await this.traffic()].join("\n"));
+  }
+
   async stop() {
+    await this.#takeOwedVerdict();
     if (this.#isRunning) {
       this.#isRunning = false;
       await this.#server.stop();
     }
   }
 
-  async finish() {
-    try {
-      if (this.#isRunning && this.#settings.judge !== false) {
-        await this.check();
-      }
-    } finally {
-      await this.stop();
+  /** From here on, a stop or a reset takes the verdict first, and `settle` gives it. */
+  oweVerdict() {
+    this.#owesVerdict = this.#isRunning && this.#settings.judge !== false;
+  }
+
+  finish() {
+    this.oweVerdict();
+    return this.settle();
+  }
+
+  /** Stops, and throws the failure of the verdict that is or was owed. */
+  async settle() {
+    const failure = await this.#takeOwedVerdict();
+    this.#earlyFailure = Promise.resolve();
+    await this.stop();
+    if (failure) {
+      throw failure;
     }
+  }
+
+  #takeOwedVerdict() {
+    if (this.#owesVerdict) {
+      this.#owesVerdict = false;
+      this.#earlyFailure = this.check().catch((error) => error);
+    }
+    return this.#earlyFailure;
   }
 }
 
 /**
  * For a test that has failed by itself, and is not judged.
- * @param {api.Simulator} reader
+ * @param {Simulator} reader
  */
-async function stopWithTraffic(reader) {
-  const traffic = await reader.traffic().catch((error) => error.message);
+async function stopWithStory(reader) {
+  const story = await reader.story().catch((error) => `${trafficTitle}\n${error.message}`);
   await reader.stop().catch(() => {});
-  return `${trafficTitle}\n${traffic}`;
+  return story;
 }
 
-/** @type {typeof api.start} */
+/** @param {api.Scenario} [scenario] @param {api.Settings} [settings] */
 async function start(scenario, settings = {}) {
+  checkSettings(settings);
   const server = new ServerProcess(scenario, settings.options ?? []);
   const ready = await server.readyLine();
   const reader = withLinks(new Simulator(server, ready, settings), ready.readers[0]);
   const { test } = settings;
-  test?.after(async () => {
-    if (Reflect.get(test, "error")) {
-      test.diagnostic(await stopWithTraffic(reader));
-    }
-    await reader.finish();
-  });
+  if (test) {
+    endWithTest(test, {
+      async begin(isSkipped) {
+        if (Reflect.get(test, "error")) {
+          test.diagnostic(await stopWithStory(reader));
+        } else if (!isSkipped) {
+          reader.oweVerdict();
+        }
+      },
+      finish: () => reader.settle(),
+    });
+  }
   return reader;
 }
 
@@ -126,10 +169,10 @@ async function withSimulator(scenario, body, settings) {
   try {
     result = await body(reader);
   } catch (error) {
-    const traffic = await stopWithTraffic(reader);
+    const story = await stopWithStory(reader);
     // Runners differ in which of the two they show.
     for (const key of error instanceof VerdictError ? [] : ["stack", "message"]) {
-      Reflect.set(Object(error), key, `${Reflect.get(Object(error), key)}\n${traffic}`);
+      Reflect.set(Object(error), key, `${Reflect.get(Object(error), key)}\n${story}`);
     }
     throw error;
   }

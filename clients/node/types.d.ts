@@ -43,14 +43,15 @@ export interface Awaited extends Partial<Omit<JournalEvent, "kind" | "command" |
   bytes?: string | Uint8Array;
   /** Only an event after this `seq` will do. */
   since?: number;
-  /** In real milliseconds; 10,000 unless given. */
-  timeout?: number;
+  /** In real time; 10 s unless given. */
+  timeout?: Duration;
 }
 
 export interface Verdict {
   passed: boolean;
   checks: { name: string; passed: boolean; why: string }[];
   warnings: string[];
+  notes: string[];
 }
 
 /** uhfsim refused something, could not be reached, or saw no event in time. */
@@ -71,15 +72,15 @@ export class Control {
   removeTag(name: string): Promise<void>;
   /** Changes a tag from outside, whatever its locks. */
   setTag(tag: string, keys: Keys): Promise<void>;
-  trigger(level: "high" | "low", target?: Target): Promise<void>;
-  antennas(connected: number[], target?: Target): Promise<void>;
+  trigger(level: "high" | "low", target?: Target | string): Promise<void>;
+  antennas(connected: number[], target?: Target | string): Promise<void>;
   /** Stores these settings, and restarts the reader. */
   configure(settings: Keys, target?: Target & { dialect?: string }): Promise<void>;
-  powerCycle(duration?: Duration, target?: Target): Promise<void>;
-  disconnect(duration?: Duration, target?: Target): Promise<void>;
-  halfOpen(target?: Target): Promise<void>;
+  powerCycle(duration?: Duration, target?: Target | string): Promise<void>;
+  disconnect(duration?: Duration, target?: Target | string): Promise<void>;
+  halfOpen(target?: Target | string): Promise<void>;
   /** The reader sends these bytes to every client. */
-  send(bytes: Uint8Array | string, target?: Target): Promise<void>;
+  send(bytes: Uint8Array | string, target?: Target | string): Promise<void>;
   addFault(keys: Keys): Promise<void>;
   removeFault(name: string): Promise<void>;
   clearFaults(): Promise<void>;
@@ -92,11 +93,11 @@ export class Control {
   /** As a scenario. */
   state(form?: { defaults?: boolean }): Promise<View>;
   status(): Promise<View>;
-  eeprom(target?: Target): Promise<View>;
+  eeprom(target?: Target | string): Promise<View>;
   verdict(rules?: { strict?: boolean }): Promise<Verdict>;
   journal(query?: JournalQuery): Promise<JournalEvent[]>;
-  requests(command?: Command, target?: Target): Promise<JournalEvent[]>;
-  /** The last events, decoded, one to a line. */
+  requests(command?: Command, target?: Target | string): Promise<JournalEvent[]>;
+  /** The last events, decoded, one to a line. Records give way to exchanges. */
   traffic(limit?: number): Promise<string>;
   /** The first event that has these fields, once there is one. */
   waitFor(kind: string, fields?: Awaited): Promise<JournalEvent>;
@@ -133,9 +134,16 @@ export interface Simulator extends Control, Links {
   finish(): Promise<void>;
 }
 
+/** As much of the context of a `node:test` test as uhfsim uses. */
+export interface TestContext {
+  after(hook: () => Promise<void>): void;
+  diagnostic(message: string): void;
+  skip?(message?: string): void;
+}
+
 export interface Settings {
   /** The context of a `node:test` test. It is finished with that test. */
-  test?: { after(hook: () => Promise<void>): void; diagnostic(message: string): void };
+  test?: TestContext;
   /** Those of `uhfsim serve`. */
   options?: string[];
   /** As `uhfsim run --strict`. */

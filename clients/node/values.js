@@ -1,6 +1,8 @@
 "use strict";
 // Writes JavaScript's values as a scenario spells them. Whether they are right is uhfsim's to say.
 
+const { UhfsimError } = require("./errors.js");
+
 // uhfsim would read the decimal digits of a number here as hex. Each has its size in bytes.
 const codeSizes = new Map([
   ["command", 1],
@@ -73,4 +75,22 @@ function spelled(value, key = "") {
   return Object.fromEntries(entries.map(([name, item]) => [spelledKey(name), spelled(item, name)]));
 }
 
-module.exports = { spelled };
+/**
+ * For a time that the client itself has to count.
+ * @param {number | string} timeout
+ */
+function millisecondsIn(timeout) {
+  if (typeof timeout === "number") {
+    return timeout;
+  }
+  const [, count, unit = ""] = /^(\d+(?:\.\d*)?) ?(ms|s|m|h)$/.exec(timeout) ?? [];
+  const size = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 }[unit];
+  if (!size) {
+    throw new UhfsimError(
+      `timeout: wanted milliseconds, or text such as "1.5s", but found "${timeout}"`,
+    );
+  }
+  return Number(count) * size;
+}
+
+module.exports = { millisecondsIn, spelled };

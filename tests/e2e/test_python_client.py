@@ -166,8 +166,9 @@ def test_passes_when_told_to(uhfsim):
 """
 
 
-def pytest_in(folder, *options):
-    command = [sys.executable, "-B", "-m", "pytest", "-p", "uhfsim.pytest_plugin", *options]
+def pytest_in(folder, *options, plugins=()):
+    loads = [f"-p{plugin}" for plugin in [*plugins, "uhfsim.pytest_plugin"]]
+    command = [sys.executable, "-B", "-m", "pytest", *loads, *options]
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "clients" / "python")}
     return subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True)
 
@@ -182,6 +183,108 @@ def test_the_fixture_fails_a_test_and_shows_the_traffic(tmp_path, workers):
     assert "a0 reply identify" in report
     assert "no tag is in the reader's field" in report
     assert "never fired" in report
+
+
+TEARDOWNS = """
+import socket
+import pytest
+
+STOP, NOISE = "A00350000D", "55 A00350000D"
+STOPS_ONCE = "expect: [{command: stop_work, count: 1}]"
+
+@pytest.fixture
+def on_close():
+    # Listed before `uhfsim`, it is torn down after that.
+    steps = []
+    yield steps.append
+    for step in steps:
+        step()
+
+def send(reader, request):
+    with socket.create_connection(reader.tcp_address) as link:
+        link.sendall(bytes.fromhex(request))
+        link.recv(99)
+
+def test_passes_as_the_host_stops_the_reader_on_closing(on_close, uhfsim):
+    reader = uhfsim(STOPS_ONCE)
+    on_close(lambda: send(reader, STOP))
+
+def test_fails_for_noise_on_closing(uhfsim, on_close):
+    reader = uhfsim(strict=True)
+    on_close(lambda: send(reader, NOISE))
+
+def test_fails_though_a_teardown_stops_it(uhfsim, on_close):
+    on_close(uhfsim(STOPS_ONCE).stop)
+
+def test_passes_though_a_teardown_resets_it(uhfsim, on_close):
+    reader = uhfsim("{tags: [{epc: BEEF}], expect: [{tag: tag1, user: CAFE}]}")
+    reader.set_tag("tag1", user="CAFE")
+    on_close(reader.reset)
+
+def test_fails_though_a_reset_takes_its_fault_away(uhfsim, on_close):
+    reader = uhfsim()
+    reader.add_fault(drop="reply")
+    on_close(reader.reset)
+
+def test_passes_when_it_stops_the_reader_itself(uhfsim):
+    uhfsim(STOPS_ONCE).stop()
+
+@pytest.mark.xfail(strict=True)
+def test_is_known_to_fail(uhfsim):
+    uhfsim(STOPS_ONCE)
+
+def test_skips(uhfsim):
+    uhfsim(STOPS_ONCE)
+    pytest.skip()
+"""
+OTHER_PROTOCOL = """
+from _pytest import runner
+
+def pytest_runtest_protocol(item, nextitem):
+    if "noise" in item.name:
+        return runner.pytest_runtest_protocol(item, nextitem)
+"""
+
+
+@pytest.mark.parametrize("workers", ["0", "2"])
+def test_the_verdict_sees_what_a_host_sends_in_a_teardown(tmp_path, workers):
+    (tmp_path / "test_host.py").write_text(TEARDOWNS)
+    report, _ = pytest_in(tmp_path, "-n", workers).communicate(timeout=2 * PATIENCE)
+    assert "3 failed, 3 passed, 1 skipped, 1 xfailed in" in report
+    failed = re.findall(r"^FAILED \S+::(\w+)", report, re.MULTILINE)
+    assert sorted(failed) == sorted(re.findall(r"test_fails\w+", TEARDOWNS))
+
+
+def test_a_verdict_still_fails_a_test_that_another_plugin_runs(tmp_path):
+    (tmp_path / "test_host.py").write_text(TEARDOWNS)
+    (tmp_path / "other.py").write_text(OTHER_PROTOCOL)
+    report, _ = pytest_in(tmp_path, plugins=["other"]).communicate(timeout=2 * PATIENCE)
+    assert re.search(r"^ERROR \S+::test_fails_for_noise_on_closing", report, re.MULTILINE)
+    assert "2 failed" in report
+
+
+def test_a_call_that_cannot_do_what_it_says_raises_and_a_doubtful_one_gets_a_note(capsys):
+    misspelt = {"tags": [BOX["tags"][0], {"ecp": 1}]}
+    with Simulator({**BOX, "readers": [{"dialect": "a0"}, {"name": "b"}]}) as reader:
+        for call, complaint in [
+            (lambda: reader.requests(82), "command 52, which is 82 in hex; write 0x82"),
+            (lambda: reader.requests("list", "reader1"), "its reader has no command list"),
+            (lambda: reader.wait_for("reply", command=82), "write 0x82"),
+            (lambda: reader.wait_for("record", epc="BEEF"), "no event has a field 'epc'"),
+            (lambda: reader.wait_for("record", timeout="soon"), "timeout: wanted seconds"),
+            (lambda: reader.wait_for("record", timeout="1ms"), "(?s)is manual.*action trigger"),
+            (lambda: reader.add_fault(drop="repyl"), "^drop: wanted request or reply"),
+            (lambda: Simulator(options="--seed 1"), r"options=\['--seed', '1'\]"),
+            (lambda: Simulator(misspelt), r"^scenario.tags\[1\].ecp: "),
+        ]:
+            reader.trigger("high", "b")
+            with pytest.raises(Error, match=complaint):
+                call()
+        assert reader.requests(0x7F) == []
+    assert capsys.readouterr().err.splitlines() == [
+        "uhfsim: note: no reader has command 7F",
+        "uhfsim: note: no host ever connected or sent anything",
+    ]
 
 
 def test_no_process_outlives_a_pytest_that_is_killed(tmp_path):

@@ -14,7 +14,7 @@ SCHEMA = json.loads((Path(UHFSIM).parent / "scenario.schema.json").read_text())
 # The loader knows these keys in a timeline only so as to say why they cannot stand there.
 NOT_IN_A_TIMELINE = {"advance", "reset"}
 FIXED_IN_A_TAG = {"name", "type", "chip", "count", "epc_words", "user_words"}
-NOT_ALONE = {"clear_faults", "serial", "tid_serial", "first"}
+NOT_ALONE = {"configure", "clear_faults", "serial", "tid_serial", "first"}
 # What else an object needs before the loader gets as far as one of its values.
 COMPANIONS = {
     "tags": {"epc": ""},

@@ -137,3 +137,32 @@ test("the error of a body gets the last traffic", async (t) => {
     message: /a0 reply version/,
   });
 });
+
+test("a call that cannot do what it says throws, and a doubtful one gets a note", async (t) => {
+  const notes = t.mock.method(console, "error", () => {});
+  const readers = [{ dialect: "a0" }, { name: "b" }];
+  const reader = await start({ ...box, readers }, { test: t, label: "x", judge: false });
+  await reader.trigger("high", "b");
+  for (const [call, message] of [
+    [() => start(box, { t }), /"t" \(did you mean "test"/],
+    [() => start(box, t), /write \{ test: t \}/],
+    [() => start(box, { stirct: true }), /did you mean "strict"/],
+    [() => start(box, { allow_warnings: true }), /did you mean "allowWarnings"/],
+    [() => start(box, { test: { onTestFinished() {} } }), /with Vitest/],
+    [() => start(box, { options: "--seed 1" }), /options: \["--seed","1"\]/],
+    [() => start({ tags: [box.tags[0], { ecp: 1 }] }), /^scenario\.tags\[1\]\.ecp: /],
+    [() => reader.requests(82), /command 52, which is 82 in hex; write 0x82/],
+    [() => reader.requests("list", "reader1"), /its reader has no command list/],
+    [() => reader.waitFor("record", { epc: "BEEF" }), /no event has a field "epc"/],
+    [() => reader.waitFor("record", { timeout: "soon" }), /timeout: wanted milliseconds/],
+    [() => reader.waitFor("record", { timeout: "1ms" }), /is manual.*b \* action trigger/s],
+    [() => reader.addFault({ drop: "repyl" }), /^drop: wanted request or reply/],
+  ]) {
+    await assert.rejects(call, { name: "UhfsimError", message });
+  }
+  assert.deepEqual(await reader.requests(0x7f), []);
+  assert.deepEqual(
+    notes.mock.calls.map((call) => call.arguments[0].slice(0, 38)),
+    ['uhfsim: note: "label" is no setting; t', "uhfsim: note: no reader has command 7F"],
+  );
+});

@@ -2,6 +2,8 @@ from __future__ import annotations
 
 import http.client
 import json
+import re
+import sys
 import time
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
@@ -9,10 +11,11 @@ from typing import Any
 from urllib.parse import quote, urlencode, urlsplit
 
 from ._errors import Error
-from ._values import Code, Duration, spelled, without_none
+from ._values import Code, Duration, is_number, seconds_in, spelled, without_none
 
 # What the journal can look for by itself.
 JOURNAL_FILTERS = ("reader", "command")
+EVENT_FIELDS = (*JOURNAL_FILTERS, "seq", "time_us", "name", "bytes", "bits", "tag", "detail", "why")
 
 
 class Control:
@@ -42,28 +45,28 @@ class Control:
         """Changes a tag from outside, whatever its locks."""
         self.act({"set_tag": {"tag": tag, **keys}})
 
-    def trigger(self, level: str, *, reader: str | None = None) -> None:
+    def trigger(self, level: str, reader: str | None = None) -> None:
         self.act({"trigger": without_none(level=level, reader=reader)})
 
-    def antennas(self, connected: Sequence[int], *, reader: str | None = None) -> None:
+    def antennas(self, connected: Sequence[int], reader: str | None = None) -> None:
         self.act({"antennas": without_none(connected=connected, reader=reader)})
 
     def configure(
-        self, settings: Mapping[str, Any], *, reader: str | None = None, dialect: str | None = None
+        self, settings: Mapping[str, Any], reader: str | None = None, *, dialect: str | None = None
     ) -> None:
         """Stores these settings, and restarts the reader."""
         self.act({"configure": without_none(settings=settings, reader=reader, dialect=dialect)})
 
-    def power_cycle(self, duration: Duration | None = None, *, reader: str | None = None) -> None:
+    def power_cycle(self, duration: Duration | None = None, reader: str | None = None) -> None:
         self.act({"power_cycle": without_none(reader=reader, **{"for": duration})})
 
-    def disconnect(self, duration: Duration | None = None, *, reader: str | None = None) -> None:
+    def disconnect(self, duration: Duration | None = None, reader: str | None = None) -> None:
         self.act({"disconnect": without_none(reader=reader, **{"for": duration})})
 
-    def half_open(self, *, reader: str | None = None) -> None:
+    def half_open(self, reader: str | None = None) -> None:
         self.act({"half_open": without_none(reader=reader)})
 
-    def send(self, data: bytes | str, *, reader: str | None = None) -> None:
+    def send(self, data: bytes | str, reader: str | None = None) -> None:
         """The reader sends these bytes to every client."""
         self.act({"send": without_none(bytes=data, reader=reader)})
 
@@ -94,7 +97,7 @@ class Control:
     def status(self) -> dict[str, Any]:
         return self._view("status")
 
-    def eeprom(self, *, reader: str | None = None) -> dict[str, Any]:
+    def eeprom(self, reader: str | None = None) -> dict[str, Any]:
         return self._view("eeprom", reader=reader)
 
     def verdict(self, *, strict: bool = False) -> dict[str, Any]:
@@ -102,38 +105,73 @@ class Control:
 
     def journal(self, **query: Any) -> list[dict[str, Any]]:
         """The events, chosen by `kind`, `reader`, `command`, `since` or `limit`."""
-        return list(self._view("journal", **query)["events"])
+        reply = self._view("journal", **query)
+        if "notes" in reply and not reply["events"]:
+            self._refuse_impossible(query["command"], query.get("reader"))
+            print(f"uhfsim: note: {reply['notes'][0]}", file=sys.stderr)
+        return list(reply["events"])
 
     def requests(
-        self, command: Code | None = None, *, reader: str | None = None
+        self, command: Code | None = None, reader: str | None = None
     ) -> list[dict[str, Any]]:
         return self.journal(kind="request", command=command, reader=reader)
 
     def traffic(self, limit: int = 20) -> str:
-        """The last events, decoded, one to a line."""
-        return self._get("journal", format="text", limit=limit)
+        """The last events, decoded, one to a line. Records give way to exchanges."""
+        return self._get("journal", format="excerpt", limit=limit)
 
     def wait_for(
-        self, kind: str, *, since: int = 0, timeout: float | timedelta = 10, **fields: Any
+        self, kind: str, *, since: int = 0, timeout: float | Duration = 10, **fields: Any
     ) -> dict[str, Any]:
         """The first event after the `seq` of `since` that has these fields, once there is one.
 
-        `timeout` is in real seconds.
+        `timeout` is in real seconds, unless it is a duration.
         """
-        seconds = timeout.total_seconds() if isinstance(timeout, timedelta) else timeout
+        if unknown := sorted(fields.keys() - EVENT_FIELDS):
+            raise Error(f"no event has a field {unknown[0]!r}; they are {', '.join(EVENT_FIELDS)}")
+        seconds = seconds_in(timeout)
         deadline = time.monotonic() + seconds
         wanted = spelled(fields)
         query = {name: wanted.pop(name, None) for name in JOURNAL_FILTERS}
+        if query["command"] is not None:
+            self._refuse_impossible(fields["command"], query["reader"])
         while True:
             left = max(0, deadline - time.monotonic())
-            for event in self.journal(
-                kind=kind, since=since, wait=timedelta(seconds=left), **query
-            ):
+            wait = timedelta(seconds=left)
+            reply = self._view("journal", kind=kind, since=since, wait=wait, **query)
+            for event in reply["events"]:
                 if wanted.items() <= event.items():
-                    return event
+                    return dict(event)
                 since = event["seq"]
             if left == 0:
-                raise Error(f"no {kind} event with {spelled(fields)} came within {seconds:g} s")
+                missing = f"no {kind} event with {spelled(fields)} came within {seconds:g} s"
+                raise Error(f"{missing}{self._clock_hint()}\nThe last traffic:\n{self.traffic()}")
+
+    def _clock_hint(self) -> str:
+        status = self.status()
+        if status.get("waiting_for_host"):
+            return "; the clock still waits for a host"
+        if status["clock"] == "manual":
+            return "; the clock is manual, and moves only by advance"
+        return ""
+
+    def _refuse_impossible(self, command: Code, reader: str | None) -> None:
+        """Raises Error for a command that no host sends unless the caller meant another.
+
+        An opcode that the readers lack may yet be sent, so that alone is not enough.
+        """
+
+        def look_up(some_command: Code) -> dict[str, Any]:
+            return self._view("journal", command=some_command, reader=reader, limit=1)
+
+        found = look_up(command)
+        if "notes" not in found or found["events"]:
+            return
+        is_name = isinstance(command, str) and not re.fullmatch(r"(0[xX])?[0-9A-Fa-f]{2}", command)
+        if is_name:
+            raise Error(f"{found['notes'][0]}, so no event can have it; check the `dialect`")
+        if is_number(command) and len(str(command)) == 2 and "notes" not in look_up(str(command)):
+            raise Error(f"{found['notes'][0]}, which is {command} in hex; write 0x{command}")
 
     def _view(self, route: str, **query: Any) -> dict[str, Any]:
         return dict(json.loads(self._get(route, **query)))
@@ -157,5 +195,6 @@ class Control:
         finally:
             connection.close()
         if response.status != http.HTTPStatus.OK:
-            raise Error(json.loads(text)["error"])
+            # The body is ours, so a place in it would tell the caller nothing.
+            raise Error(re.sub(r"^body:\d+:\d+: ", "", json.loads(text)["error"]))
         return text

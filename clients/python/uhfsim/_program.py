@@ -2,18 +2,22 @@ from __future__ import annotations
 
 import os
 import shutil
+from contextlib import suppress
 from importlib import metadata
+from pathlib import Path
 
 from ._errors import Error
 
 
 def installed_with_us() -> str | None:
     """Its folder is not on the path unless the virtual environment has been activated."""
-    try:
+    name = "uhfsim.exe" if os.name == "nt" else "uhfsim"
+    # `pip install --target` puts it beside the package, and records another place.
+    target = Path(__file__).parent.parent
+    paths = [str(target / folder / name) for folder in ("bin", "Scripts")]
+    with suppress(metadata.PackageNotFoundError):
         files = metadata.files("uhfsim") or []
-    except metadata.PackageNotFoundError:
-        return None
-    paths = (str(file.locate()) for file in files if file.name in ("uhfsim", "uhfsim.exe"))
+        paths += [str(file.locate()) for file in files if file.name == name]
     return next((path for path in paths if os.path.isfile(path)), None)
 
 

@@ -2,19 +2,20 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import secrets
 import subprocess
+import sys
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
-from pathlib import Path
 from typing import Any, Union
 from urllib.parse import urlsplit
 
 from ._control import Control
+from ._draft import Draft
 from ._errors import Error, VerdictError
 from ._program import find_program
-from ._values import spelled
 
 Scenario = Union[Mapping[str, Any], str, "os.PathLike[str]", None]
 
@@ -75,7 +76,9 @@ class Simulator(Control, Links):
         judge: bool = True,
     ) -> None:
         self.strict, self.allow_warnings, self.judge = strict, allow_warnings, judge
-        self._draft = ""
+        self._draft: Draft | None = None
+        # pytest's fixture takes its verdict here, if a teardown is about to stop or reset.
+        self._before_forgetting: Callable[[], None] = lambda: None
         with ExitStack() as cleanup:
             words = [*self._name_scenario(scenario, cleanup), *with_usual_links(options)]
             ready = self._start(words)
@@ -88,20 +91,23 @@ class Simulator(Control, Links):
     def is_running(self) -> bool:
         return not self._log.closed
 
+    def act(self, *actions: Mapping[str, Any]) -> None:
+        if any("reset" in action for action in actions):
+            self._before_forgetting()
+        super().act(*actions)
+
     def check(self) -> None:
         """Raises VerdictError for a failed check, or a warning unless those are allowed."""
         __tracebackhide__ = True
-        verdict = self.verdict(strict=self.strict)
-        failed = [check for check in verdict["checks"] if not check["passed"]]
-        lines = [f"wanted: {check['name']}\n   but: {check['why']}" for check in failed]
-        lines += [] if self.allow_warnings else verdict["warnings"]
-        if lines:
-            lines = ["uhfsim's verdict is a failure", *lines, "The last traffic:", self.traffic()]
-            raise VerdictError(self._without_draft("\n".join(lines)))
+        failure, notes = self._judge()
+        if failure:
+            raise VerdictError(failure)
+        sys.stderr.write(notes)
 
     def stop(self) -> None:
         """With no verdict. Raises Error if uhfsim had failed."""
         if self.is_running:
+            self._before_forgetting()
             status, log = self._end()
             if status != 0:
                 raise Error(f"uhfsim exited with {status}: {log}")
@@ -121,11 +127,21 @@ class Simulator(Control, Links):
             return []
         if isinstance(scenario, os.PathLike) or (isinstance(scenario, str) and is_path(scenario)):
             return [os.fspath(scenario)]
-        text = scenario if isinstance(scenario, str) else json.dumps(spelled(scenario), indent=1)
         folder = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="uhfsim-"))
-        self._draft = os.path.join(folder, "scenario")
-        Path(self._draft).write_text(text, encoding="utf-8")
-        return [self._draft]
+        self._draft = Draft(scenario, folder)
+        return [self._draft.path]
+
+    def _judge(self) -> tuple[str, str]:
+        """The report of a failure, or nothing; and the lines of the notes."""
+        verdict = self.verdict(strict=self.strict)
+        failed = [check for check in verdict["checks"] if not check["passed"]]
+        lines = [f"wanted: {check['name']}\n   but: {check['why']}" for check in failed]
+        lines += [] if self.allow_warnings else verdict["warnings"]
+        notes = "".join(f"{note}\n" for note in verdict["notes"])
+        if lines:
+            lines = ["uhfsim's verdict is a failure", *lines, f"{notes}The last traffic:"]
+            lines.append(self.traffic())
+        return self._without_draft("\n".join(lines)), self._without_draft(notes)
 
     def _start(self, words: list[str]) -> dict[str, Any]:
         # Its input ends with this process, however that ends.
@@ -164,7 +180,8 @@ class Simulator(Control, Links):
         return self._process.wait(), self._without_draft(log)
 
     def _without_draft(self, message: str) -> str:
-        return message.replace(self._draft, "scenario") if self._draft else message
+        message = re.sub(r"\bbody:\d+:\d+:", "an action:", message)
+        return self._draft.in_users_terms(message) if self._draft else message
 
 
 def is_path(text: str) -> bool:
@@ -173,6 +190,8 @@ def is_path(text: str) -> bool:
 
 
 def with_usual_links(options: Sequence[str | os.PathLike[str]]) -> list[str]:
+    if isinstance(options, str) and options:
+        raise Error(f"options is a list of words, so write options={options.split()}")
     words = [os.fspath(option) for option in options]
     if LINK_OPTIONS & {word.split("=")[0] for word in words}:
         return words
