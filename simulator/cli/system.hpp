@@ -22,6 +22,11 @@ std::size_t longest_variable();
 enum class Creation : Byte { new_only, replacing };
 // For writing. If it is not open, errno says why.
 Descriptor create_file(const std::string& path, Creation creation);
+// The file that a write to `path` would reach, past any symlink. Empty, with errno set, if that
+// cannot be found out.
+std::optional<std::string> final_path(const std::string& path);
+// With the folders above it. Throws std::system_error.
+void make_folder(const std::string& path);
 // A pipe, a terminal or the like.
 bool is_device(const std::string& path);
 // False, with errno set, if what was written has not reached the disk.

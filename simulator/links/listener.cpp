@@ -65,6 +65,10 @@ void Listener::set_listening(bool listens) {
 // A socket cannot stop listening, so a new one takes its place.
 void Listener::take_port() {
     const tcp::endpoint address(boost::asio::ip::make_address(endpoint_.host), endpoint_.port);
+    if (!acceptor_.is_open()) {
+        check_port_is_free(acceptor_.get_executor(), Transport::tcp, address.address(),
+                           address.port());
+    }
     rest_.cancel();
     acceptor_.close();
     tcp::acceptor fresh(acceptor_.get_executor(), address.protocol());

@@ -14,7 +14,8 @@ namespace {
 using boost::asio::ip::udp;
 using boost::system::error_code;
 
-// Earlier senders are remembered only while a late reply is on its way to them, or while a reader picks them for its records.
+// Earlier senders are remembered only while a late reply is on its way to them, or while a reader
+// picks them for its records.
 constexpr std::size_t most_senders = 1024;
 
 class Sender final : public Peer {
@@ -143,9 +144,7 @@ private:
             switchboard_.set_gets_records(last_->id, false);
         }
         const bool is_full = senders_.size() >= most_senders;
-        forget_if([&](const Sender& sender) {
-            return is_full || !is_still_served(sender);
-        });
+        forget_if([&](const Sender& sender) { return is_full || !is_still_served(sender); });
         const auto [entry, is_new] = senders_.try_emplace(from, socket_, from);
         last_ = &entry->second;
         if (is_new) {
@@ -199,6 +198,7 @@ public:
 private:
     void take_port() {
         const auto address = boost::asio::ip::make_address(endpoint_.host);
+        check_port_is_free(socket().get_executor(), Transport::udp, address, endpoint_.port);
         take_socket(udp::socket(socket().get_executor(), udp::endpoint(address, endpoint_.port)));
         endpoint_.port = socket().local_endpoint().port();
         if (address.is_unspecified()) {

@@ -39,10 +39,26 @@ bool exchange(HANDLE port, const Bytes& request, const Bytes& reply) {
     return received == reply;
 }
 
+HANDLE open_port(const wchar_t* device) {
+    return ::CreateFileW(device, GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, 0,
+                         nullptr);
+}
+
+// Asks for the version 200 times, and waits for no reply.
+int flood(const wchar_t* device) {
+    Bytes requests;
+    for (int count = 0; count < 200; ++count) {
+        requests.insert(requests.end(), {0xA0, 0x03, 0x6A, 0x00, 0xF3});
+    }
+    DWORD size = 0;
+    ::WriteFile(open_port(device), requests.data(), static_cast<DWORD>(requests.size()), &size,
+                nullptr);
+    return size == requests.size() ? 0 : 1;
+}
+
 // Identifies the demo's tag, moves the reader to 115200 baud, and asks for its version.
 int talk(const wchar_t* device) {
-    const HANDLE port =
-        ::CreateFileW(device, GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+    const HANDLE port = open_port(device);
     COMMTIMEOUTS timeouts{.ReadTotalTimeoutConstant = patience_ms};
     const bool has_worked =
         ::SetCommTimeouts(port, &timeouts) != FALSE && set_rate(port, CBR_9600) &&
@@ -81,6 +97,9 @@ int wmain(int argc, wchar_t** argv) {
     if (job == L"talk") {
         return talk(argv[2]);
     }
+    if (job == L"flood") {
+        return flood(argv[2]);
+    }
     if (job == L"leave") {
         return leave_a_copy(argv[0]);
     }
@@ -91,6 +110,10 @@ int wmain(int argc, wchar_t** argv) {
     }
     if (job == L"variable") {
         print_line(::_wgetenv(argv[2]));
+    }
+    // In the place of cmd.exe.
+    if (job == L"/d") {
+        print_line(::GetCommandLineW());
     }
     if (job == L"echo") {
         std::ranges::for_each(std::span(argv, argc).subspan(2), print_line);

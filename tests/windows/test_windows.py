@@ -2,23 +2,25 @@
 
 import json
 import os
-import select
 import signal
 import socket
 import subprocess
-import threading
+import termios
 import tty
 import zipfile
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 import under_wine
 from under_wine import BUILD, ENVIRONMENT
 
-from support.program import PATIENCE, RECORD, ROOT, STREAMING, Host
+from support.null_modem import null_modem
+from support.program import PATIENCE, RECORD, ROOT, STREAMING, VERSION_REPLY, VERSION_REQUEST, Host
 
 EXE = under_wine.__file__
 HOST = str(BUILD / "tests" / "windows_host.exe")
+NO_HOST = "uhfsim: note: no host ever connected or sent anything\n"
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -80,6 +82,31 @@ def test_a_port_in_use_is_refused(serve):
     assert "cannot listen on TCP" in result.stderr
 
 
+@pytest.mark.parametrize("link", ["tcp", "udp"])
+def test_a_port_in_use_on_loopback_is_refused_for_all_addresses(serve, link):
+    port = serve("", f"--{link}", "0", program=EXE).reader[link].split(":")[1]
+    result = uhfsim("run", f"--{link}", f"0.0.0.0:{port}", "--", HOST, "exit", "0")
+    assert result.returncode == 1
+    assert f"cannot listen on {link.upper()}" in result.stderr
+
+
+def test_files_are_written_to_a_unc_path(tmp_path):
+    server = BUILD / "wine" / "dosdevices" / "unc" / "server"
+    server.mkdir(parents=True, exist_ok=True)
+    (server / "share").unlink(missing_ok=True)
+    (server / "share").symlink_to(tmp_path)
+    (tmp_path / "s.yaml").write_text("tags: [{epc: BEEF}]")
+    (tmp_path / "host.exe").symlink_to(HOST)
+    share = "\\\\server\\share\\"
+    files = ["--save", share + "s.yaml", "--junit", share + "j.xml", "--journal", share + "events"]
+    for _ in range(2):
+        result = uhfsim("run", share + "s.yaml", *files, "--", share + "host", "exit", "0")
+        assert result.returncode == 0, result.stderr
+    assert uhfsim("corpus", share + "a\\b").returncode == 0
+    for name in ["s.yaml.orig", "j.xml", "events", "a/b/uhfsim.dict"]:
+        assert (tmp_path / name).exists()
+
+
 def test_a_lasting_disconnect_gives_the_port_back(serve):
     server = serve("clock: {mode: manual}", program=EXE)
     with server.connect() as host:
@@ -117,7 +144,7 @@ def test_paths_may_hold_any_character(tmp_path):
     files = ["--save", "état.json", "--journal", "журнал", "--junit", "报告.xml"]
     command = ["ホスト", "echo", "門"]
     result = uhfsim("run", folder / "сцена.yaml", *files, "--", *command, cwd=folder)
-    assert (result.returncode, result.stdout, result.stderr) == (0, "門\n", "")
+    assert (result.returncode, result.stdout, result.stderr) == (0, "門\n", NO_HOST)
     assert json.loads((folder / "état.json").read_text())["tags"][0]["name"] == "étiquette"
     assert "сцена" in (folder / "报告.xml").read_text()
     assert (folder / "журнал").exists()
@@ -162,6 +189,22 @@ def test_run_finds_a_batch_file_by_its_bare_name(tmp_path):
     (tmp_path / "job.cmd").write_text("@echo %1\r\n@exit /b 5\r\n")
     result = uhfsim("run", "--", "job", "a&b", cwd=tmp_path)
     assert (result.returncode, result.stdout) == (5, '"a&b"\n')
+
+
+def test_a_batch_file_passes_its_arguments_on_unchanged(tmp_path):
+    (tmp_path / "host.exe").symlink_to(HOST)
+    (tmp_path / "job.cmd").write_text("@host.exe echo %*\r\n")
+    words = ["C:\\a b\\", "next", "a&b", "", "!OS!"]
+    assert uhfsim("run", "--", "job", *words, cwd=tmp_path).stdout.splitlines() == words
+    assert uhfsim("run", "--", "job", "two\nlines", cwd=tmp_path).returncode == 2
+
+
+def test_a_percent_sign_is_kept_from_cmd(tmp_path):
+    """Wine's cmd expands a batch file's arguments again, so only the command line can be tested."""
+    (tmp_path / "cmd.exe").write_bytes(Path(HOST).read_bytes())
+    (tmp_path / "job.cmd").touch()
+    line = uhfsim("run", "--", "job", "%OS%", cwd=tmp_path).stdout
+    assert line.endswith('job.cmd %%cd:~,%OS%%cd:~,%"\n')
 
 
 def test_run_judges_what_the_command_sent(tmp_path):
@@ -224,29 +267,46 @@ def com_ports(*paths):
 
 
 @contextmanager
-def null_modem():
+def com_pair():
     """COM1 and COM2, wired to each other as com0com would."""
-    (one, first), (other, second) = os.openpty(), os.openpty()
-    tty.setraw(first)
-    tty.setraw(second)
-    stopped, stop = os.pipe()
+    with null_modem() as ends, com_ports(*ends):
+        yield
 
-    def carry():
-        while stopped not in (ready := select.select([one, other, stopped], [], [])[0]):
-            os.write(other if ready[0] == one else one, os.read(ready[0], 4096))
 
-    cable = threading.Thread(target=carry)
-    cable.start()
-    try:
-        with com_ports(os.ttyname(first), os.ttyname(second)):
-            yield
-    finally:
-        os.close(stop)
-        cable.join()
+def as_device(path):
+    """Wine opens a pty by its path as it would a COM port."""
+    return rf"\\.\Z:{path}"
+
+
+def test_long_and_queued_output_arrives_whole_through_a_com_port(serve):
+    with null_modem() as (own_end, hosts_end), Host("pty", hosts_end) as host:
+        server = serve(STREAMING, "--serial", as_device(own_end), program=EXE)
+        host.exchange(VERSION_REQUEST * 100, VERSION_REPLY * 100)
+        server.advance("1000s")
+        host.expect(RECORD * 10_000)
+        host.exchange()
+        assert server.stop() == 0
+
+
+def test_run_counts_what_the_command_sent_to_a_com_port_just_before_it_exited(tmp_path):
+    (tmp_path / "s.yaml").write_text("expect: [{command: version, count: 200}]")
+    with null_modem() as ends:
+        command = [HOST, "flood", as_device(ends[1])]
+        result = uhfsim("run", tmp_path / "s.yaml", "--serial", as_device(ends[0]), "--", *command)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_send_leaves_a_com_port_at_its_rate():
+    with null_modem() as (own_end, _), Host("pty", own_end) as port:
+        settings = termios.tcgetattr(port.descriptor)
+        settings[tty.ISPEED] = settings[tty.OSPEED] = termios.B57600
+        termios.tcsetattr(port.descriptor, termios.TCSANOW, settings)
+        assert "no reply" in uhfsim("send", as_device(own_end), "--wait", "1ms", "A0").stderr
+        assert termios.tcgetattr(port.descriptor)[tty.OSPEED] == termios.B57600
 
 
 def test_a_win32_program_talks_to_it_through_a_com_port():
-    with null_modem():
+    with com_pair():
         result = uhfsim("run", "--serial", "COM1", "--strict", "--", HOST, "talk", "COM2")
         assert (result.returncode, result.stdout) == (0, "the reader answered\n")
         result = uhfsim(

@@ -1,11 +1,10 @@
-#include <filesystem>
 #include <set>
 
 #include "protocol/hex.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"
 #include "simulator/cli/output/files.hpp"
-#include "simulator/scenario/document/file_path.hpp"
+#include "simulator/cli/system.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/section.hpp"
 #include "simulator/world/wire/local_client.hpp"
@@ -141,18 +140,13 @@ int corpus(const Arguments& arguments) {
         add_seeds(seeds, *section);
     }
 
-    const std::filesystem::path folder = utf8_path(arguments.positional().front());
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    if (error) {
-        throw std::system_error(error, concat("cannot make the folder ", folder.string()));
-    }
+    const std::string& folder = arguments.positional().front();
+    make_folder(folder);
     for (const auto& [name, seed] : seeds) {
-        replace_file((folder / (name + ".bin")).string(), characters_of(seed));
+        replace_file(concat(folder, "/", name, ".bin"), characters_of(seed));
     }
-    replace_file((folder / "uhfsim.dict").string(), dictionary_of(seeds));
-    print_result(
-        concat("Wrote ", seeds.size(), " seeds and uhfsim.dict to ", folder.string(), "\n"));
+    replace_file(folder + "/uhfsim.dict", dictionary_of(seeds));
+    print_result(concat("Wrote ", seeds.size(), " seeds and uhfsim.dict to ", folder, "\n"));
     return exit_status::ok;
 }
 

@@ -35,6 +35,21 @@ Descriptor create_file(const std::string& path, Creation creation) {
     return Descriptor(::open(path.c_str(), flags, anyone_reads_and_writes));
 }
 
+std::optional<std::string> final_path(const std::string& path) {
+    std::error_code error;
+    const std::string target = std::filesystem::weakly_canonical(path, error);
+    errno = error.value();
+    return error ? std::nullopt : std::optional(target);
+}
+
+void make_folder(const std::string& path) {
+    std::error_code error;
+    std::filesystem::create_directories(path, error);
+    if (error) {
+        throw std::system_error(error, concat("cannot make the folder ", path));
+    }
+}
+
 bool is_device(const std::string& path) {
     std::error_code absent;
     return std::filesystem::is_other(path, absent);

@@ -17,11 +17,12 @@ constexpr std::size_t batch_size = 65536;
 class Draft {
 public:
     explicit Draft(const std::string& path) : path_(path) {
-        std::error_code error;
-        target_ = fs::weakly_canonical(utf8_path(path), error);
-        draft_ = utf8_path(concat(target_.string(), ".", ::getpid(), ".new"));
-        errno = error.value();
-        file_ = error ? Descriptor() : create_file(draft_.string(), Creation::new_only);
+        if (const auto target = final_path(path)) {
+            const std::string draft = concat(*target, ".", ::getpid(), ".new");
+            target_ = utf8_path(*target);
+            draft_ = utf8_path(draft);
+            file_ = create_file(draft, Creation::new_only);
+        }
         if (!file_.is_open()) {
             throw_errno("cannot write ", path_);
         }

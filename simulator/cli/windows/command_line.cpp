@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <sstream>
 
+#include "simulator/cli/options.hpp"
 #include "simulator/cli/system.hpp"
 #include "simulator/cli/windows/wide_text.hpp"
 #include "simulator/links/windows/win32.hpp"
@@ -10,6 +11,10 @@
 
 namespace uhfsim {
 namespace {
+
+// cmd.exe has no escape for a percent sign on its command line. An empty part of the variable `cd`
+// after each one keeps two of them from enclosing a variable's name.
+constexpr std::string_view kept_percent = "%%cd:~,%";
 
 std::vector<std::string> listed_in(const std::string& list) {
     std::vector<std::string> items;
@@ -41,15 +46,13 @@ std::optional<std::filesystem::path> find_program(const std::filesystem::path& n
 }
 
 // As the C runtime splits a line: backslashes count double only before a quotation mark.
-std::string quoted_for_program(const std::string& word) {
-    if (!word.empty() && word.find_first_of(" \t\n\"") == std::string::npos) {
-        return word;
-    }
+// `escape` goes before each quotation mark in the word.
+std::string in_quotes(const std::string& word, char escape) {
     std::string text = "\"";
     std::size_t backslashes = 0;
     for (const char character : word) {
         if (character == '"') {
-            text.append(backslashes + 1, '\\');
+            text.append(backslashes, '\\') += escape;
         }
         backslashes = character == '\\' ? backslashes + 1 : 0;
         text += character;
@@ -57,15 +60,23 @@ std::string quoted_for_program(const std::string& word) {
     return text.append(backslashes, '\\') + '"';
 }
 
+std::string quoted_for_program(const std::string& word) {
+    const bool is_plain = !word.empty() && word.find_first_of(" \t\n\"") == std::string::npos;
+    return is_plain ? word : in_quotes(word, '\\');
+}
+
+// Most batch files pass their arguments on to a program, so that program's rules hold too.
 std::string quoted_for_batch(const std::string& word) {
-    if (!word.empty() && word.find_first_of(" \t\"&|<>^(),;=") == std::string::npos) {
-        return word;
+    if (word.find_first_of("\r\n") != std::string::npos) {
+        throw UsageError("cmd.exe cannot give a batch file an argument that has a line end");
     }
-    std::string text = "\"";
-    for (const char character : word) {
-        text.append(character == '"' ? 2 : 1, character);
+    const bool is_plain =
+        !word.empty() && word.find_first_of(" \t\"&|<>^(),;=") == std::string::npos;
+    std::string text;
+    for (const char character : is_plain ? word : in_quotes(word, '"')) {
+        text += character == '%' ? kept_percent : std::string_view(&character, 1);
     }
-    return text + '"';
+    return text;
 }
 
 bool is_batch_file(const std::filesystem::path& program) {
@@ -86,7 +97,7 @@ std::optional<std::wstring> command_line_for(const std::vector<std::string>& wor
     for (const std::string& word : std::span(words).subspan(1)) {
         line += " " + quoted(word);
     }
-    return widen(is_batch ? concat("cmd.exe /d /s /c \"", line, "\"") : line);
+    return widen(is_batch ? concat("cmd.exe /d /e:on /v:off /s /c \"", line, "\"") : line);
 }
 
 }  // namespace uhfsim

@@ -61,6 +61,26 @@ Descriptor create_file(const std::string& path, Creation creation) {
     return Descriptor(::_wopen(widen(path).c_str(), flags, _S_IREAD | _S_IWRITE));
 }
 
+// MinGW's std::filesystem does not take \\server\share for a root, so neither of these two may
+// have it take a path apart. It follows no symlink anyway.
+std::optional<std::string> final_path(const std::string& path) {
+    return path;
+}
+
+void make_folder(const std::string& path) {
+    // Those above that cannot be made, such as a server or a share, are there or do not matter.
+    for (std::size_t end = 0; end != std::string::npos;) {
+        end = path.find_first_of("/\\", end + 1);
+        ::CreateDirectoryW(widen(path.substr(0, end)).c_str(), nullptr);
+    }
+    const DWORD cause = ::GetLastError();
+    const DWORD attributes = ::GetFileAttributesW(widen(path).c_str());
+    if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_DIRECTORY) == 0) {
+        ::SetLastError(cause);
+        throw_last_error("cannot make the folder ", path);
+    }
+}
+
 // Names such as NUL and CON are spelled out as \\.\NUL.
 bool is_device(const std::string& path) {
     std::array<wchar_t, MAX_PATH> full{};
