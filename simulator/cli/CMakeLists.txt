@@ -17,6 +17,8 @@ uhfsim_layer(cli
     output/state_file.cpp
     output/trace.cpp
     process/command_setup.cpp
+    process/deadlines.cpp
+    process/judged_run.cpp
     program.cpp
     session.cpp
     session_options.cpp

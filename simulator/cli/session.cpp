@@ -132,6 +132,10 @@ boost::asio::io_context& Session::io() {
     return parts_->driver.io();
 }
 
+Driver& Session::driver() {
+    return parts_->driver;
+}
+
 const World& Session::world() const {
     return parts_->world;
 }
@@ -170,10 +174,6 @@ void Session::begin() {
             parts_->tell(listed[told].text);
         }
     });
-}
-
-void Session::promise_host() {
-    parts_->world.encounters().promise_host();
 }
 
 void Session::run() {

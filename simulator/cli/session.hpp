@@ -2,6 +2,7 @@
 
 #include "simulator/cli/session_options.hpp"
 #include "simulator/control/views.hpp"
+#include "simulator/links/driver.hpp"
 #include "simulator/links/signals.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/world/world.hpp"
@@ -18,6 +19,7 @@ public:
     ~Session();
 
     boost::asio::io_context& io();
+    Driver& driver();
     const World& world() const;
     std::optional<std::string> control_url() const;
     // The address of a reader's link of this type, if it has one.
@@ -29,8 +31,6 @@ public:
 
     // Prints the remarks, now and as they come. It is apart so that the ready line can come first.
     void begin();
-    // A trouble that no host meets is then a warning, even if no host ever comes.
-    void promise_host();
     // Until `stop`. The clock starts here.
     void run();
     void stop();

@@ -23,10 +23,13 @@ constexpr std::array shared_options{
            "The bearer token that the control API asks for (default: $UHFSIM_TOKEN). Needed beyond "
            "loopback"},
     Option{"realistic", "", "Give the readers a real one's timing, pace and random order of tags"},
+    Option{"seed", "N", "Use this seed in place of the scenario's"},
+};
+
+constexpr std::array options_to_record{
     Option{"trace", "", "Explain all traffic on standard error"},
     Option{"journal", "FILE", "Write every event to FILE, as JSON Lines"},
     Option{"save", "FILE", "On exit, write the state to FILE as a scenario"},
-    Option{"seed", "N", "Use this seed in place of the scenario's"},
 };
 
 }  // namespace
@@ -71,6 +74,10 @@ void SessionOptions::refuse_over_scenario(std::string_view option,
 
 std::span<const Option> session_options() {
     return shared_options;
+}
+
+std::span<const Option> recording_options() {
+    return options_to_record;
 }
 
 }  // namespace uhfsim

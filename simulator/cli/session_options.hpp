@@ -25,5 +25,7 @@ struct SessionOptions {
 };
 
 std::span<const Option> session_options();
+// The rest of them, which write down what happens in one session.
+std::span<const Option> recording_options();
 
 }  // namespace uhfsim

@@ -2,6 +2,7 @@ uhfsim_layer(links
   ON logs
   LEVEL -O1
   SOURCES
+    alarm.cpp
     driver.cpp
     host_end.cpp
     host_finder.cpp

@@ -151,7 +151,7 @@ void World::run_next() {
     } else if (switchboard_.next_return() == shared_.now) {
         switchboard_.bring_back_next();
     } else if (const std::size_t slot = shared_.agenda.first_slot(); slot < readers_.size()) {
-        readers_[slot].wake(rounds_from_);
+        readers_[slot].wake(shared_.now > rounds_end_ ? never / 2 : rounds_from_);
     } else {
         shared_.is_automatic = false;
         switchboard_.wake(slot);

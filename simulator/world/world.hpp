@@ -41,6 +41,8 @@ public:
     bool run_until(Micros time);
     // Leaves out the automatic rounds before `time`, which a stalled process has missed.
     void skip_rounds_before(Micros time);
+    // No automatic round falls after `time`.
+    void end_rounds_at(Micros time) { rounds_end_ = time; }
 
     // Whether all of `actions` can be applied, in order, now. Names the tags that have no name.
     Objection admit(std::vector<Action>& actions) const;
@@ -95,6 +97,7 @@ private:
     TagMint mint_;
     Timeline timeline_{{}};
     Micros rounds_from_{};
+    Micros rounds_end_ = never;
     std::uint64_t resets_ = 0;
     bool is_waiting_for_host_ = false;
 };

@@ -9,7 +9,7 @@ import xml.etree.ElementTree as ElementTree
 
 import pytest
 
-from support.program import PATIENCE, UHFSIM, uhfsim
+from support.program import RECORD, STREAMING, PATIENCE, UHFSIM, uhfsim
 
 # Lists, reads, writes, locks and kills the demo's first tag.
 SESSION = """
@@ -230,3 +230,12 @@ def test_realistic_sets_what_a_reader_does_not_state(serve):
         ["measured", "random", True],
         ["instant", "random", False],
     ]
+
+
+@pytest.mark.parametrize("ending", ["", "trap '' TERM; "])
+def test_stop_after_ends_a_host_that_never_exits_and_judges_it(tmp_path, ending):
+    scenario = STREAMING.replace("mode: manual", "wait_for_host: true, speed: 2")
+    (tmp_path / "s.yaml").write_text(scenario + "expect: [{command: auto, count: 3}]")
+    host = ["bash", "-c", ending + 'exec cat "$UHFSIM_PTY"']
+    result = uhfsim("run", tmp_path / "s.yaml", "--stop-after", "150ms", "--", *host, text=False)
+    assert (result.returncode, result.stdout, result.stderr) == (0, bytes.fromhex(RECORD) * 3, b"")

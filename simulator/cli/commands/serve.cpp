@@ -133,7 +133,7 @@ Subcommand serve_subcommand() {
     return {.name = "serve",
             .summary = "Be a reader until stopped; with no scenario, a demo",
             .usage = serve_usage,
-            .options = {session_options(), serve_options},
+            .options = {session_options(), recording_options(), serve_options},
             .main = serve};
 }
 

@@ -10,7 +10,7 @@
 #include <iostream>
 #include <set>
 
-#include "simulator/links/descriptor.hpp"
+#include "simulator/cli/process/deadlines.hpp"
 #include "simulator/links/linux/signals.hpp"
 
 namespace uhfsim {
@@ -41,13 +41,13 @@ constexpr auto grace_time = std::chrono::seconds(1);
     ::_exit(error == ENOENT ? exit_status::not_found : exit_status::not_runnable);
 }
 
-std::vector<pid_t> living_leftovers() {
+std::vector<pid_t> living_leftovers(bool spares_daemons) {
     while (::waitpid(-1, nullptr, WNOHANG) > 0) {
     }
     std::ifstream list(concat("/proc/self/task/", ::getpid(), "/children"));
     std::vector<pid_t> leftovers;
     for (pid_t child = 0; list >> child;) {
-        if (::getsid(child) == ::getsid(0)) {
+        if (!spares_daemons || ::getsid(child) == ::getsid(0)) {
             leftovers.push_back(child);
         }
     }
@@ -65,7 +65,9 @@ void await_child_signal() {
 
 }  // namespace
 
-Child::Child(std::vector<std::string> command, const Environment& changes) {
+Child::Child(std::vector<std::string> command, const Environment& changes,
+             std::optional<Streams> streams)
+    : spares_daemons_(!streams) {
     // The command's orphans become our children, which is how they are found.
     ::prctl(PR_SET_CHILD_SUBREAPER, 1);
     pid_ = ::fork();
@@ -75,6 +77,11 @@ Child::Child(std::vector<std::string> command, const Environment& changes) {
     if (pid_ == 0) {
         ::prctl(PR_SET_PDEATHSIG, SIGTERM);
         undo_process_setup();
+        if (streams) {
+            ::dup2(streams->input.get(), STDIN_FILENO);
+            ::dup2(streams->output.get(), STDOUT_FILENO);
+            ::dup2(streams->errors.get(), STDERR_FILENO);
+        }
         become(command, changes);
     }
     witness_.emplace();
@@ -90,6 +97,13 @@ void Child::pass_on(int signal) {
     ::kill(came_to_group && group == pid_ ? -group : pid_, signal);
 }
 
+void Child::end_with(int signal) {
+    if (!status_) {
+        was_ended_by_us_ = true;
+        ::kill(pid_, signal);
+    }
+}
+
 bool Child::was_interrupted() const {
     return has_passed_interrupt_ && status_ == signal_status_base + SIGINT;
 }
@@ -101,7 +115,7 @@ std::optional<int> Child::status() {
             continue;
         }
         status_ = WIFEXITED(raw) ? WEXITSTATUS(raw) : signal_status_base + WTERMSIG(raw);
-        if (WIFSIGNALED(raw)) {
+        if (WIFSIGNALED(raw) && !was_ended_by_us_) {
             std::cerr << concat("uhfsim: the command was ended by signal ", WTERMSIG(raw), " (",
                                 ::strsignal(WTERMSIG(raw)), ")\n");
         }
@@ -113,7 +127,8 @@ void Child::end_leftovers() {
     witness_.reset();
     const auto start = std::chrono::steady_clock::now();
     std::set<pid_t> asked;
-    for (auto leftovers = living_leftovers(); !leftovers.empty(); leftovers = living_leftovers()) {
+    for (auto leftovers = living_leftovers(spares_daemons_); !leftovers.empty();
+         leftovers = living_leftovers(spares_daemons_)) {
         const auto waited = std::chrono::steady_clock::now() - start;
         if (waited > 2 * grace_time) {
             break;
@@ -131,11 +146,16 @@ void Child::end_leftovers() {
     }
 }
 
-Ending serve_command(Session& session, std::vector<std::string> command,
-                     const Environment& changes) {
-    Child child(std::move(command), changes);
+Ending serve_command(Session& session, std::vector<std::string> command, const Environment& changes,
+                     Supervision supervision) {
+    const bool is_ours_alone = supervision.streams.has_value();
+    Child child(std::move(command), changes, std::move(supervision.streams));
+    const Deadlines deadlines(session.driver(), supervision,
+                              {[&] { child.end_with(SIGTERM); }, [&] { child.end_with(SIGKILL); }});
     const Signals signals(session.io(), [&](int signal) {
-        if (signal != SIGCHLD) {
+        if (signal != SIGCHLD && is_ours_alone) {
+            child.end_with(SIGKILL);
+        } else if (signal != SIGCHLD) {
             child.pass_on(signal);
         }
         if (child.status()) {
@@ -144,7 +164,11 @@ Ending serve_command(Session& session, std::vector<std::string> command,
     });
     session.run();
     child.end_leftovers();
-    return {child.status().value_or(exit_status::failure), child.was_interrupted()};
+    const int status = child.status().value_or(exit_status::failure);
+    return deadlines.amend(
+        {.status = status,
+         .has_crashed = status > signal_status_base && status <= signal_status_base + SIGRTMAX,
+         .was_interrupted = child.was_interrupted()});
 }
 
 }  // namespace uhfsim

@@ -1,5 +1,6 @@
 #include "simulator/cli/output/junit.hpp"
 
+#include "protocol/text.hpp"
 #include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 
@@ -26,25 +27,24 @@ std::string escaped(std::string_view text) {
 
 }  // namespace
 
-std::string junit_report(std::string_view suite, std::span<const Finding> findings,
-                         std::string_view traffic) {
-    const auto failures = std::ssize(findings) - std::ranges::count_if(findings, &Finding::holds);
+std::string junit_report(std::string_view suite, std::span<const JunitCase> cases) {
+    const auto failures =
+        std::ranges::count_if(cases, [](const JunitCase& one) { return !one.failure.empty(); });
     const std::string counts =
-        concat(" tests=\"", findings.size(), "\" failures=\"", failures, "\" errors=\"0\"");
+        concat(" tests=\"", cases.size(), "\" failures=\"", failures, "\" errors=\"0\"");
     // GitLab shows only this of the suite, and Jenkins would take an extension for the class.
     const std::string class_name = escaped(utf8_path(suite).stem().string());
     std::string xml = concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", counts,
                              ">\n  <testsuite name=\"", escaped(suite), "\"", counts, ">\n");
-    for (const Finding& finding : findings) {
-        xml += concat(R"(    <testcase classname=")", class_name, R"(" name=")",
-                      escaped(finding.wanted), "\"");
-        if (finding.holds()) {
-            xml += "/>\n";
-            continue;
+    for (const JunitCase& one : cases) {
+        xml += concat(R"(    <testcase classname=")", class_name, R"(" name=")", escaped(one.name),
+                      "\"");
+        if (!one.failure.empty()) {
+            xml += concat(">\n      <failure message=\"", escaped(one.failure), "\">",
+                          escaped(one.details), "</failure>\n    </testcase>\n");
+        } else {
+            xml += one.is_skipped ? "><skipped/></testcase>\n" : "/>\n";
         }
-        xml += concat(">\n      <failure message=\"", escaped(finding.happened),
-                      "\">wanted: ", escaped(finding.wanted), "\nbut: ", escaped(finding.happened),
-                      "\nThe last traffic:\n", escaped(traffic), "</failure>\n    </testcase>\n");
     }
     return xml + "  </testsuite>\n</testsuites>\n";
 }

@@ -1,11 +1,17 @@
 #pragma once
 
-#include "simulator/world/verdict/verdict.hpp"
+#include <span>
+#include <string>
 
 namespace uhfsim {
 
-// A JUnit report with a test case for each finding.
-std::string junit_report(std::string_view suite, std::span<const Finding> findings,
-                         std::string_view traffic);
+struct JunitCase {
+    std::string name;
+    std::string failure;  // Empty if it has passed.
+    std::string details;  // Of the failure.
+    bool is_skipped = false;
+};
+
+std::string junit_report(std::string_view suite, std::span<const JunitCase> cases);
 
 }  // namespace uhfsim
