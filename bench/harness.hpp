@@ -70,6 +70,7 @@ double percentile(std::vector<double> values, double share);
 // One file each.
 void measure_logs(const std::string& program);
 void measure_round_trips(const std::string& program);
+void measure_sweep(const std::string& program);
 void measure_warehouse(const std::string& program);
 
 }  // namespace uhfsim::bench

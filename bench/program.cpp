@@ -74,15 +74,16 @@ int main(int argc, char** argv) {
     using namespace uhfsim::bench;
     const std::vector<std::string> words(argv, argv + argc);
     if (words.size() < 2) {
-        std::cerr
-            << "Usage: bench_program UHFSIM [start|round-trip|pipelining|loading|logs|warehouse]\n";
+        std::cerr << "Usage: bench_program UHFSIM "
+                     "[start|round-trip|pipelining|loading|logs|sweep|warehouse]\n";
         return 2;
     }
     try {
         for (const auto& [name, measure] :
              {std::pair{"start", &measure_start}, std::pair{"round-trip", &measure_round_trips},
               std::pair{"pipelining", &measure_pipelining}, std::pair{"loading", &measure_loading},
-              std::pair{"logs", &measure_logs}, std::pair{"warehouse", &measure_warehouse}}) {
+              std::pair{"logs", &measure_logs}, std::pair{"sweep", &measure_sweep},
+              std::pair{"warehouse", &measure_warehouse}}) {
             if (words.size() == 2 || words[2] == name) {
                 measure(words[1]);
             }

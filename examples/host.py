@@ -22,7 +22,7 @@ EPC_BANK, USER_BANK = 1, 3
 MARK = bytes([USER_BANK, 0, 1]) + bytes.fromhex("CAFE")  # The bank, address, words and data.
 NO_PASSWORD = bytes(4)
 LOOKS, SECONDS_BETWEEN_LOOKS = 50, 0.1
-SECONDS_UNTIL_HUNG = 12
+SECONDS_UNTIL_HUNG = 20  # Longer than `uhfsim sweep` waits, or that would see no hang.
 
 
 class Refused(Exception):

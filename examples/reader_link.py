@@ -27,7 +27,6 @@ class Link:
 
     def read(self, size: int) -> bytes:
         if self.bug == "split-reply":
-            time.sleep(0.02)
             size = min(size, self.port.in_waiting)
         return bytes(self.port.read(size))
 

@@ -35,7 +35,8 @@ if(UHFSIM_HAS_32_BITS)
 endif()
 install(FILES "${schema}" DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
 install(DIRECTORY ../scenarios DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim")
-install(PROGRAMS ../examples/host.py DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
+install(PROGRAMS ../examples/host.py ../examples/listener.py
+  DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES ../examples/reader_link.py ../examples/gate.ino
   DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES uhfsim.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")

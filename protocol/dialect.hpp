@@ -14,7 +14,8 @@ struct Dialect {
     std::string_view address_label;  // Of the field.
     std::string_view address_term;   // In a sentence.
     const CommandSet& commands;
-    Byte greeting;  // The opcode that a newcomer is told to try. It takes no data.
+    Byte greeting;      // The opcode that a newcomer is told to try. It takes no data.
+    Byte no_tag_error;  // The code by which a command fails that has found no tag.
     std::string_view automatic_setting;  // The one that makes a reader send records unasked.
     bool is_usually_on_udp = false;  // So a reader with no links of its own gets a UDP port too.
 

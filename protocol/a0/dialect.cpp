@@ -64,6 +64,7 @@ constinit const Dialect dialect{
     .address_term = "device",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::identify),
+    .no_tag_error = static_cast<Byte>(Status::tag_failure),
     .automatic_setting = "mode: timed",
     .label_reply = label_reply,
     .explain_records = explain_records,

@@ -46,6 +46,7 @@ constinit const Dialect dialect{
     .address_term = "address",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::version),
+    .no_tag_error = static_cast<Byte>(Error::tag_failure),
     .automatic_setting = "work_mode: automatic",
     .is_usually_on_udp = true,
     .label_reply = label_reply,

@@ -34,6 +34,7 @@ constinit const Dialect dialect{
     .address_term = "address",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::version),
+    .no_tag_error = static_cast<Byte>(Error::no_tag),
     .automatic_setting = "mode: timed",
     .label_reply = label_reply,
     .explain_records = explain_records,

@@ -1,6 +1,5 @@
 uhfsim_layer(cli
-  ON control
-  LEVEL -O1
+  ON sweep
   SOURCES
     commands/check.cpp
     commands/corpus.cpp
@@ -11,25 +10,31 @@ uhfsim_layer(cli
     commands/run.cpp
     commands/send.cpp
     commands/serve.cpp
+    commands/sweep.cpp
+    commands/sweep_run.cpp
     options.cpp
     output/files.cpp
     output/junit.cpp
+    output/kept_findings.cpp
     output/state_file.cpp
     output/trace.cpp
     process/command_setup.cpp
     process/deadlines.cpp
     process/judged_run.cpp
+    process/sweep_runs.cpp
     program.cpp
     session.cpp
     session_options.cpp
   LINUX
     linux/child.cpp
     linux/group_witness.cpp
+    linux/helper.cpp
     linux/modem_setup.cpp
     linux/system.cpp
   WINDOWS
     windows/child.cpp
     windows/command_line.cpp
+    windows/helper.cpp
     windows/modem_setup.cpp
     windows/system.cpp
     windows/wide_text.cpp

@@ -112,7 +112,11 @@ std::optional<Arguments> Arguments::parse(const Subcommand& subcommand,
         } else if (!option.value.empty() && (value.empty() || value.starts_with("--"))) {
             throw UsageError(concat("--", option.string_key, " needs a value"));
         } else if (!arguments.values_.emplace(option.string_key, value).second) {
-            throw UsageError(concat("--", option.string_key, " is given twice"));
+            const auto known = std::ranges::find(options, option.string_key, &Option::name);
+            if (known == options.end() || !known->is_list) {
+                throw UsageError(concat("--", option.string_key, " is given twice"));
+            }
+            arguments.values_[option.string_key] += "," + value;
         }
     }
     if (arguments.has("help")) {

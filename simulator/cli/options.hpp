@@ -27,6 +27,7 @@ struct Option {
     std::string_view name;
     std::string_view value;  // What the help calls its value; empty if it takes none.
     std::string_view help;
+    bool is_list = false;  // It may be given again, and its values are joined with commas.
 };
 
 struct Subcommand {

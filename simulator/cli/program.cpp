@@ -11,9 +11,9 @@ namespace uhfsim {
 namespace {
 
 std::vector<Subcommand> all_subcommands() {
-    return {serve_subcommand(),  run_subcommand(),    check_subcommand(),
-            send_subcommand(),   decode_subcommand(), learn_subcommand(),
-            replay_subcommand(), ctl_subcommand(),    corpus_subcommand()};
+    return {serve_subcommand(), run_subcommand(),    sweep_subcommand(), check_subcommand(),
+            send_subcommand(),  decode_subcommand(), learn_subcommand(), replay_subcommand(),
+            ctl_subcommand(),   corpus_subcommand()};
 }
 
 void print_help(std::ostream& out) {
@@ -45,7 +45,9 @@ int dispatch(const std::vector<std::string>& words) {
         std::cout << "uhfsim " UHFSIM_VERSION "\n";
         return exit_status::ok;
     }
-    const std::vector<Subcommand> subcommands = all_subcommands();
+    const Subcommand internal = sweep_run_subcommand();
+    const std::vector<Subcommand> subcommands =
+        name == internal.name ? std::vector{internal} : all_subcommands();
     const auto subcommand = std::ranges::find(subcommands, name, &Subcommand::name);
     if (subcommand == subcommands.end()) {
         const auto names = names_in(subcommands);

@@ -32,6 +32,19 @@ bool is_device(const std::string& path);
 // False, with errno set, if what was written has not reached the disk.
 bool sync_file(int descriptor);
 
+// No program that is started later inherits these. Each throws std::system_error.
+struct Pipe {
+    Descriptor read_end;
+    Descriptor write_end;
+};
+Pipe make_pipe();
+// One whose writer sees a terminal and so buffers no line, where the system has such a thing.
+Pipe make_terminal_pipe();
+Descriptor open_empty_input();
+
+// For a shell to give back as one word.
+std::string quoted_for_shell(const std::string& word);
+
 // Standard error may be a pipe that nobody empties. Once it has room, it takes one piece.
 inline constexpr std::size_t error_piece_size = 4096;
 bool await_error_room(std::chrono::milliseconds patience);

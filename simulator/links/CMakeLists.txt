@@ -10,6 +10,7 @@ uhfsim_layer(links
     listener.cpp
     serial_link.cpp
     serial_port.cpp
+    signals.cpp
     stream.cpp
     tcp_dialer.cpp
     tcp_link.cpp

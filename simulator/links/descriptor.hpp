@@ -58,4 +58,18 @@ inline bool write_all(int descriptor, ByteView bytes) {
     return true;
 }
 
+// For a descriptor that blocks. Gives `take` each piece, until the input ends or fails.
+template <typename Take>
+void read_all(int descriptor, Take take) {
+    std::array<char, 16384> block{};
+    while (true) {
+        const ssize_t size = ::read(descriptor, block.data(), block.size());
+        if (size > 0) {
+            take(std::string_view(block.data(), size));
+        } else if (size == 0 || errno != EINTR) {
+            return;
+        }
+    }
+}
+
 }  // namespace uhfsim

@@ -19,6 +19,12 @@ void set_up_process(Purpose purpose);
 // As if a signal had asked to stop. Any thread may call it, at any time after `set_up_process`.
 void request_stop();
 
+// For a process with no event loop. Waits for a signal that asks to stop, and tells whether that
+// was Ctrl-C.
+bool await_stop_request();
+// From a thread of its own, as not every kind of input can be waited for.
+void stop_when_input_ends();
+
 // Ends the process as if it had not held Ctrl-C back.
 [[noreturn]] void end_by_interrupt();
 

@@ -95,8 +95,8 @@ std::vector<ReaderSpec> read_readers(const Value& section) {
 // Reads the sections that name tags, and so have to agree with each other.
 class Loader {
 public:
-    Loader(const Mapping& root, Description& world)
-        : root_(root), world_(world), readers_(world_.readers) {}
+    Loader(const Mapping& root, Scenario& scenario)
+        : root_(root), scenario_(scenario), world_(scenario.world), readers_(world_.readers) {}
 
     void load() {
         read_tags();
@@ -137,6 +137,7 @@ private:
         for (const Value& value : root_.or_nothing("expect").list()) {
             const Expectation& expectation =
                 world_.expectations.emplace_back(read_expectation(value, readers_));
+            scenario_.expect_entries.push_back(json_of_node(value.node(), Scalars::as_written));
             const auto* about_tag = std::get_if<TagExpectation>(&expectation);
             if (about_tag != nullptr && !dry_run_.knows(about_tag->tag)) {
                 unknown_tags_.emplace_back(about_tag->tag, value);
@@ -172,6 +173,7 @@ private:
     }
 
     const Mapping& root_;
+    Scenario& scenario_;
     Description& world_;
     ReaderNames readers_;
     DryRun dry_run_;
@@ -200,11 +202,8 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
         scenario.world.clock = read_clock(*clock);
     }
     scenario.world.readers = read_readers(root.or_nothing("readers"));
-    Loader(root, scenario.world).load();
+    Loader(root, scenario).load();
     scenario.world.remarks = document.remarks();
-    if (!scenario.world.expectations.empty()) {
-        scenario.expect_json = json_of_node(root.require("expect").node(), Scalars::as_written);
-    }
     return scenario;
 }
 

@@ -14,7 +14,7 @@ inline constexpr std::size_t actions_at_once = 100'000;
 
 struct Scenario {
     Description world;
-    std::string expect_json;  // The `expect` section as it was written; empty if there is none.
+    std::vector<std::string> expect_entries;  // Each of the world's expectations, as JSON.
 };
 
 // `source` is what messages call the text.

@@ -6,9 +6,9 @@ namespace uhfsim {
 
 struct StateForm {
     bool has_defaults = false;
-    std::string expect_json;      // An `expect` section to add.
-    bool names_settings = false;  // Where a name can say what the bytes do.
-    bool packs_records = false;   // Set by the writer, when they are too many to list.
+    std::span<const std::string> expect_entries;  // To add, as JSON.
+    bool names_settings = false;                  // Where a name can say what the bytes do.
+    bool packs_records = false;  // Set by the writer, when they are too many to list.
 };
 
 // Each gives a scenario that loads to `state`.

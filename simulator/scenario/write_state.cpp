@@ -124,9 +124,9 @@ Json state_json(const Description& state, StateForm form) {
     keys.put_items("faults", list_json(state.faults, [&](const Fault& fault) {
                        return fault_json(fault, state.readers, form);
                    }));
-    if (!form.expect_json.empty()) {
-        keys.put("expect", Json::parse(form.expect_json));
-    }
+    keys.put_if_any("expect", list_json(form.expect_entries, [](const std::string& entry) {
+                        return Json::parse(entry);
+                    }));
     return keys.take();
 }
 

@@ -82,8 +82,16 @@ void Reader::answer(Firmware& firmware, const Request& request, std::optional<Cl
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);
-    // With no client, the control API has asked, and it counts as a host.
-    count_firings(faults, !client || switchboard_.send(*client, port_before, message_));
+    const bool has_found_client = client && switchboard_.send(*client, port_before, message_);
+    if (!faults.empty() || shared_.on_message) {
+        account_for({.reader = board_.reader,
+                     .framing = request.frame.framing,
+                     .request = &request,
+                     .message = message_,
+                     .faults = faults,
+                     .link = has_found_client ? &switchboard_.link_of(*client) : nullptr,
+                     .is_for_api = !client});
+    }
     after_reply(firmware, client);
 }
 
@@ -198,12 +206,15 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
     }
 }
 
-void Reader::count_firings(std::span<const Fault* const> faults, bool has_found_client) {
-    for (std::size_t position = 0; position < faults.size(); ++position) {
-        const Fault& fault = *faults[position];
-        shared_.encounters.fault_fired(fault, has_found_client
-                                                  ? message_.impact_of(position, fault.effects)
-                                                  : Impact::no_client);
+void Reader::account_for(const SentMessage& sent) {
+    const bool is_met = sent.link != nullptr || sent.is_for_api;
+    for (std::size_t position = 0; position < sent.faults.size(); ++position) {
+        const Fault& fault = *sent.faults[position];
+        shared_.encounters.fault_fired(
+            fault, is_met ? message_.impact_of(position, fault.effects) : Impact::no_client);
+    }
+    if (shared_.on_message) {
+        shared_.on_message(sent);
     }
 }
 

@@ -63,7 +63,7 @@ private:
     Micros take_turn(Micros duration, std::optional<ClientId> client);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);
-    void count_firings(std::span<const Fault* const> faults, bool has_found_client);
+    void account_for(const SentMessage& sent);
     void schedule();
 
     const ReaderSpec& spec_;

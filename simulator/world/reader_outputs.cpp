@@ -12,15 +12,18 @@ Routing Reader::send_record(const RecordView& record) {
                 .name = record.layout,
                 .tag = record.tag.name};
     finish_message(event, faults);
-    const Switchboard::Spread spread =
-        switchboard_.spread(port(), message_, record.route, asker_);
-    count_firings(faults, spread.has_found_client);
+    const Switchboard::Spread spread = switchboard_.spread(port(), message_, record.route, asker_);
+    account_for({.reader = board_.reader,
+                 .framing = record.framing,
+                 .message = message_,
+                 .faults = faults,
+                 .link = spread.link});
     return spread.routing;
 }
 
 bool Reader::send_unasked(ByteView bytes) {
     message_.start_unasked(bytes);
-    return !is_down() && switchboard_.spread(port(), message_).has_found_client;
+    return !is_down() && switchboard_.spread(port(), message_).link != nullptr;
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) {

@@ -6,6 +6,7 @@
 #include "simulator/world/journal/journal.hpp"
 #include "simulator/world/verdict/encounters.hpp"
 #include "simulator/world/verdict/tally.hpp"
+#include "simulator/world/wire/sent_message.hpp"
 
 namespace uhfsim {
 
@@ -31,6 +32,7 @@ struct SharedState {
     Tally tally;
     Encounters encounters;
     Remarks remarks;
+    std::function<void(const SentMessage&)> on_message;  // May be empty.
     std::vector<bool> only_answers;  // For each reader: it sends nothing unasked.
     Agenda agenda;                   // A slot for each reader, then one for each client.
 };

@@ -68,6 +68,10 @@ public:
     std::vector<Fault> faults() const { return shared_.faults.live(); }
     Journal& journal() { return shared_.journal; }
     const Journal& journal() const { return shared_.journal; }
+    // `observer` must not change the world.
+    void observe_messages(std::function<void(const SentMessage&)> observer) {
+        shared_.on_message = std::move(observer);
+    }
     const Tally& tally() const { return shared_.tally; }
     Encounters& encounters() { return shared_.encounters; }
     const Encounters& encounters() const { return shared_.encounters; }

@@ -69,6 +69,10 @@ def test_the_logs_page(run):
     assert output.endswith("2 the same, 0 by the radio's chance, 0 different\nmarked BEEF\n")
 
 
+def test_the_sweep_page(run):
+    assert run(*script_of(DOCS / "sweep.md")).count("No finding in") == 2
+
+
 def test_the_shell_recipes(run):
     assert run(*script_of(DOCS / "testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
 
@@ -143,7 +147,7 @@ def test_each_dialects_page_names_every_command(tmp_path):
 
 def test_the_man_page_and_the_completion_know_every_option(run):
     manual = (ROOT / "packaging" / "uhfsim.1").read_text().replace("\\-", "-")
-    for name in ("serve", "run", "check", "send", "decode", "learn", "replay", "ctl", "corpus"):
+    for name in re.findall(r"^  (\w+) ", uhfsim("--help").stdout, re.MULTILINE):
         completion = f"""source '{ROOT}/packaging/uhfsim.bash'
             COMP_WORDS=(uhfsim {name} --) COMP_CWORD=2; _uhfsim uhfsim; echo "${{COMPREPLY[@]}}" """
         options = run("bash", "-c", completion).split()

@@ -31,6 +31,12 @@ def test_dock_door(example):
     assert records == [(2_200_000, f"000{carton}01") for carton in (1, 2, 3, 4)]
 
 
+def test_gate(serve):
+    with serve((SCENARIOS / "gate.yaml").read_text()).connect() as host:
+        sums = zip((1, 2, 3, 4), ("5C", "5B", "5A", "59"))
+        host.expect("".join(f"0000 3034257BF7194E400000000{n} 01 {sum_} FF" for n, sum_ in sums))
+
+
 def test_car_park(example):
     server = example("car-park")
     server.advance("10s")

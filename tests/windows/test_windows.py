@@ -216,6 +216,25 @@ def test_run_judges_what_the_command_sent(tmp_path):
     assert uhfsim("run", tmp_path / "door.yaml", "--", *send, "A0036A00F3").returncode == 3
 
 
+def test_sweep_finds_a_host_that_hangs_or_crashes_and_keeps_its_scenario(tmp_path):
+    send = [BUILD / "uhfsim.exe", "send", "tcp:{host}:{port}", "A0036A00F3", "--wait", "1h"]
+    options = ["--only", "split-head,twice,lost-reply", "--timeout", "4s", "--jobs", "3", "--json"]
+    result = uhfsim("sweep", *options, "--", *send, cwd=tmp_path)
+    [finding] = json.loads(result.stdout)["findings"]
+    assert (result.returncode, finding["trouble"], finding["outcome"]) == (3, "lost-reply", "hung")
+    assert "drop:" in (tmp_path / finding["scenario"]).read_text()
+    assert "split-head    same" in result.stderr
+
+    (tmp_path / "job.cmd").write_text("@%*\r\n@if errorlevel 1 exit -1073741819\r\n")
+    crashing = ["job", "Z:" + str(send[0]).replace("/", "\\"), *send[1:-1], "2s"]
+    result = uhfsim("sweep", "--only", "lost-reply", "--", *crashing, cwd=tmp_path)
+    assert "crashed with status 0xC0000005" in result.stdout
+
+
+def test_stop_after_ends_the_command():
+    assert uhfsim("run", "--stop-after", "1ms", "--", HOST, "wait").returncode == 0
+
+
 def test_run_stops_what_the_command_leaves_behind():
     result = uhfsim("run", "--", HOST, "leave")
     assert result.returncode == 0

@@ -1,6 +1,4 @@
-#include <unistd.h>
 #include <iostream>
-#include <thread>
 
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/process/modem_setup.hpp"
@@ -89,16 +87,6 @@ std::string welcome(const Session& session, const SessionOptions& options,
     }
     return concat(text, "\nTry this in another terminal, and stop with Ctrl-C:\n  ", program,
                   " send ", target, " ", to_spaced_hex(request_to_try(readers.front())), "\n");
-}
-
-// A thread, as not every kind of input can be waited for.
-void stop_when_input_ends() {
-    std::thread([] {
-        char ignored = 0;
-        while (::read(STDIN_FILENO, &ignored, 1) > 0) {
-        }
-        request_stop();
-    }).detach();
 }
 
 int serve(const Arguments& arguments) {

@@ -7,6 +7,9 @@ namespace uhfsim {
 // One file each.
 Subcommand serve_subcommand();
 Subcommand run_subcommand();
+Subcommand sweep_subcommand();
+// One run of a sweep. Only `sweep` starts it, so no help lists it.
+Subcommand sweep_run_subcommand();
 Subcommand check_subcommand();
 Subcommand send_subcommand();
 Subcommand decode_subcommand();

@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
+#include <termios.h>
 #include <filesystem>
 
 namespace uhfsim {
@@ -57,6 +59,51 @@ bool is_device(const std::string& path) {
 
 bool sync_file(int descriptor) {
     return ::fsync(descriptor) == 0;
+}
+
+Pipe make_pipe() {
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+        throw_errno("cannot make a pipe");
+    }
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+Pipe make_terminal_pipe() {
+    constexpr int flags = O_RDWR | O_NOCTTY | O_CLOEXEC;
+    Pipe pipe{Descriptor(::posix_openpt(flags))};
+    if (pipe.read_end.is_open() && ::unlockpt(pipe.read_end.get()) == 0) {
+        pipe.write_end = Descriptor(::ioctl(pipe.read_end.get(), TIOCGPTPEER, flags));
+    }
+    termios settings{};
+    if (::tcgetattr(pipe.write_end.get(), &settings) != 0) {
+        throw_errno("cannot make a terminal for the command's output");
+    }
+    ::cfmakeraw(&settings);
+    ::tcsetattr(pipe.write_end.get(), TCSANOW, &settings);
+    return pipe;
+}
+
+Descriptor open_empty_input() {
+    return Descriptor(::open("/dev/null", O_RDONLY | O_CLOEXEC));
+}
+
+std::string quoted_for_shell(const std::string& word) {
+    // Braces alone, as in {pty}, mean nothing to a shell.
+    const auto is_plain = [](char character) {
+        return std::isalnum(static_cast<Byte>(character)) != 0 ||
+               std::string_view("{}/._-:=@+%").find(character) != std::string_view::npos;
+    };
+    const bool is_range =
+        word.find('{') != std::string::npos && word.find("..") != std::string::npos;
+    if (!word.empty() && !is_range && std::ranges::all_of(word, is_plain)) {
+        return word;
+    }
+    std::string text = "'";
+    for (const char character : word) {
+        text += character == '\'' ? std::string_view("'\\''") : std::string_view(&character, 1);
+    }
+    return text + "'";
 }
 
 // A pipe that has room at all has room for so many bytes.

@@ -40,7 +40,7 @@ StateFile::StateFile(std::string path, const Scenario& scenario,
                      const std::optional<std::string>& source)
     : path_(std::move(path)),
       replaces_scenario_(source && is_same_file(path_, *source)),
-      expect_json_(replaces_scenario_ ? scenario.expect_json : "") {
+      expect_entries_(replaces_scenario_ ? scenario.expect_entries : std::vector<std::string>()) {
     check_can_replace(path_);
 }
 
@@ -57,7 +57,7 @@ bool StateFile::save(const World& world) const {
     }
     if (replaces_scenario_) {
         std::cerr << concat("uhfsim: the state has replaced the scenario ", path_,
-                            expect_json_.empty() ? "" : ", and keeps its `expect`",
+                            expect_entries_.empty() ? "" : ", and keeps its `expect`",
                             "; the first original, with its comments, is ", path_, original_ending,
                             "\n");
     }
@@ -66,11 +66,11 @@ bool StateFile::save(const World& world) const {
 
 std::string StateFile::loadable_text_of(const World& world) const {
     Description state = world.describe();
-    if (!expect_json_.empty()) {
+    if (!expect_entries_.empty()) {
         mention_removed_tags(state, world);
     }
     const auto write = path_.ends_with(".json") ? state_as_json : state_as_yaml;
-    std::string text = write(state, {.expect_json = expect_json_});
+    std::string text = write(state, {.expect_entries = expect_entries_});
     try {
         check_file_size(text.size(), path_);
         load_scenario(text, path_);

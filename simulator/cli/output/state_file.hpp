@@ -21,7 +21,7 @@ private:
 
     std::string path_;
     bool replaces_scenario_;
-    std::string expect_json_;
+    std::vector<std::string> expect_entries_;
 };
 
 }  // namespace uhfsim

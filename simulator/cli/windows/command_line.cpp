@@ -60,11 +60,6 @@ std::string in_quotes(const std::string& word, char escape) {
     return text.append(backslashes, '\\') + '"';
 }
 
-std::string quoted_for_program(const std::string& word) {
-    const bool is_plain = !word.empty() && word.find_first_of(" \t\n\"") == std::string::npos;
-    return is_plain ? word : in_quotes(word, '\\');
-}
-
 // Most batch files pass their arguments on to a program, so that program's rules hold too.
 std::string quoted_for_batch(const std::string& word) {
     if (word.find_first_of("\r\n") != std::string::npos) {
@@ -85,6 +80,11 @@ bool is_batch_file(const std::filesystem::path& program) {
 }
 
 }  // namespace
+
+std::string quoted_for_program(const std::string& word) {
+    const bool is_plain = !word.empty() && word.find_first_of(" \t\n\"") == std::string::npos;
+    return is_plain ? word : in_quotes(word, '\\');
+}
 
 std::optional<std::wstring> command_line_for(const std::vector<std::string>& words) {
     const auto program = find_program(utf8_path(words.front()));

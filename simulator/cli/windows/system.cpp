@@ -6,6 +6,7 @@
 #include <future>
 #include <thread>
 
+#include "simulator/cli/windows/command_line.hpp"
 #include "simulator/cli/windows/wide_text.hpp"
 #include "simulator/links/windows/win32.hpp"
 
@@ -90,6 +91,28 @@ bool is_device(const std::string& path) {
 
 bool sync_file(int descriptor) {
     return ::_commit(descriptor) == 0;
+}
+
+Pipe make_pipe() {
+    constexpr unsigned buffer_size = 65536;
+    std::array<int, 2> ends{};
+    if (::_pipe(ends.data(), buffer_size, _O_BINARY | _O_NOINHERIT) != 0) {
+        throw_errno("cannot make a pipe");
+    }
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+// A pseudoconsole would give a picture of a screen, and not the lines that were written.
+Pipe make_terminal_pipe() {
+    return make_pipe();
+}
+
+Descriptor open_empty_input() {
+    return Descriptor(::_open("NUL", _O_RDONLY | _O_NOINHERIT));
+}
+
+std::string quoted_for_shell(const std::string& word) {
+    return quoted_for_program(word);
 }
 
 bool await_error_room(std::chrono::milliseconds patience) {

@@ -64,6 +64,12 @@ void request_stop() {
     ::kill(::getpid(), SIGTERM);
 }
 
+bool await_stop_request() {
+    int signal = 0;
+    ::sigwait(&held_signals, &signal);
+    return signal == SIGINT;
+}
+
 void end_by_interrupt() {
     sigset_t only;
     sigemptyset(&only);

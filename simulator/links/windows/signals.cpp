@@ -36,6 +36,11 @@ void request_stop() {
     ::SetEvent(stop_request);
 }
 
+bool await_stop_request() {
+    ::WaitForSingleObject(stop_request, INFINITE);
+    return true;
+}
+
 void end_by_interrupt() {
     ::ExitProcess(STATUS_CONTROL_C_EXIT);
 }

@@ -37,7 +37,8 @@ Switchboard::Spread Switchboard::spread(const Port& port, const OutgoingMessage&
                 picks_by_port ? client.peer->udp_port() == route.host_port : is_link_on_way;
             bool gets_it = asker ? id == *asker : client.gets_records;
             if (route.is_followed) {
-                // Of a UDP port's clients only the last sender gets records, unless its port picks one.
+                // Of a UDP port's clients only the last sender gets records, unless its port picks
+                // one.
                 gets_it = is_on_route && (picks_by_port || client.gets_records);
                 has_passed_client_over |= !is_on_route;
             }
@@ -47,12 +48,12 @@ Switchboard::Spread Switchboard::spread(const Port& port, const OutgoingMessage&
             if (port.check_baud && client.peer->baud().value_or(port.baud) != port.baud) {
                 log_link(bus, "wrong_baud", "a record was lost on a client at another baud rate");
             } else if (send(id, port, message)) {
-                result.has_found_client = true;
+                result.link = &link;
                 result.routing = is_on_route ? result.routing : Routing::astray;
             }
         }
     }
-    if (route.is_followed && !result.has_found_client &&
+    if (route.is_followed && result.link == nullptr &&
         (has_passed_client_over || !has_link_on_way)) {
         result.routing = Routing::stranded;
     }

@@ -52,7 +52,7 @@ public:
     };
 
     struct Spread {
-        bool has_found_client = false;
+        const BusSpec* link = nullptr;  // One on which a client was there for it, if any.
         Routing routing = Routing::as_real;
     };
 
@@ -92,6 +92,7 @@ public:
     // With the places of those that have left, which hold nothing.
     const std::deque<Client>& clients() const { return clients_; }
     Client& client(ClientId id) { return clients_[id]; }
+    const BusSpec& link_of(ClientId id) const { return buses_[clients_[id].bus].spec; }
     // Starts the wait for the rest of a partial frame, if there is one.
     void heard_from(ClientId id);
     void drop_partial(ClientId id, std::string_view because);
