@@ -12,6 +12,7 @@ uhfsim_layer(protocol
     explain.cpp
     frame.cpp
     frame_decoder.cpp
+    gs1.cpp
     hex.cpp
     lookalike.cpp
     message_start.cpp
@@ -24,4 +25,5 @@ uhfsim_layer(protocol
     vi83/commands.cpp
     vi83/dialect.cpp
     vi83/record.cpp
-    wiegand.cpp)
+    wiegand.cpp
+    written_id.cpp)

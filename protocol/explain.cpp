@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 
+#include "protocol/gs1.hpp"
+#include "protocol/hex.hpp"
 #include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
 
@@ -46,13 +48,22 @@ void label_checksum(ByteView covered, Explanation& explanation) {
 
 }  // namespace
 
+std::string LabelledField::urn() const {
+    if (name != "epc" && name != "id") {
+        return {};
+    }
+    // A record of text has its ID as hex digits.
+    return meaning.empty() ? gs1_urn_of(bytes) : gs1_urn_of(parse_hex(meaning).bytes);
+}
+
 std::string Explanation::summary() const {
     std::string text = title;
     std::string_view separator = ": ";
     for (const LabelledField& field : fields) {
         if (!field.is_frame) {
             const std::string value = field.meaning.empty() ? to_hex(field.bytes) : field.meaning;
-            text += concat(separator, field.name, "=", value);
+            const std::string urn = field.urn();
+            text += concat(separator, field.name, "=", value, urn.empty() ? "" : " (" + urn + ")");
             separator = ", ";
         }
     }

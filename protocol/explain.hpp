@@ -10,6 +10,9 @@
 namespace uhfsim {
 
 struct LabelledField {
+    // The GS1 URN, if the field is an EPC that has one. Otherwise empty.
+    std::string urn() const;
+
     std::string_view name;
     ByteView bytes;
     std::string meaning;         // Empty where the bytes say it all.

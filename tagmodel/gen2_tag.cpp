@@ -355,6 +355,11 @@ void Gen2Tag::count_up(std::size_t step) {
     refresh_crc();
 }
 
+void Gen2Tag::renumber(ByteView new_epc) {
+    std::ranges::copy(new_epc, mutable_bank(Bank::epc).subspan(epc_offset).begin());
+    refresh_crc();
+}
+
 std::optional<Serial> Gen2Tag::serial() const {
     const ByteView tid = bank(Bank::tid);
     const std::uint32_t number = big_endian(tid.last(std::min(tid.size(), serial_size)));

@@ -104,6 +104,8 @@ public:
 
     // For making copies of a tag: the EPC plus `step`, and the TID's serial number.
     void count_up(std::size_t step);
+    // `new_epc` is as long as the present one.
+    void renumber(ByteView new_epc);
     void set_serial(Serial serial);
     // Empty unless the TID is one that the chip has by default.
     std::optional<Serial> serial() const;

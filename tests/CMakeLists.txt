@@ -25,6 +25,7 @@ add_executable(unit_tests
   firmware/vi83_tags_test.cpp
   protocol/explain_test.cpp
   protocol/framing_test.cpp
+  protocol/written_id_test.cpp
   scenario/files_test.cpp
   scenario/refusals_test.cpp
   scenario/state_test.cpp

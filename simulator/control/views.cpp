@@ -1,5 +1,6 @@
 #include "simulator/control/views.hpp"
 
+#include "protocol/gs1.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/world/verdict/verdict.hpp"
@@ -234,6 +235,9 @@ std::string memory_view(const Tag& tag) {
     if (tag.type() == TagType::gen2) {
         const Gen2Image image = tag.gen2().image();
         json["chip"] = image.chip->name;
+        if (std::string urn = gs1_urn_of(tag.id()); !urn.empty()) {
+            json["urn"] = std::move(urn);
+        }
         json["banks"] = gen2_banks(tag.gen2());
         for (std::size_t area = 0; area < area_names.size(); ++area) {
             json["locks"][concat(area_names[area])] =

@@ -12,6 +12,9 @@ Json explanation_json(const Explanation& explanation) {
         if (!field.meaning.empty()) {
             entry["meaning"] = field.meaning;
         }
+        if (std::string urn = field.urn(); !urn.empty()) {
+            entry["urn"] = std::move(urn);
+        }
     }
     Json json{{"title", explanation.title}, {"fields", std::move(fields)}};
     if (!explanation.problem.empty()) {

@@ -134,7 +134,7 @@ private:
     void read_gen2_memory() {
         check_name("chip", names_in(chips()),
                    of_gen2([](const Gen2Image& image) { return concat(image.chip->name); }));
-        check_hex("epc", 0, max_id_size,
+        check("epc", [](const Value& value) { return to_hex(value.id(0, max_id_size)); },
                   of_gen2([](const Gen2Image& image) { return to_hex(image.epc); }));
         check_hex("tid", 0, max_id_size,
                   of_gen2([](const Gen2Image& image) { return to_hex(image.tid); }));
@@ -227,7 +227,7 @@ CountExpectation read_count(const Value& value, const Mapping& mapping,
         readers.check_has_command(command, expectation.reader, expectation.command);
     }
     if (const auto match = mapping.find("match")) {
-        expectation.match = match->hex(1, expectation.on_records ? max_id_size : max_frame_size);
+        expectation.match = match->id(1, expectation.on_records ? max_id_size : max_frame_size);
         if (!expectation.on_records) {
             readers.check_can_match(*match, expectation.reader, expectation.command,
                                     expectation.match);

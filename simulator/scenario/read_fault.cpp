@@ -130,7 +130,7 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
         fault.name = name->name();
     }
     if (const auto match = mapping.find("match")) {
-        fault.match = match->hex(1, fault.on_records ? max_id_size : max_frame_size);
+        fault.match = match->id(1, fault.on_records ? max_id_size : max_frame_size);
         if (fault.command) {
             readers.check_can_match(*match, fault.reader, *fault.command, fault.match);
         }

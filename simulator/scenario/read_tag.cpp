@@ -16,7 +16,7 @@ constexpr std::uint64_t highest_copy_number = 1'000'000'000;
 
 void read_epc(const Mapping& tag, Gen2Image& image) {
     const Value epc = tag.require("epc");
-    image.epc = epc.hex_words(0, max_epc_words);
+    image.epc = epc.epc(max_epc_words).first;
     const std::size_t words = image.epc.size() / bytes_per_word;
     if (words > image.epc_words) {
         epc.fail("this has ", words, " words, but the tag holds ", image.epc_words,
@@ -173,9 +173,10 @@ void read_copies(const Mapping& tag, TagSpec& spec) {
     if (const auto count = tag.find("count")) {
         tag.refuse(keys("group"), "is for one copy, so it cannot stand beside \"count\"");
         spec.count = count->number(1, limits::tags);
-        if (spec.ids_overflow()) {
-            count->fail("counting ", *spec.count, " up from ", Hex{spec.tag.id()},
-                        " overflows the ", spec.tag.type() == TagType::gen2 ? "EPC" : "ID");
+        const Value id = tag.require(spec.tag.type() == TagType::gen2 ? "epc" : "id");
+        spec.written_epc = is_written_id(id.text()) ? id.text() : "";
+        if (const std::string why = spec.explain_overflow(); !why.empty()) {
+            count->fail("counting ", *spec.count, " up from ", id.text(), " overflows the ", spec.tag.type() == TagType::gen2 ? "EPC: " : "ID: ", why);
         }
     } else {
         tag.refuse(keys("first"), "numbers copies, so it needs \"count\"");

@@ -18,7 +18,7 @@ void read_signal_change(const Mapping& given, TagChange& change) {
 
 void read_gen2_change(const Mapping& given, TagChange& change) {
     const auto words = [](const Value& value) { return value.hex_words(0, max_epc_words); };
-    given.read_if("epc", change.epc, words);
+    given.read_if("epc", change.epc, [](const Value& value) { return value.epc(max_epc_words); });
     given.read_if("epc_rest", change.epc_rest, words);
     given.read_if("tid", change.tid, words);
     given.read_if("pc", change.pc, read_pc);

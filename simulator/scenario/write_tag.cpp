@@ -7,7 +7,7 @@ void put_gen2(KeyWriter& keys, const Gen2Tag& tag, const TagSpec& spec) {
     const Gen2Image image = tag.image();
     const Gen2Image usual(*image.chip);
     keys.put("chip", image.chip->name);
-    keys.put("epc", to_hex(image.epc));
+    keys.put("epc", spec.written_epc.empty() ? to_hex(image.epc) : spec.written_epc);
     keys.put_hex("epc_rest", image.epc_rest);
     keys.put("pc", to_hex(tag.bank(Bank::epc).subspan(pc_word * bytes_per_word, bytes_per_word)));
     if (spec.serial) {
@@ -112,7 +112,7 @@ Json tag_change_json(const action::SetTag& set, std::span<const ReaderSpec> read
     put("temperature", change.tenths_of_degrees, [](int tenths) { return tenths / 10.0; });
     put("rssi", change.rssi, same);
     put("protected", change.protection, same);
-    put("epc", change.epc, to_hex);
+    put("epc", change.epc, [](const IdSeries& ids) { return ids.written.empty() ? to_hex(ids.first) : ids.written; });
     put("epc_rest", change.epc_rest, to_hex);
     put("pc", change.pc, number_in_hex);
     put("tid", change.tid, to_hex);

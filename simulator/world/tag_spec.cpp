@@ -28,7 +28,7 @@ bool extend(TagSpec& run, const Tag& tag) {
         return false;
     }
     ++*run.count;
-    if (run.ids_overflow()) {
+    if (!run.explain_overflow().empty()) {
         --*run.count;
         return false;
     }
@@ -46,7 +46,11 @@ Tag TagSpec::make(std::size_t index) const {
     if (count) {
         made.name = name_of(index);
         made.is_copy = true;
-        std::visit([&](auto& memory) { memory.count_up(index); }, made.memory);
+        if (written_epc.empty()) {
+            std::visit([&](auto& memory) { memory.count_up(index); }, made.memory);
+        } else {
+            std::get<Gen2Tag>(made.memory).renumber(parse_written_id(written_epc, index).bytes);
+        }
     }
     if (serial) {
         const auto number = static_cast<std::uint32_t>(serial->number + index);
@@ -55,9 +59,8 @@ Tag TagSpec::make(std::size_t index) const {
     return made;
 }
 
-bool TagSpec::ids_overflow() const {
-    Bytes last = copy_of(tag.id());
-    return !add_to(last, size() - 1);
+std::string TagSpec::explain_overflow() const {
+    return IdSeries{copy_of(tag.id()), written_epc}.at(size() - 1).problem;
 }
 
 void TagMint::reserve(const TagSpec& spec) {

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "simulator/world/id_series.hpp"
 #include "tagmodel/tag_field.hpp"
 
 namespace uhfsim {
@@ -12,13 +13,15 @@ struct TagSpec {
     std::string name_of(std::size_t index) const;
     // With the TID of `tag`, unless `serial` is set.
     Tag make(std::size_t index) const;
-    bool ids_overflow() const;
+    // Why the last copy can have no ID; empty if it can.
+    std::string explain_overflow() const;
 
     Tag tag;  // With a count, its name is the group's.
     std::optional<std::size_t> count;
     std::size_t first_number = 1;  // In the first copy's name.
     bool default_tid = false;
     std::optional<Serial> serial;  // In the first default TID.
+    std::string written_epc;  // If the copies count it up, and it is not hex.
 };
 
 inline constexpr std::uint32_t max_serial = INT32_MAX;

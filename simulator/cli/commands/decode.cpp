@@ -92,6 +92,9 @@ void append_fields(const Explanation& explanation, std::string_view place, std::
             pad_to(std::max(bytes_start + least_bytes_width, text.size() + 1), text);
             text += field.meaning;
         }
+        if (const std::string urn = field.urn(); !urn.empty()) {
+            text.append(" ").append(urn);
+        }
         text += '\n';
     }
     if (!explanation.problem.empty()) {

@@ -11,12 +11,12 @@
  * @typedef {{name: string, type: string, id: string, killed: boolean, min_power: number,
  *   read_rate: number}} TagSummary
  * @typedef {{at: string | null, count: number, tags: TagSummary[]}} Place
- * @typedef {{name: string, bytes: string, meaning?: string}} Field
+ * @typedef {{name: string, bytes: string, meaning?: string, urn?: string}} Field
  * @typedef {{title: string, fields: Field[], problem?: string}} Decoded
  * @typedef {{seq: number, time_us: number, reader: string | null, kind: string, command?: string,
  *   name?: string, bytes?: string, bits?: string, detail?: string, tag?: string, why?: string,
  *   decoded?: Decoded[]}} JournalEvent
- * @typedef {{name: string, type: string, id: string, chip?: string,
+ * @typedef {{name: string, type: string, id: string, chip?: string, urn?: string,
  *   banks: {name: string, bytes: string}[], locks?: Record<string, string>, eas?: boolean,
  *   read_protected?: boolean, killed?: boolean, block_size?: number, protected?: number[],
  *   latest_write: {bank: number, offset: number, size: number} | null}} Memory

@@ -46,7 +46,8 @@ function memoryElements(memory) {
     badge(memory.chip ? `Gen2, ${memory.chip}` : memory.type.toUpperCase()),
     ...Object.entries(flags).flatMap(([flag, isSet]) => (isSet ? [badge(flag, "bad")] : [])),
   );
-  return [heading, ...memory.banks.map((bank, index) => bankElement(memory, bank, index))];
+  const urn = memory.urn ? [make("p", "hint", memory.urn)] : [];
+  return [heading, ...urn, ...memory.banks.map((bank, index) => bankElement(memory, bank, index))];
 }
 
 /**

@@ -76,10 +76,10 @@ function messageElements({ kind, bytes, decoded }) {
 }
 
 /** @param {Field} field */
-function fieldElement({ name, bytes, meaning }) {
+function fieldElement({ name, bytes, meaning, urn }) {
   const isFrame = FRAME_FIELDS.includes(name) && !meaning?.startsWith("wrong");
   // "05 (tag command failed)" already has its 05 above it.
-  const said = meaning?.replace(/^.. \((.*)\)$/, "$1");
+  const said = urn ?? meaning?.replace(/^.. \((.*)\)$/, "$1");
   const addsNothing = !said || isFrame || Number(said) === Number(bytes) || name === "command";
   const element = make(
     "span",

@@ -184,6 +184,25 @@ Bytes Value::hex_words(std::size_t min, std::size_t max) const {
     return bytes;
 }
 
+Bytes Value::id(std::size_t min, std::size_t max) const {
+    if (!is_written_id(node_->text)) {
+        return hex(min, max);
+    }
+    ParsedId parsed = parse_written_id(text());
+    if (!parsed.problem.empty()) {
+        fail("in ", quote(text()), ", ", parsed.problem);
+    }
+    if (parsed.bytes.size() > max) {
+        fail("there is room for ", max, " bytes, but ", quote(text()), " has ", parsed.bytes.size());
+    }
+    return std::move(parsed.bytes);
+}
+
+IdSeries Value::epc(std::size_t max_words) const {
+    return is_written_id(node_->text) ? IdSeries{id(0, max_words * bytes_per_word), text()}
+                                      : IdSeries{hex_words(0, max_words)};
+}
+
 void Value::hex_into(std::span<Byte> target) const {
     std::copy_n(hex(target.size(), target.size()).begin(), target.size(), target.begin());
 }

@@ -6,6 +6,7 @@
 #include "simulator/firmware/time.hpp"
 #include "simulator/scenario/document/document.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
+#include "simulator/world/id_series.hpp"
 
 namespace uhfsim {
 
@@ -44,6 +45,10 @@ public:
     // From `min` to `max` bytes.
     Bytes hex(std::size_t min, std::size_t max) const;
     Bytes hex_words(std::size_t min, std::size_t max) const;
+    // Hex, or an EPC as people write it: "decimal:17", "text:BIB009" or a GS1 URN.
+    Bytes id(std::size_t min, std::size_t max) const;
+    // The same, in whole words.
+    IdSeries epc(std::size_t max_words) const;
     Byte hex_byte() const { return hex(1, 1).front(); }
     void hex_into(std::span<Byte> target) const;
 

@@ -80,7 +80,7 @@ Json records_json(const Config& config, const StateForm& form) {
 void read_stores(const Mapping& section, Config& config) {
     if (const auto whitelist = section.find("whitelist")) {
         for (const Value& id : whitelist->list()) {
-            if (!config.whitelist.add(TagId(id.hex(1, max_id_size)))) {
+            if (!config.whitelist.add(TagId(id.id(1, max_id_size)))) {
                 id.fail("a whitelist holds at most ", Whitelist::capacity, " IDs");
             }
         }

@@ -135,10 +135,12 @@ Objection DryRun::admit_change(const action::SetTag& set) {
         return objection;
     }
     const std::vector<std::string> names = tags_named(set.tag);
-    if (auto last = set.change.epc ? set.change.epc : set.change.id;
-        last && !add_to(*last, names.size() - 1)) {
-        return concat("counting up for the ", names.size(), " tags of \"", set.tag,
-                      "\" overflows the ID");
+    if (set.change.epc || set.change.id) {
+        const IdSeries ids = set.change.epc ? *set.change.epc : IdSeries{*set.change.id};
+        if (const std::string why = ids.at(names.size() - 1).problem; !why.empty()) {
+            return concat("counting up for the ", names.size(), " tags of \"",
+                          set.tag, "\" overflows the ID: ", why);
+        }
     }
     for (const std::string& name : names) {
         const auto added = added_.find(name);

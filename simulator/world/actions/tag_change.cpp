@@ -102,9 +102,8 @@ void overlay(ByteView bytes, std::size_t offset, Bytes& target) {
 void change_epc(const TagChange& change, std::size_t step, Gen2Image& image) {
     if (change.epc) {
         constexpr unsigned flags_mask = (1U << pc_length_shift) - 1;
-        const std::size_t words = change.epc->size() / bytes_per_word;
-        image.epc = *change.epc;
-        add_to(image.epc, step);
+        const std::size_t words = change.epc->first.size() / bytes_per_word;
+        image.epc = change.epc->at(step).bytes;
         image.epc_rest.clear();
         image.pc = static_cast<std::uint16_t>((words << pc_length_shift) |
                                               (image.pc.value_or(0) & flags_mask));
@@ -166,7 +165,7 @@ std::string TagShape::admit(const TagChange& change) {
     TagShape next = *this;
     change_signal(change, next.signal);
     if (change.epc) {
-        next.epc_length = static_cast<std::uint16_t>(change.epc->size() / bytes_per_word);
+        next.epc_length = static_cast<std::uint16_t>(change.epc->first.size() / bytes_per_word);
     }
     std::string why = type == TagType::gen2 ? check_gen2(change, next) : check_blocks(change, type);
     why = why.empty() ? next.signal.conflict() : why;

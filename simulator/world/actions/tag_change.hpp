@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "simulator/world/id_series.hpp"
 #include "tagmodel/tag.hpp"
 
 namespace uhfsim {
@@ -19,7 +20,7 @@ struct TagChange {
     std::optional<Byte> rssi;
     std::optional<std::set<std::size_t>> protection;
 
-    std::optional<Bytes> epc;
+    std::optional<IdSeries> epc;
     std::optional<Bytes> epc_rest;
     std::optional<std::uint16_t> pc;
     std::optional<Bytes> tid;
