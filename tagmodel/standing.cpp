@@ -40,6 +40,16 @@ Standing::Walk::Entry Standing::Walk::entry(std::size_t position) const {
     return {cursor->position[position], cursor->antenna};
 }
 
+void Standing::Walk::skip_to(TagIndex index) {
+    for (std::size_t number = cursor_count_; number-- > 0;) {
+        Cursor& cursor = cursors_[number];
+        cursor.position = std::lower_bound(cursor.position, cursor.end, index);
+        if (cursor.position == cursor.end) {
+            cursor = cursors_[--cursor_count_];
+        }
+    }
+}
+
 std::optional<TagIndex> Standing::Walk::next() {
     if (cursor_count_ == 0) {
         return std::nullopt;

@@ -19,6 +19,8 @@ public:
     public:
         Walk(const Standing& standing, TagTypes types, AntennaMask antennas);
         std::optional<TagIndex> next();
+        // Passes over the tags before `index`.
+        void skip_to(TagIndex index);
 
         // Before the first `next`, the lists can also be read one after another, as one. There a
         // tag stands once for each of its antennas.

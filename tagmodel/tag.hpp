@@ -62,6 +62,7 @@ struct Signal {
     double miss_run = 0.0;  // The mean length of a run of misses; zero if each is independent.
     int tenths_of_degrees = 0;
     Byte min_power = 0;
+    Byte min_write_power = 0;
     Byte rssi = 0;
 };
 

@@ -17,6 +17,7 @@ void erase_sorted(TagList& list, TagIndex index) {
 
 void TagField::reserve(std::size_t tags) {
     tags_.reserve(tags);
+    receptions_.reserve(tags);
     names_.reserve(tags);
 }
 
@@ -34,7 +35,7 @@ void TagField::add(Tag tag) {
     placements_ += tag.places.size();
     memory_size_ += tag.memory_size();
     tags_.push_back(std::move(tag));
-    last_tries_.push_back(LastTry::none);
+    receptions_.emplace_back();
     id_indexes_.clear();
     ++revision_;
 }
@@ -102,6 +103,11 @@ std::span<const TagIndex> TagField::named(const std::string& name) const {
     return {};
 }
 
+Reception* TagField::reception_of(const std::string& name) {
+    const auto tag = names_.find(name);
+    return tag != names_.end() ? &receptions_[tag->second] : nullptr;
+}
+
 const IdIndex& TagField::index_by_prefix(std::size_t prefix_size) {
     return id_indexes_.try_emplace(prefix_size, prefix_size, tags_).first->second;
 }
@@ -159,9 +165,12 @@ void TagField::leave(std::span<const TagIndex> indexes) {
 
 void TagField::compact() {
     TagField compacted(standing_.size());
-    for (Tag& tag : tags_) {
-        if (!is_removed(tag)) {
-            compacted.add(std::move(tag));
+    for (std::size_t index = 0; index < tags_.size(); ++index) {
+        if (!is_removed(tags_[index])) {
+            compacted.add(std::move(tags_[index]));
+            compacted.receptions_.back() = std::move(receptions_[index]);
+            // Seeded runs that were released have every run of misses end here.
+            compacted.receptions_.back().last_try = LastTry::none;
         }
     }
     compacted.revision_ = revision_;

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "tagmodel/id_index.hpp"
+#include "tagmodel/reception.hpp"
 
 namespace uhfsim {
 
@@ -27,7 +28,10 @@ public:
     bool has_tag(const std::string& name) const { return names_.contains(name); }
 
     const Tag& operator[](TagIndex index) const { return tags_[index]; }
-    LastTry& last_try(TagIndex index) { return last_tries_[index]; }
+    Reception& reception(TagIndex index) { return receptions_[index]; }
+    // Null if no single tag has that name.
+    Reception* reception_of(const std::string& name);
+    const Reception& reception_of(const Tag& tag) const { return receptions_[&tag - tags_.data()]; }
     std::size_t size() const { return names_.size(); }
     std::size_t placements() const { return placements_; }
     std::size_t memory_size() const { return memory_size_; }
@@ -68,7 +72,7 @@ private:
     void compact();
 
     std::vector<Tag> tags_;
-    std::vector<LastTry> last_tries_;
+    std::vector<Reception> receptions_;
     std::vector<Standing> standing_;
     std::unordered_map<std::string, TagIndex> names_;
     std::unordered_map<std::string, std::vector<TagIndex>> groups_;

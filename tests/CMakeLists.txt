@@ -17,6 +17,7 @@ add_executable(unit_tests
   embed/simulator_test.cpp
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp
+  firmware/crowd_test.cpp
   firmware/radio_test.cpp
   firmware/vf747_automatic_test.cpp
   firmware/vf747_commands_test.cpp

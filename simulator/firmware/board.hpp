@@ -4,7 +4,7 @@
 #include "protocol/text.hpp"
 #include "protocol/wiegand.hpp"
 #include "simulator/firmware/time.hpp"
-#include "tagmodel/tag.hpp"
+#include "tagmodel/standing.hpp"
 
 namespace uhfsim {
 
@@ -64,6 +64,8 @@ public:
                               std::string_view tag) = 0;
     virtual void relay_switched(unsigned relay, bool closed) = 0;
     virtual void beep() = 0;
+    // Asked when a round falls. False leaves it out, as earlier records are still on the wire.
+    virtual bool admit_round() = 0;
     // The reader is reading, but the host gets nothing.
     virtual void explain_silence(const Sentence& why) = 0;
     // Makes a note of the run, about this reader.
@@ -103,6 +105,9 @@ struct Board {
     unsigned baud = default_baud;
     Relays relays;
     bool meets_tags_at_random = false;
+    double reads_per_second = 0;  // Zero for no limit.
+    double stray_rate = 0;
+    TagIndex next_in_round = 0;  // Where the next round goes on, under that limit.
     bool trigger_high = false;
     bool baud_was_set = false;        // By the command that is being answered.
     Restart restart = Restart::none;  // Once the reply is out.

@@ -28,7 +28,7 @@ Radio::Candidates::Candidates(Radio& radio, TagType type, ByteView prefix)
         shuffle.spare.push_back(in_chain_);
         if (shuffle.spare.size() > most_to_gather) {
             everything_.emplace(radio.tags().standing_at(radio.context_.board.reader),
-                                type_bit(type), radio.usable_);
+                                type_bit(type), radio.in_range_);
         }
     }
     shuffle.start(everything_ ? everything_->entries() : shuffle.spare.size());
@@ -54,7 +54,7 @@ std::optional<TagIndex> Radio::next_at_random(const Standing::Walk& walk) {
     while (!air.shuffle.is_done()) {
         const auto [index, antenna] = walk.entry(air.shuffle.next(air.luck));
         // A tag counts at its lowest antenna alone, or one at several would tend to come early.
-        if ((tags()[index].antennas_at(context_.board.reader) & usable_ & (antenna - 1)) == 0) {
+        if ((tags()[index].antennas_at(context_.board.reader) & in_range_ & (antenna - 1)) == 0) {
             return index;
         }
     }
@@ -62,19 +62,43 @@ std::optional<TagIndex> Radio::next_at_random(const Standing::Walk& walk) {
 }
 
 bool Radio::answers(TagIndex index) {
-    LastTry& last = tags().last_try(index);
+    LastTry& last = tags().reception(index).last_try;
     const bool is_read = context_.air.luck.chance(tags()[index].signal.chance_after(last));
     last = is_read ? LastTry::hit : LastTry::miss;
     return is_read;
 }
 
+std::size_t Radio::reads_in(Micros interval) const {
+    constexpr double tolerance = 1e-9;
+    const double reads = context_.board.reads_per_second * std::chrono::duration<double>(interval).count();
+    return std::max<std::size_t>(1, static_cast<std::size_t>(reads + tolerance));
+}
+
+AntennaMask Radio::with_strays(AntennaMask own) {
+    Random& luck = context_.air.luck;
+    AntennaMask others = usable_ & ~own;
+    if (others == 0 || !luck.chance(context_.board.stray_rate)) {
+        return own & usable_;
+    }
+    for (std::size_t passed = luck.below(std::popcount(others)); passed > 0; --passed) {
+        others &= others - 1;
+    }
+    return antenna_bit(lowest_antenna(others));
+}
+
+Failure Radio::too_weak_to_write(const Tag& tag) const {
+    return Failure(Cause::no_tag, "tag \"", tag.name, "\" is read, but needs power ",
+                   tag.signal.min_write_power, " to be changed, and the reader's is ", power_);
+}
+
 std::optional<Sighting> Radio::see(TagIndex index) {
     ++context_.air.effort;
     const Tag& tag = tags()[index];
-    AntennaMask antennas = tag.antennas_at(context_.board.reader) & usable_;
-    if (antennas == 0 || tag.signal.min_power > power_ || !tag.alive()) {
+    const AntennaMask own = tag.antennas_at(context_.board.reader);
+    if ((own & in_range_) == 0 || tag.signal.min_power > power_ || !tag.alive()) {
         return std::nullopt;
     }
+    AntennaMask antennas = context_.board.stray_rate > 0 ? with_strays(own) : own & usable_;
     if (context_.air.fixed_luck) {
         antennas &= context_.air.fixed_luck(tag);
     } else if (tag.signal.read_rate < 1.0 && !answers(index)) {
@@ -82,6 +106,9 @@ std::optional<Sighting> Radio::see(TagIndex index) {
     }
     if (antennas == 0) {
         return std::nullopt;
+    }
+    if (!context_.is_rehearsal) {
+        tags().reception(index).note_read(context_.board.reader, fate_of_reads_);
     }
     return Sighting{tag, index, lowest_antenna(antennas), antennas};
 }

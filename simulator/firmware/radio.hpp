@@ -34,6 +34,7 @@ public:
         : context_(context),
           selected_(settings.antennas),
           usable_(settings.antennas & context.board.connected_antennas),
+          in_range_(context.board.stray_rate > 0 && usable_ != 0 ? all_antennas : usable_),
           power_(settings.power),
           selected_by_(settings.selected_by) {}
 
@@ -42,7 +43,7 @@ public:
     // Visits the tags seen, in scenario order or at random.
     template <typename Visit>
     void scan(TagTypes types, Visit visit) {
-        Standing::Walk walk(tags().standing_at(context_.board.reader), types, usable_);
+        Standing::Walk walk(tags().standing_at(context_.board.reader), types, in_range_);
         const bool is_random = context_.board.meets_tags_at_random;
         if (is_random) {
             context_.air.shuffle.start(walk.entries());
@@ -52,6 +53,28 @@ public:
             if (sighting && visit(*sighting) == Look::done) {
                 return;
             }
+        }
+    }
+
+    // As `scan`, for an automatic round, which reads no more tags than `reads_per_second` allows.
+    template <typename Visit>
+    void scan_round(TagTypes types, Micros interval, Visit visit) {
+        fate_of_reads_ = Fate::withheld;
+        Board& board = context_.board;
+        if (board.reads_per_second == 0) {
+            scan(types, visit);
+            return;
+        }
+        std::size_t reads_left = reads_in(interval);
+        const auto count_and_visit = [&](const Sighting& sighting) {
+            board.next_in_round = sighting.index + 1;
+            return visit(sighting) == Look::done || --reads_left == 0 ? Look::done : Look::further;
+        };
+        const TagIndex start = board.next_in_round;
+        if (board.meets_tags_at_random) {
+            scan(types, count_and_visit);
+        } else if (scan_between(types, start, IdIndex::end_of_chain, count_and_visit) == Look::further) {
+            scan_between(types, 0, start, count_and_visit);
         }
     }
 
@@ -86,6 +109,9 @@ public:
     // Lets `operation` change the tag's memory, which is a `Memory`.
     template <typename Memory, typename Operation>
     Outcome change(const Sighting& sighting, Operation operation) {
+        if (sighting.tag.signal.min_write_power > power_) {
+            return too_weak_to_write(sighting.tag);
+        }
         if (context_.is_rehearsal) {
             Memory copy = std::get<Memory>(sighting.tag.memory);
             return outcome_of(operation(copy));
@@ -142,6 +168,23 @@ private:
         std::optional<Standing::Walk> everything_;  // If they are too many to gather.
     };
 
+    // From `first` up to but not including `end`, in scenario order.
+    template <typename Visit>
+    Look scan_between(TagTypes types, TagIndex first, TagIndex end, Visit& visit) {
+        Standing::Walk walk(tags().standing_at(context_.board.reader), types, in_range_);
+        walk.skip_to(first);
+        for (auto index = walk.next(); index && *index < end; index = walk.next()) {
+            if (const auto sighting = see(*index); sighting && visit(*sighting) == Look::done) {
+                return Look::done;
+            }
+        }
+        return Look::further;
+    }
+
+    std::size_t reads_in(Micros interval) const;
+    // Those at which a tag that stands at `own` is read this time.
+    AntennaMask with_strays(AntennaMask own);
+    Failure too_weak_to_write(const Tag& tag) const;
     TagField& tags() const { return context_.air.tags; }
     std::optional<TagIndex> next_at_random(const Standing::Walk& walk);
     bool answers(TagIndex index);
@@ -153,8 +196,10 @@ private:
     Context& context_;
     AntennaMask selected_;
     AntennaMask usable_;
+    AntennaMask in_range_;  // A tag at any of these may be read.
     unsigned power_;
     std::string_view selected_by_;
+    Fate fate_of_reads_ = Fate::reported;  // A command's go straight to its host.
 };
 
 // Tells each reason for silence once.

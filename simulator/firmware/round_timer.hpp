@@ -14,6 +14,7 @@ public:
 
     // `never` if there is none.
     Micros next() const { return next_ < end_ ? next_ : never; }
+    Micros interval() const { return interval_; }
     // Whether a round is to run now. Those before `rounds_from` are passed over.
     bool take_round(Micros now, Micros rounds_from);
 

@@ -17,11 +17,12 @@ Password read_password(const Value& value);
 std::uint16_t read_pc(const Value& value);
 std::set<std::size_t> read_protection(const Value& value);
 double read_miss_run(const Value& value);
+Byte read_rssi(const Value& value);
 int read_tenths_of_degrees(const Value& value);
 
 inline constexpr std::size_t max_user_words = 512;
 inline constexpr auto signal_keys =
-    keys("min_power", "read_rate", "miss_run", "temperature", "rssi");
+    keys("min_power", "min_write_power", "read_rate", "miss_run", "temperature", "rssi");
 inline constexpr auto gen2_keys =
     keys("chip", "epc", "pc", "tid", "user", "epc_words", "user_words", "access_password",
          "kill_password", "locks", "eas", "read_protected", "killed");

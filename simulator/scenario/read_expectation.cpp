@@ -118,7 +118,8 @@ private:
     void read_signal() {
         check_number("min_power", UINT8_MAX,
                      [](const Tag& tag) { return concat(tag.signal.min_power); });
-        check_number("rssi", UINT8_MAX, [](const Tag& tag) { return concat(tag.signal.rssi); });
+        check_number("min_write_power", UINT8_MAX, [](const Tag& tag) { return concat(tag.signal.min_write_power); });
+        check("rssi", read_rssi, [](const Tag& tag) { return concat(tag.signal.rssi); });
         check(
             "read_rate", [](const Value& value) { return format_real(value.share()); },
             [](const Tag& tag) { return format_real(tag.signal.read_rate); });

@@ -105,6 +105,11 @@ void read_realism(const Mapping& reader, ReaderSpec& spec) {
     reader.read_if("tag_order", spec.tag_order,
                    [](const Value& value) { return value.as<TagOrder>(tag_order_names); });
     reader.read_if("boot_time", spec.boot_time, &Value::wait);
+    reader.read_if("reads_per_second", spec.reads_per_second, [](const Value& value) {
+        constexpr double most = 1e6;
+        return value.real(1, most);
+    });
+    reader.read_if("stray_rate", spec.stray_rate, &Value::share);
 }
 
 void read_line_options(const Mapping& reader, ReaderSpec& spec) {
@@ -152,7 +157,7 @@ std::vector<std::string_view> reader_keys() {
     std::vector<std::string_view> names{"name",   "dialect",     "links",      "antennas",
                                         "baud",   "pace",        "check_baud", "modem_lines",
                                         "timing", "tag_order",   "boot_time",  "echo",
-                                        "raw",    "max_clients", "when_full"};
+                                        "raw",    "max_clients", "when_full", "reads_per_second", "stray_rate"};
     std::ranges::copy(section_names(), std::back_inserter(names));
     return names;
 }

@@ -147,6 +147,9 @@ Signal read_signal(const Mapping& tag) {
     if (const auto value = tag.find("min_power")) {
         signal.min_power = value->byte();
     }
+    if (const auto value = tag.find("min_write_power")) {
+        signal.min_write_power = value->byte();
+    }
     if (const auto value = tag.find("read_rate")) {
         signal.read_rate = value->share();
     }
@@ -164,7 +167,7 @@ Signal read_signal(const Mapping& tag) {
         signal.tenths_of_degrees = read_tenths_of_degrees(*value);
     }
     if (const auto value = tag.find("rssi")) {
-        signal.rssi = value->byte();
+        signal.rssi = read_rssi(*value);
     }
     return signal;
 }
@@ -230,6 +233,16 @@ std::set<std::size_t> read_protection(const Value& value) {
 double read_miss_run(const Value& value) {
     constexpr double longest = 1e6;
     return value.real(1, longest);
+}
+
+Byte read_rssi(const Value& value) {
+    const bool is_negative = value.text().starts_with('-');
+    const auto size = parse_number(std::string_view(value.text()).substr(is_negative ? 1 : 0));
+    if (!size || *size > (is_negative ? -INT8_MIN : UINT8_MAX)) {
+        value.fail("wanted a whole number from ", INT8_MIN, " to ", UINT8_MAX, ", but found ",
+                   quote(value.text()));
+    }
+    return low_byte(is_negative ? 0 - *size : *size);
 }
 
 int read_tenths_of_degrees(const Value& value) {

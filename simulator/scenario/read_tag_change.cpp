@@ -10,7 +10,8 @@ constexpr auto change_keys =
 
 void read_signal_change(const Mapping& given, TagChange& change) {
     given.read_if("min_power", change.min_power, [](const Value& value) { return value.byte(); });
-    given.read_if("rssi", change.rssi, [](const Value& value) { return value.byte(); });
+    given.read_if("min_write_power", change.min_write_power, [](const Value& value) { return value.byte(); });
+    given.read_if("rssi", change.rssi, read_rssi);
     given.read_if("read_rate", change.read_rate, &Value::share);
     given.read_if("miss_run", change.miss_run, read_miss_run);
     given.read_if("temperature", change.tenths_of_degrees, read_tenths_of_degrees);

@@ -70,6 +70,10 @@ Json reader_json(const ReaderSpec& reader, const StateForm& form) {
     keys.put_stated("tag_order", reader.tag_order.has_value(),
                     name_in(tag_order_names, reader.tag_order.value_or(TagOrder::scenario)));
     keys.put("boot_time", format_duration(reader.boot_time), format_duration(usual.boot_time));
+    if (reader.reads_per_second != usual.reads_per_second) {
+        keys.put("reads_per_second", reader.reads_per_second);
+    }
+    keys.put("stray_rate", reader.stray_rate, usual.stray_rate);
     put_line_options(keys, reader.line);
     keys.put("check_baud", reader.check_baud, usual.check_baud);
     keys.put("modem_lines", reader.modem_lines, usual.modem_lines);

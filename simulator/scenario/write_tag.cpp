@@ -86,6 +86,7 @@ Json tag_json(const TagSpec& spec, std::span<const ReaderSpec> readers, const St
     }
     const Signal usual;
     keys.put("min_power", tag.signal.min_power, usual.min_power);
+    keys.put("min_write_power", tag.signal.min_write_power, usual.min_write_power);
     keys.put("read_rate", tag.signal.read_rate, usual.read_rate);
     if (tag.signal.miss_run != usual.miss_run) {
         keys.put("miss_run", tag.signal.miss_run);
@@ -107,6 +108,7 @@ Json tag_change_json(const action::SetTag& set, std::span<const ReaderSpec> read
     const auto number_in_hex = [](auto number) { return hex_number(number, sizeof number); };
     put("at", change.places, [&](const Places& places) { return places_json(places, readers); });
     put("min_power", change.min_power, same);
+    put("min_write_power", change.min_write_power, same);
     put("read_rate", change.read_rate, same);
     put("miss_run", change.miss_run, same);
     put("temperature", change.tenths_of_degrees, [](int tenths) { return tenths / 10.0; });

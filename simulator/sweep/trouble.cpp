@@ -100,6 +100,10 @@ bool has_chance(const Fault& fault) {
            fault.effects.corrupt == Corruption::bit;
 }
 
+bool has_chance(const ReaderSpec& reader) {
+    return reader.stray_rate > 0;
+}
+
 bool has_chance(const TagSpec& spec) {
     return spec.tag.signal.read_rate < 1.0;
 }
@@ -164,7 +168,7 @@ bool has_chance(const Description& description) {
         description.tag_count() > 1 &&
         std::ranges::count(description.readers, std::optional(TagOrder::random),
                            &ReaderSpec::tag_order) > 0;
-    return is_shuffled || in_any(description.tags) || in_any(description.faults) ||
+    return is_shuffled || in_any(description.readers) || in_any(description.tags) || in_any(description.faults) ||
            in_any(description.timeline);
 }
 

@@ -61,6 +61,8 @@ struct ReaderSpec {
     std::optional<Timing> timing;
     std::optional<TagOrder> tag_order;
     Micros boot_time{};
+    double reads_per_second = 0;  // Zero for no limit.
+    double stray_rate = 0;
     bool check_baud = false;
     bool modem_lines = true;
     std::vector<std::shared_ptr<const DialectConfig>> dialects;  // Those that it speaks.

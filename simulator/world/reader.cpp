@@ -29,6 +29,8 @@ Reader::Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
         firmwares_.push_back(config->make_firmware());
     }
     board_.meets_tags_at_random = spec.tag_order == TagOrder::random;
+    board_.reads_per_second = spec.reads_per_second;
+    board_.stray_rate = spec.stray_rate;
     start_firmware();
     schedule();
 }
@@ -238,6 +240,7 @@ void Reader::power_cycle(Micros outage) {
     if (is_down()) {
         switchboard_.lose_output_of(board_.reader);
         busy_until_ = {};
+        records_end_ = {};
     }
     schedule();
 }
@@ -252,6 +255,7 @@ void Reader::boot_until(Micros time) {
 
 void Reader::start_firmware() {
     up_time_ = never;
+    board_.next_in_round = 0;
     for (const auto& firmware : firmwares_) {
         firmware->restart(context());
     }

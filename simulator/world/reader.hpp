@@ -46,6 +46,7 @@ private:
     void send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) override;
     void relay_switched(unsigned relay, bool closed) override;
     void beep() override;
+    bool admit_round() override;
     void explain_silence(const Sentence& why) override;
     void note(const Sentence& doubt) override;
     void explain_setting(const Sentence& why) override;
@@ -73,6 +74,8 @@ private:
     std::vector<std::unique_ptr<Firmware>> firmwares_;
     std::optional<ClientId> asker_;  // While records are for it alone.
     Micros busy_until_{};
+    Micros records_end_{};  // When the last record will have left, under `pace`.
+    bool has_noted_slow_wire_ = false;
     Micros power_time_{};     // When power last came back, or will.
     Micros up_time_ = never;  // When a boot that is under way ends.
     OutgoingMessage message_;

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "simulator/world/reader.hpp"
 
 // The part of Reader that its firmware sends through.
@@ -5,6 +7,10 @@ namespace uhfsim {
 
 Routing Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr, record.tag.id);
+    if (spec_.pace == true) {
+        records_end_ =
+            std::max(records_end_, shared_.now) + time_to_send(record.bytes.size(), board_.baud);
+    }
     message_.start_record(record, board_.reader);
     Event event{.kind = EventKind::record,
                 .reader = board_.reader,
@@ -19,6 +25,18 @@ Routing Reader::send_record(const RecordView& record) {
                  .faults = faults,
                  .link = spread.link});
     return spread.routing;
+}
+
+bool Reader::admit_round() {
+    if (records_end_ <= shared_.now) {
+        return true;
+    }
+    if (!std::exchange(has_noted_slow_wire_, true)) {
+        note(Sentence("at ", board_.baud,
+                      " baud, records take longer on the wire than the reader's interval, so it "
+                      "leaves rounds out; a higher `baud` lets it read more often"));
+    }
+    return false;
 }
 
 bool Reader::send_unasked(ByteView bytes) {

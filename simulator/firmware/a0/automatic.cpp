@@ -120,7 +120,7 @@ void run_round(Device& device, Context& context) {
     const TagTypes types = round_types_of(device);
     Radio radio(context, radio_settings_of(device));
     bool saw_any = false;
-    radio.scan(types, [&](const Sighting& sighting) {
+    radio.scan_round(types, device.rounds.interval(), [&](const Sighting& sighting) {
         saw_any = true;
         report(device, sighting, context);
         return takes_all ? Look::further : Look::done;

@@ -192,7 +192,7 @@ void run_round(Device& device, Context& context) {
     Radio radio(context, radio_settings_of(device));
     const vi83::Timestamp time = time_now(device, context);
     bool saw_any = false;
-    radio.scan(types, [&](const Sighting& sighting) {
+    radio.scan_round(types, device.rounds.interval(), [&](const Sighting& sighting) {
         saw_any = true;
         const Tag& tag = sighting.tag;
         if (is_wanted(device, tag, context.outputs)) {

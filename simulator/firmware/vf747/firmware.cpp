@@ -191,7 +191,7 @@ void Firmware::trigger_changed(const Context& context) {
 }
 
 void Firmware::wake(Context& context, Micros rounds_from) {
-    if (device_.rounds.take_round(context.now, rounds_from)) {
+    if (device_.rounds.take_round(context.now, rounds_from) && context.outputs.admit_round()) {
         run_round(device_, context);
     }
     if (device_.reports.take_round(context.now, rounds_from)) {

@@ -145,7 +145,7 @@ TagTypes Firmware::round_types() const {
 }
 
 void Firmware::wake(Context& context, Micros rounds_from) {
-    if (device_.rounds.take_round(context.now, rounds_from)) {
+    if (device_.rounds.take_round(context.now, rounds_from) && context.outputs.admit_round()) {
         run_round(device_, context);
     }
 }

@@ -25,6 +25,7 @@ public:
 private:
     class Nowhere final : public Outputs {
         Routing send_record(const RecordView& /*record*/) override { return Routing::as_real; }
+        bool admit_round() override { return true; }
         void note(const Sentence& /*doubt*/) override {}
         void send_wiegand(const WiegandBits& /*bits*/, PulseTiming /*timing*/,
                           std::string_view /*tag*/) override {}

@@ -14,6 +14,7 @@ void take_if_given(const std::optional<Value>& given, Value& target) {
 
 void change_signal(const TagChange& change, Signal& signal) {
     take_if_given(change.min_power, signal.min_power);
+    take_if_given(change.min_write_power, signal.min_write_power);
     take_if_given(change.read_rate, signal.read_rate);
     take_if_given(change.miss_run, signal.miss_run);
     take_if_given(change.tenths_of_degrees, signal.tenths_of_degrees);

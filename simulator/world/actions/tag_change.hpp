@@ -14,6 +14,7 @@ struct TagChange {
 
     std::optional<Places> places;
     std::optional<Byte> min_power;
+    std::optional<Byte> min_write_power;
     std::optional<double> read_rate;
     std::optional<double> miss_run;
     std::optional<int> tenths_of_degrees;

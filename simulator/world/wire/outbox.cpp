@@ -7,14 +7,14 @@ constexpr std::size_t piece_overhead = 16;
 // A start bit, eight data bits and a stop bit, in microseconds at one baud.
 constexpr std::int64_t byte_time_at_one_baud = 10'000'000;
 
+}  // namespace
+
 Micros time_to_send(std::size_t bytes, unsigned baud) {
     if (baud == 0) {
         return {};
     }
     return Micros(((static_cast<std::int64_t>(bytes) * byte_time_at_one_baud) + baud - 1) / baud);
 }
-
-}  // namespace
 
 Micros Outbox::due() const {
     Micros due = held_.empty() ? never : held_.begin()->first;

@@ -8,6 +8,9 @@
 
 namespace uhfsim {
 
+// No time at all for a rate of zero.
+Micros time_to_send(std::size_t bytes, unsigned baud);
+
 // One client's output that waits for its time. A reader's messages keep their order, one reader's
 // delay holds up no other, and paced messages take turns on the wire.
 class Outbox {
