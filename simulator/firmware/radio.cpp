@@ -70,7 +70,8 @@ bool Radio::answers(TagIndex index) {
 
 std::size_t Radio::reads_in(Micros interval) const {
     constexpr double tolerance = 1e-9;
-    const double reads = context_.board.reads_per_second * std::chrono::duration<double>(interval).count();
+    const double reads =
+        context_.board.reads_per_second * std::chrono::duration<double>(interval).count();
     return std::max<std::size_t>(1, static_cast<std::size_t>(reads + tolerance));
 }
 

@@ -73,7 +73,8 @@ public:
         const TagIndex start = board.next_in_round;
         if (board.meets_tags_at_random) {
             scan(types, count_and_visit);
-        } else if (scan_between(types, start, IdIndex::end_of_chain, count_and_visit) == Look::further) {
+        } else if (scan_between(types, start, IdIndex::end_of_chain, count_and_visit) ==
+                   Look::further) {
             scan_between(types, 0, start, count_and_visit);
         }
     }

@@ -154,10 +154,10 @@ void read_dialects(const Mapping& reader, ReaderSpec& spec) {
 }  // namespace
 
 std::vector<std::string_view> reader_keys() {
-    std::vector<std::string_view> names{"name",   "dialect",     "links",      "antennas",
-                                        "baud",   "pace",        "check_baud", "modem_lines",
-                                        "timing", "tag_order",   "boot_time",  "echo",
-                                        "raw",    "max_clients", "when_full", "reads_per_second", "stray_rate"};
+    std::vector<std::string_view> names{
+        "name",       "dialect",     "links",     "antennas",         "baud",      "pace",
+        "check_baud", "modem_lines", "timing",    "tag_order",        "boot_time", "echo",
+        "raw",        "max_clients", "when_full", "reads_per_second", "stray_rate"};
     std::ranges::copy(section_names(), std::back_inserter(names));
     return names;
 }

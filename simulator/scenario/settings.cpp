@@ -162,7 +162,8 @@ std::vector<SettingChange> read_setting_changes(const Mapping& settings, Paramet
         }
         changes.push_back({parameter, std::move(eeprom)});
     }
-    std::ranges::sort(changes, {}, [](const SettingChange& change) { return change.parameter->name; });
+    std::ranges::sort(changes, {},
+                      [](const SettingChange& change) { return change.parameter->name; });
     return changes;
 }
 

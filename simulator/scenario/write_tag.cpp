@@ -114,7 +114,8 @@ Json tag_change_json(const action::SetTag& set, std::span<const ReaderSpec> read
     put("temperature", change.tenths_of_degrees, [](int tenths) { return tenths / 10.0; });
     put("rssi", change.rssi, same);
     put("protected", change.protection, same);
-    put("epc", change.epc, [](const IdSeries& ids) { return ids.written.empty() ? to_hex(ids.first) : ids.written; });
+    put("epc", change.epc,
+        [](const IdSeries& ids) { return ids.written.empty() ? to_hex(ids.first) : ids.written; });
     put("epc_rest", change.epc_rest, to_hex);
     put("pc", change.pc, number_in_hex);
     put("tid", change.tid, to_hex);

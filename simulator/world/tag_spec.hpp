@@ -21,7 +21,7 @@ struct TagSpec {
     std::size_t first_number = 1;  // In the first copy's name.
     bool default_tid = false;
     std::optional<Serial> serial;  // In the first default TID.
-    std::string written_epc;  // If the copies count it up, and it is not hex.
+    std::string written_epc;       // If the copies count it up, and it is not hex.
 };
 
 inline constexpr std::uint32_t max_serial = INT32_MAX;

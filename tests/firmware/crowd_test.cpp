@@ -21,11 +21,13 @@ std::string tags_reported(const Rig& rig) {
 
 TEST_CASE("in every dialect a round reads only so many tags, and the next goes on after those") {
     const auto [reader, rounds] = GENERATE(table<std::string_view, const char*>({
-        {"reads_per_second: 29, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}", "400ms"},
+        {"reads_per_second: 29, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}",
+         "400ms"},
         {"reads_per_second: 200, dialect: vi83, vi83: {settings: {mode: timed, tag_types: gen2, "
          "output: rs232}}",
          "40ms"},
-        {"reads_per_second: 70, dialect: vf747, vf747: {settings: {work_mode: automatic}}", "120ms"},
+        {"reads_per_second: 70, dialect: vf747, vf747: {settings: {work_mode: automatic}}",
+         "120ms"},
     }));
     Rig rig(concat("readers: [{", reader, "}]\ntags: [{name: t, epc: AA00, count: 5}]"));
     rig.advance(rounds);
@@ -33,7 +35,8 @@ TEST_CASE("in every dialect a round reads only so many tags, and the next goes o
 }
 
 TEST_CASE("a round reads at least one tag, and none twice") {
-    Rig slow(concat("{readers: [{reads_per_second: 1, ", a0_reading, "}], tags: [{epc: AA00, count: 2}]}"));
+    Rig slow(concat("{readers: [{reads_per_second: 1, ", a0_reading,
+                    "}], tags: [{epc: AA00, count: 2}]}"));
     slow.advance("300ms");
     CHECK(tags_reported(slow) == "121");
     Rig fast(concat("{readers: [{reads_per_second: 1000, ", a0_reading,
@@ -68,8 +71,9 @@ TEST_CASE("a stray read is reported at another antenna that is selected and plug
 }
 
 TEST_CASE("a command meets stray tags too, but none that stands at another reader") {
-    Rig rig("{readers: [{name: a, dialect: vi83, stray_rate: 1}, {name: b, dialect: a0}],"
-            " tags: [{epc: BEEF, at: a/2}, {epc: CAFE, at: b/2}]}");
+    Rig rig(
+        "{readers: [{name: a, dialect: vi83, stray_rate: 1}, {name: b, dialect: a0}],"
+        " tags: [{epc: BEEF, at: a/2}, {epc: CAFE, at: b/2}]}");
     rig.exchange("40 06 EE 01 00 00 00 CB", "F0 06 EE 01 01 BE EF 6D");
 }
 
@@ -84,15 +88,17 @@ TEST_CASE("a tag in a weak field is read, and cannot be written, locked or kille
 }
 
 TEST_CASE("an rssi in dBm is sent as its two's complement") {
-    Rig rig("readers: [{a0: {record: temperature, settings: {mode: timed, report_rssi: on}}}]\n"
-            "tags: [{epc: BEEF, rssi: -60}]");
+    Rig rig(
+        "readers: [{a0: {record: temperature, settings: {mode: timed, report_rssi: on}}}]\n"
+        "tags: [{epc: BEEF, rssi: -60}]");
     CHECK(rig.advance("100ms").starts_with("00 00 12 C4"));
     CHECK_THAT(rig.refusal("set_tag: {tag: tag1, rssi: -129}"), Says("from -128 to 255"));
 }
 
 TEST_CASE("with pace, a round is left out while records are on the wire, so a stop is answered") {
-    Rig rig("readers: [{pace: true, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}}]\n"
-            "tags: [{epc: AA00, count: 20}]");
+    Rig rig(
+        "readers: [{pace: true, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}}]\n"
+        "tags: [{epc: AA00, count: 20}]");
     // A round's 340 bytes take 354 ms, so rounds fall at 100, 500, 900 ms and so on.
     rig.act("[disconnect: {for: 1us}, advance: 3s]");
     CHECK(rig.trace(EventKind::record).size() == 8 * 20);

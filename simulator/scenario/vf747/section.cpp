@@ -12,8 +12,8 @@ namespace uhfsim::vf747 {
 namespace {
 
 constexpr auto section_keys =
-    keys("version", "addressed", "follow_output", "clock_offset", "settings", "basic", "automatic", "factory_basic",
-         "factory_automatic", "filter", "region", "reader_id");
+    keys("version", "addressed", "follow_output", "clock_offset", "settings", "basic", "automatic",
+         "factory_basic", "factory_automatic", "filter", "region", "reader_id");
 
 ReportFilter read_filter(const Value& value) {
     const Mapping section(value, "filter", keys("address", "bits", "mask"));
