@@ -124,6 +124,49 @@ void load_by_count(benchmark::State& state) {
     }
 }
 
+// Runners start in the first half hour, and finish between the second hour and the sixth.
+RowFiles marathon_list(std::int64_t runners) {
+    std::string list = "Bib,Name,Start,Finish\n";
+    for (std::int64_t bib = 1; bib <= runners; ++bib) {
+        const std::int64_t share = bib * 7919 % runners;
+        list += concat(bib, ",\"Runner, ", bib, "\",", 1'800'000 * bib / runners, "ms,",
+                       7'200'000 + (14'000'000 * share / runners), "ms\n");
+    }
+    return {.read = [list](const std::string&) { return list; }};
+}
+
+constexpr std::string_view marathon = R"(
+readers:
+  - {name: start, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}}
+  - {name: finish, dialect: a0, a0: {settings: {mode: timed, tag_mode: multi}}}
+tags: [{rows: list, name: "bib-{Bib}", epc: "decimal:{Bib}", at: []}]
+timeline:
+  - {rows: list, time: "{Start}", carry: {tag: "bib-{Bib}", through: start, for: 300ms..600ms}}
+  - {rows: list, time: "{Finish}", carry: {tag: "bib-{Bib}", through: finish, for: 300ms..600ms}}
+)";
+
+void start_marathon(benchmark::State& state) {
+    const RowFiles list = marathon_list(state.range(0));
+    for ([[maybe_unused]] auto iteration : state) {
+        World world(load_scenario(marathon, "bench", list).world, calendar_start);
+        benchmark::DoNotOptimize(world);
+    }
+}
+
+void run_marathon(benchmark::State& state) {
+    const Scenario scenario = load_scenario(marathon, "bench", marathon_list(state.range(0)));
+    for ([[maybe_unused]] auto iteration : state) {
+        World world(scenario.world, calendar_start);
+        const LocalClient host(world, std::vector<ReaderIndex>{0, 1});
+        while (!world.run_until(std::chrono::hours(6))) {
+        }
+        // At each mat a runner meets three rounds or more.
+        if (std::cmp_less(host.received().size(), state.range(0) * 2 * 3 * 17)) {
+            state.SkipWithError("records were lost");
+        }
+    }
+}
+
 // NOLINTBEGIN: Google Benchmark's registration macros.
 BENCHMARK(identify_in_demo);
 BENCHMARK(mixed_commands_in_demo);
@@ -135,6 +178,8 @@ BENCHMARK_CAPTURE(any_tag_among, read_by_epc, read_by_epc)->Arg(10)->Arg(100'000
 BENCHMARK_CAPTURE(any_tag_among, list_by_mask, list_by_mask)->Arg(10)->Arg(100'000);
 BENCHMARK(day_at_ten_rounds_a_second)->Unit(benchmark::kMillisecond);
 BENCHMARK(load_by_count)->Arg(100'000)->Unit(benchmark::kMillisecond);
+BENCHMARK(start_marathon)->Arg(50'000)->Arg(500'000)->Unit(benchmark::kMillisecond);
+BENCHMARK(run_marathon)->Arg(50'000)->Arg(500'000)->Unit(benchmark::kMillisecond);
 // NOLINTEND
 
 }  // namespace

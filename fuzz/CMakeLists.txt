@@ -3,7 +3,7 @@ uhfsim_own_code(fuzz_support)
 target_link_libraries(fuzz_support PUBLIC uhfsim_cli)
 target_link_options(fuzz_support INTERFACE -fsanitize=fuzzer)
 
-foreach(name IN ITEMS api decode frames log scenario world)
+foreach(name IN ITEMS api decode frames log rows scenario world)
   add_library(fuzz_${name}_code OBJECT ${name}.cpp)
   uhfsim_own_code(fuzz_${name}_code)
   target_link_libraries(fuzz_${name}_code PUBLIC fuzz_support)

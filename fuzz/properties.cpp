@@ -114,6 +114,20 @@ void require(bool holds, std::string_view property) {
     }
 }
 
+void require_place(std::string_view message) {
+    // The name of a CSV file may be anything, so the place is the first ":LINE:COLUMN: ".
+    const auto past_number = [&](std::size_t colon) {
+        const std::size_t end = message.find_first_not_of("0123456789", colon + 1);
+        return end != std::string_view::npos && end > colon + 1 && message[end] == ':' ? end : 0;
+    };
+    bool has_place = false;
+    for (std::size_t colon = message.find(':'); colon != std::string_view::npos && !has_place;
+         colon = message.find(':', colon + 1)) {
+        has_place = past_number(colon) > 0 && past_number(past_number(colon)) > 0;
+    }
+    require(has_place, "a refusal starts with file:line:column");
+}
+
 const Description& crowded_world() {
     static const Description world = load_scenario(crowded_scenario, "crowded").world;
     return world;

@@ -8,6 +8,9 @@ namespace uhfsim::fuzz {
 
 void require(bool holds, std::string_view property);
 
+// Of a refusal.
+void require_place(std::string_view message);
+
 // A manual clock, a `both` reader, an addressed one, and tags of every type and in every state.
 const Description& crowded_world();
 // The same, with all that a scenario can say about a reader in the field.

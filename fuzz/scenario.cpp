@@ -10,11 +10,9 @@ namespace {
 // Larger worlds are no different, only slower.
 constexpr std::size_t most_tags = 300;
 
-bool names_a_place(std::string_view message) {
-    const std::size_t end = message.find(": ");
-    const std::string_view place = message.substr(0, end);
-    return end != std::string_view::npos && place.starts_with("file:") &&
-           std::ranges::count(place, ':') == 2;
+// Whatever the path, so that no input reads this machine's files.
+std::string any_sheet(const std::string& /*path*/) {
+    return "A,B,C\n1,0012,1s\n2,,0:00:00.1\n";
 }
 
 std::size_t count_tags(const Description& world) {
@@ -29,9 +27,9 @@ std::size_t count_tags(const Description& world) {
 void check(std::string_view text) {
     Scenario scenario;
     try {
-        scenario = load_scenario(text, "file");
+        scenario = load_scenario(text, "file", {.read = any_sheet});
     } catch (const InputError& error) {
-        require(names_a_place(error.what()), "a refusal starts with file:line:column");
+        require_place(error.what());
         return;
     }
     if (count_tags(scenario.world) > most_tags) {

@@ -33,7 +33,7 @@ Fault make_fault(FuzzedDataProvider& input) {
         {.prepend = Bytes(small()), .append = Bytes(small())},
         {.duplicate = true},
         {.split = Split{small(), std::chrono::milliseconds(small())}},
-        {.delay = std::chrono::milliseconds(small()), .disconnect = input.ConsumeBool()},
+        {.delay = TimeRange(std::chrono::milliseconds(small())), .disconnect = input.ConsumeBool()},
         {.error = low_byte(small())},
         {.tear = small() - 1},
     }};

@@ -9,7 +9,7 @@ _uhfsim() {
     elif [[ $current == -* ]]; then
         words=$("$1" "$command" --help 2>/dev/null | sed -n 's/^  \(-h \[ \)\?\(--[a-z-]*\).*/\2/p')
     elif [[ $command == ctl ]] && ((COMP_CWORD == 2)); then
-        words="state status journal verdict wiegand places tag memory eeprom move add_tag remove_tag trigger
+        words="state status journal verdict wiegand places reads tag memory eeprom move carry add_tag remove_tag trigger
             antennas configure power_cycle disconnect half_open send set_tag add_fault remove_fault clear_faults
             advance reset"
     fi

@@ -15,6 +15,5 @@ tags:
   - {name: resident, epc: 00A1B2C30000000000000001, at: []}
   - {name: stranger, epc: 00D4E5F60000000000000002, at: []}
 timeline:
-  - {time: 1s, move: {tag: resident, to: 1}}
-  - {time: 3s, move: {tag: resident, to: []}}
+  - {time: 1s, carry: {tag: resident, through: 1, for: 2s}}
   - {time: 5s, move: {tag: stranger, to: 1}}

@@ -16,7 +16,5 @@ tags:
   - {name: carton, epc: 3034257BF7194E4000000001, count: 4, at: []}
 timeline:
   - {time: 2s, trigger: {level: high}}
-  - {time: 2200ms, move: {tag: carton, to: door/1}}
-  - {time: 3s, move: {tag: carton, to: door/2}}
+  - {time: 2200ms, carry: {tag: carton, through: [door/1, door/2], for: 900ms}}
   - {time: 3500ms, trigger: {level: low}}
-  - {time: 4s, move: {tag: carton, to: []}}

@@ -6,6 +6,5 @@ tags:
   - &coat {name: paid, chip: ucode-g2xm, epc: "303400000000000000000001", access_password: 5EC12E75, at: []}
   - {<<: *coat, name: unpaid, epc: "303400000000000000000002", eas: true}
 timeline:
-  - {time: 1s, move: {tag: paid, to: 1}}
-  - {time: 3s, move: {tag: paid, to: []}}
+  - {time: 1s, carry: {tag: paid, through: 1, for: 2s}}
   - {time: 4s, move: {tag: unpaid, to: 1}}

@@ -10,6 +10,16 @@ std::string_view group_of_copy(std::string_view name) {
     return name.substr(0, name.rfind('-'));
 }
 
+Places join_places(std::span<const Places> lists) {
+    Places places;
+    for (const Places& list : lists) {
+        places.insert(places.end(), list.begin(), list.end());
+    }
+    std::ranges::sort(places);
+    places.erase(std::unique(places.begin(), places.end()), places.end());
+    return places;
+}
+
 // Runs of misses end at the rate 1 / miss_run, and start as often as keeps the share of hits.
 double Signal::chance_after(LastTry last) const {
     if (miss_run == 0.0 || last == LastTry::none) {

@@ -47,6 +47,9 @@ struct Place {
 // Sorted, each once.
 using Places = std::vector<Place>;
 
+// All the places of several lists.
+Places join_places(std::span<const Places> lists);
+
 enum class LastTry : Byte { none, hit, miss };
 
 // How a tag comes across on the air.

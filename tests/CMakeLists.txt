@@ -29,12 +29,14 @@ add_executable(unit_tests
   protocol/written_id_test.cpp
   scenario/files_test.cpp
   scenario/refusals_test.cpp
+  scenario/rows_test.cpp
   scenario/state_test.cpp
   support/main.cpp
   support/rig.cpp
   tagmodel/lock_table_test.cpp
   tagmodel/tag_field_test.cpp
   world/actions_test.cpp
+  world/carry_test.cpp
   world/configure_test.cpp
   world/faults_test.cpp
   world/links_test.cpp

@@ -39,6 +39,11 @@ class Control {
     return this.act({ move: { tag, to } });
   }
 
+  /** @type {api.Control["carry"]} */
+  carry(tag, through, duration, times) {
+    return this.act({ carry: { tag, through, for: duration, ...times } });
+  }
+
   /** @type {api.Control["addTag"]} */
   addTag(keys) {
     return this.act({ add_tag: keys });
@@ -127,6 +132,11 @@ class Control {
   /** @type {api.Control["status"]} */
   status() {
     return this.#view("status", {});
+  }
+
+  /** @type {api.Control["reads"]} */
+  reads(target) {
+    return this.#view("reads", { ...keysOf(target) });
   }
 
   /** @type {api.Control["eeprom"]} */

@@ -27,6 +27,8 @@ class Draft {
     this.#tree = typeof scenario === "string" ? undefined : spelled(scenario);
     const text = typeof scenario === "string" ? scenario : JSON.stringify(this.#tree, null, 1);
     fs.writeFileSync(path, text, { flag: "wx", mode: 0o600 });
+    // The user's CSV files are not beside a draft.
+    this.arguments = text.includes("rows") ? [path, "--rows-from", "."] : [path];
   }
 
   remove() {

@@ -131,7 +131,7 @@ class ServerProcess {
       return [scenario];
     }
     this.#draft = new Draft(scenario, temporaryPath());
-    return [this.#draft.path];
+    return this.#draft.arguments;
   }
 }
 

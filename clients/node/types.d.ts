@@ -68,6 +68,13 @@ export class Control {
   act(...actions: Keys[]): Promise<void>;
   /** To [] for out of the field. */
   move(tag: string, to: Place | Place[]): Promise<void>;
+  /** Past these places, for `duration` at each. Each time may be a range: "300ms..600ms". */
+  carry(
+    tag: string,
+    through: Place | (Place | Place[])[],
+    duration: Duration,
+    times?: { step?: Duration; apart?: Duration },
+  ): Promise<void>;
   addTag(keys: Keys): Promise<void>;
   removeTag(name: string): Promise<void>;
   /** Changes a tag from outside, whatever its locks. */
@@ -93,6 +100,8 @@ export class Control {
   /** As a scenario. */
   state(form?: { defaults?: boolean }): Promise<View>;
   status(): Promise<View>;
+  /** Names of tags. With no reader, each counts by the reader at which it got furthest. */
+  reads(target?: Target | string): Promise<Record<"reported" | "withheld" | "unread", string[]>>;
   eeprom(target?: Target | string): Promise<View>;
   verdict(rules?: { strict?: boolean }): Promise<Verdict>;
   journal(query?: JournalQuery): Promise<JournalEvent[]>;

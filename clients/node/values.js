@@ -13,12 +13,14 @@ const codeSizes = new Map([
 ]);
 const durationKeys = new Set([
   "advance",
+  "apart",
   "boot_time",
   "delay",
   "every",
   "for",
   "gap",
   "interval",
+  "step",
   "time",
   "wait",
 ]);

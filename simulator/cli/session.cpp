@@ -38,7 +38,8 @@ void refuse_missing_ptys(const Description& description, const SessionOptions& o
 }  // namespace
 
 Scenario load_session_scenario(const SessionOptions& options) {
-    Scenario scenario = options.scenario ? load_scenario_file(*options.scenario) : demo_scenario();
+    Scenario scenario = options.scenario ? load_scenario_file(*options.scenario, options.rows_from)
+                                         : demo_scenario();
     scenario.world.seed = options.seed.value_or(scenario.world.seed);
     if (options.realistic) {
         std::ranges::for_each(scenario.world.readers, &ReaderSpec::make_realistic);

@@ -23,6 +23,7 @@ constexpr std::array shared_options{
            "The bearer token that the control API asks for (default: $UHFSIM_TOKEN). Needed beyond "
            "loopback"},
     Option{"realistic", "", "Give the readers a real one's timing, pace and random order of tags"},
+    Option{"rows-from", "DIR", "Find the scenario's CSV files here, not beside it"},
     Option{"seed", "N", "Use this seed in place of the scenario's"},
 };
 
@@ -35,7 +36,8 @@ constexpr std::array options_to_record{
 }  // namespace
 
 SessionOptions::SessionOptions(const Arguments& arguments)
-    : links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp"),
+    : rows_from(arguments.text("rows-from")),
+      links{arguments.text("pty-link"), arguments.endpoint("tcp"), arguments.endpoint("udp"),
             arguments.destination("connect"), arguments.text("serial")},
       pty_mode(arguments.permissions("pty-mode")),
       control(arguments.endpoint("control").value_or(Endpoint())),

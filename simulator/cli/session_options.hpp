@@ -13,6 +13,7 @@ struct SessionOptions {
                               const std::optional<std::string>& path) const;
 
     std::optional<std::string> scenario;
+    std::optional<std::string> rows_from;
     LinkSpecs links;
     std::optional<unsigned> pty_mode;
     std::optional<Endpoint> control;

@@ -79,6 +79,11 @@ ApiResult get_places(const Call& call) {
                                     query.number("limit").value_or(usual_tags_per_place))};
 }
 
+ApiResult get_reads(const Call& call) {
+    const auto reader = Query(call.query, keys("reader")).reader(call.world.description().readers);
+    return HttpResponse{reads_view(call.world, reader)};
+}
+
 ApiResult get_tag(const Call& call) {
     const Json keys =
         tag_json({call.tag()}, call.world.description().readers, {.has_defaults = true});
@@ -116,6 +121,7 @@ constexpr std::array routes{
     Route{"GET", "/v1/memory", get_memory},        Route{"GET", "/v1/eeprom", get_eeprom},
     Route{"GET", "/v1/verdict", get_verdict},      Route{"GET", "/v1/tag", get_tag},
     Route{"GET", "/v1/commands", get_commands},    Route{"POST", "/v1/requests", post_request},
+    Route{"GET", "/v1/reads", get_reads},
 };
 
 std::string_view content_type_of(std::string_view file_name) {

@@ -215,6 +215,20 @@ std::string places_view(const World& world, std::string_view match, std::size_t 
     return to_text({{"places", std::move(places)}}) + "\n";
 }
 
+std::string reads_view(const World& world, std::optional<ReaderIndex> reader) {
+    std::array<std::vector<std::string_view>, fate_names.size()> names;
+    world.tags().for_each([&](const Tag& tag) {
+        if (const auto fate = world.tags().reception_of(tag).fate(reader)) {
+            names[static_cast<std::size_t>(*fate)].emplace_back(tag.name);
+        }
+    });
+    Json json;
+    for (std::size_t fate = fate_names.size(); fate-- > 0;) {
+        json[std::string(fate_names[fate])] = names[fate];
+    }
+    return to_text(json) + "\n";
+}
+
 std::string verdict_view(const World& world, bool is_strict) {
     const std::vector<Finding> findings = judge(world, is_strict);
     Json checks = Json::array();

@@ -17,6 +17,9 @@ std::string status_view(const World& world);
 // For each place, how many tags whose name or ID holds `match` stand there, and the first `limit`.
 std::string places_view(const World& world, std::string_view match, std::size_t limit);
 
+// The names of the tags by their Fate, at one reader or at any.
+std::string reads_view(const World& world, std::optional<ReaderIndex> reader);
+
 std::string verdict_view(const World& world, bool is_strict);
 std::string memory_view(const Tag& tag);
 std::string eeprom_view(const Reader& reader);

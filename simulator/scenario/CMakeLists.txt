@@ -22,6 +22,11 @@ uhfsim_layer(scenario
     read_tag.cpp
     read_tag_change.cpp
     reader_names.cpp
+    rows/csv.cpp
+    rows/entries.cpp
+    rows/entry_form.cpp
+    rows/sheet.cpp
+    rows/spoilt.cpp
     samples.cpp
     scenario.cpp
     schema.cpp

@@ -77,6 +77,12 @@ std::string in_move(std::string_view key) {
     return our_word_for(key, {{"to", {"at", "antenna", "reader", "place"}}, {"tag", {"name"}}});
 }
 
+std::string in_carry(std::string_view key) {
+    return our_word_for(key, {{"through", {"to", "at", "past", "via", "places"}},
+                              {"for", {"duration", "stay"}},
+                              {"apart", {"gap", "spacing"}}});
+}
+
 std::string in_timeline(std::string_view key) {
     return our_word_for(key, {{"time", {"at", "after", "when", "t", "delay"}}});
 }

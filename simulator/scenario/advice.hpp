@@ -12,6 +12,7 @@ std::string in_reader(std::string_view key);
 std::string in_section(std::string_view key);
 std::string in_tag(std::string_view key);
 std::string in_move(std::string_view key);
+std::string in_carry(std::string_view key);
 std::string in_timeline(std::string_view key);
 std::string in_fault(std::string_view key);
 

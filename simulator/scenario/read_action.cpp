@@ -36,6 +36,29 @@ action::RemoveFault read_fault_removal(const Value& value) {
                     .number(1, limits::faults)};
 }
 
+action::Carry read_carry(const Value& value, const ReaderNames& readers) {
+    const Mapping given(value, "carry", keys("tag", "through", "for", "step", "apart"),
+                        advice::in_carry);
+    const Value through = given.require("through");
+    const Value stay = given.require("for");
+    action::Carry carry{.tag = given.require("tag").text(), .stay = stay.time_range()};
+    if (carry.stay.least == Micros::zero()) {
+        stay.fail("a tag that stands for no time would never be there");
+    }
+    // A reader's name may hold a comma.
+    const bool is_one = through.is_scalar() && readers.find(through.text());
+    for (const Value& stop : is_one ? std::vector{through} : through.one_or_many()) {
+        carry.through.push_back(readers.places(stop));
+    }
+    if (carry.through.size() > limits::stops || join_places(carry.through).empty()) {
+        through.fail("wanted 1 to ", limits::stops,
+                     " places, in the order in which the tag passes");
+    }
+    given.read_if("step", carry.step, &Value::time_range);
+    given.read_if("apart", carry.apart, &Value::time_range);
+    return carry;
+}
+
 action::Configure read_configuration(const Value& value, const ReaderNames& readers) {
     const Mapping given(value, "configure", keys("reader", "dialect", "settings"),
                         advice::in_section);
@@ -43,15 +66,16 @@ action::Configure read_configuration(const Value& value, const ReaderNames& read
     const std::vector<const Dialect*> spoken = dialects_of(readers.specs(), reader);
     const auto named = given.find("dialect");
     if (!named && spoken.size() > 1) {
-        value.fail("reader \"", readers.specs()[reader].name, "\" has several dialects, so this needs \"dialect\": ",
-                   list_names(names_in(spoken)));
+        value.fail(
+            "reader \"", readers.specs()[reader].name,
+            "\" has several dialects, so this needs \"dialect\": ", list_names(names_in(spoken)));
     }
     const Dialect& dialect = *spoken[named ? named->one_of(names_in(spoken)) : 0];
     const ParameterTable table = section_of(dialect).settings;
     const Value settings = given.require("settings");
     auto changes = read_setting_changes(Mapping(settings, dialect.name, names_in(table)), table);
     if (changes.empty()) {
-        settings.fail("wanted a setting to store; power_cycle only restarts a reader");
+        settings.lack("", "wanted a setting to store; power_cycle only restarts a reader");
     }
     return {reader, &dialect, std::move(changes)};
 }
@@ -62,6 +86,9 @@ Action read_named_action(std::string_view name, const Value& value, const Reader
     if (name == "move") {
         const Mapping move(value, name, keys("tag", "to"), advice::in_move);
         return action::Move{move.require("tag").text(), readers.places(move.require("to"))};
+    }
+    if (name == "carry") {
+        return read_carry(value, readers);
     }
     if (name == "add_tag") {
         return action::AddTag{read_tag(value, readers)};
@@ -131,7 +158,7 @@ Action read_only_action(const Value& value, const Mapping& mapping, const Reader
                                    is_in_timeline ? argument.place() : "");
     }
     if (!action) {
-        value.fail("wanted an action: ", list_names(action_names));
+        value.lack("", "wanted an action: ", list_names(action_names));
     }
     return std::move(*action);
 }

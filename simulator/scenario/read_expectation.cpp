@@ -118,7 +118,8 @@ private:
     void read_signal() {
         check_number("min_power", UINT8_MAX,
                      [](const Tag& tag) { return concat(tag.signal.min_power); });
-        check_number("min_write_power", UINT8_MAX, [](const Tag& tag) { return concat(tag.signal.min_write_power); });
+        check_number("min_write_power", UINT8_MAX,
+                     [](const Tag& tag) { return concat(tag.signal.min_write_power); });
         check("rssi", read_rssi, [](const Tag& tag) { return concat(tag.signal.rssi); });
         check(
             "read_rate", [](const Value& value) { return format_real(value.share()); },
@@ -135,8 +136,9 @@ private:
     void read_gen2_memory() {
         check_name("chip", names_in(chips()),
                    of_gen2([](const Gen2Image& image) { return concat(image.chip->name); }));
-        check("epc", [](const Value& value) { return to_hex(value.id(0, max_id_size)); },
-                  of_gen2([](const Gen2Image& image) { return to_hex(image.epc); }));
+        check(
+            "epc", [](const Value& value) { return to_hex(value.id(0, max_id_size)); },
+            of_gen2([](const Gen2Image& image) { return to_hex(image.epc); }));
         check_hex("tid", 0, max_id_size,
                   of_gen2([](const Gen2Image& image) { return to_hex(image.tid); }));
         check_hex("pc", bytes_per_word, bytes_per_word, of_gen2([](const Gen2Image& image) {
@@ -220,6 +222,9 @@ private:
 
 CountExpectation read_count(const Value& value, const Mapping& mapping,
                             const ReaderNames& readers) {
+    if (!mapping.find("command")) {
+        value.lack("", "an expectation needs \"command\", \"in_order\" or \"tag\"");
+    }
     const Value command = mapping.require("command");
     CountExpectation expectation{.reader = readers.reader_in(mapping),
                                  .on_records = names_records(command)};
@@ -242,7 +247,7 @@ CountExpectation read_count(const Value& value, const Mapping& mapping,
         expectation.min = count->number(0, UINT32_MAX);
         expectation.max = expectation.min;
     } else if (!min && !max) {
-        value.fail("an expectation of a command needs count, min or max");
+        value.lack("", "an expectation of a command needs count, min or max");
     }
     if (min) {
         expectation.min = min->number(0, UINT32_MAX);
@@ -275,7 +280,7 @@ Expectation read_expectation(const Value& value, const ReaderNames& readers) {
     const Mapping mapping(value, "an expectation", expectation_keys);
     const auto tag = mapping.find("tag");
     if (!tag) {
-        mapping.refuse(state_keys, "is about a tag, so it needs \"tag\"");
+        mapping.refuse_without("tag", state_keys, "is about a tag");
         const auto order = mapping.find("in_order");
         return order ? Expectation(read_order(*order, mapping, readers))
                      : read_count(value, mapping, readers);
@@ -283,7 +288,7 @@ Expectation read_expectation(const Value& value, const ReaderNames& readers) {
     mapping.refuse(traffic_keys, "is about a command, so it cannot stand beside \"tag\"");
     TagExpectation expectation{tag->text(), CheckReader(mapping, readers).read()};
     if (expectation.checks.empty()) {
-        value.fail("an expectation of a tag needs a key of its state, such as epc or killed");
+        value.lack("", "an expectation of a tag needs a key of its state, such as epc or killed");
     }
     return expectation;
 }

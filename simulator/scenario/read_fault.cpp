@@ -53,7 +53,7 @@ Effects read_effects(const Mapping& fault) {
         effects.tear = value->number(0, UINT8_MAX);
     }
     if (const auto value = fault.find("delay")) {
-        effects.delay = value->wait();
+        effects.delay = value->time_range();
     }
     fault.read_flag("disconnect", effects.disconnect);
     read_byte_effects(fault, effects);
@@ -145,7 +145,7 @@ Fault read_fault(const Value& value, const ReaderNames& readers) {
         fault.probability = probability->share();
     }
     if (fault.effects.names().empty()) {
-        value.fail("a fault needs an effect: ", list_names(effect_keys));
+        value.lack("", "a fault needs an effect: ", list_names(effect_keys));
     }
     refuse_conflicts(mapping, fault.effects);
     refuse_mismatches(mapping, fault, readers);

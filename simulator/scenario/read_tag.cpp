@@ -179,10 +179,11 @@ void read_copies(const Mapping& tag, TagSpec& spec) {
         const Value id = tag.require(spec.tag.type() == TagType::gen2 ? "epc" : "id");
         spec.written_epc = is_written_id(id.text()) ? id.text() : "";
         if (const std::string why = spec.explain_overflow(); !why.empty()) {
-            count->fail("counting ", *spec.count, " up from ", id.text(), " overflows the ", spec.tag.type() == TagType::gen2 ? "EPC: " : "ID: ", why);
+            count->fail("counting ", *spec.count, " up from ", id.text(), " overflows the ",
+                        spec.tag.type() == TagType::gen2 ? "EPC: " : "ID: ", why);
         }
     } else {
-        tag.refuse(keys("first"), "numbers copies, so it needs \"count\"");
+        tag.refuse_without("count", keys("first"), "numbers copies");
     }
     if (const auto first = tag.find("first")) {
         spec.first_number = first->number(0, highest_copy_number);

@@ -10,7 +10,8 @@ constexpr auto change_keys =
 
 void read_signal_change(const Mapping& given, TagChange& change) {
     given.read_if("min_power", change.min_power, [](const Value& value) { return value.byte(); });
-    given.read_if("min_write_power", change.min_write_power, [](const Value& value) { return value.byte(); });
+    given.read_if("min_write_power", change.min_write_power,
+                  [](const Value& value) { return value.byte(); });
     given.read_if("rssi", change.rssi, read_rssi);
     given.read_if("read_rate", change.read_rate, &Value::share);
     given.read_if("miss_run", change.miss_run, read_miss_run);
@@ -60,7 +61,7 @@ action::SetTag read_tag_change(const Value& value, const ReaderNames& readers) {
     read_gen2_change(given, set.change);
     read_blocks_change(given, set.change);
     if (set.change == TagChange()) {
-        value.fail("set_tag needs a key to change, such as user or read_rate");
+        value.lack("", "set_tag needs a key to change, such as user or read_rate");
     }
     return set;
 }

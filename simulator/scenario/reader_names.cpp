@@ -136,9 +136,7 @@ Places ReaderNames::places(const Value& value) const {
     for (const Value& item : value.one_or_many()) {
         places.push_back(place(item));
     }
-    std::ranges::sort(places);
-    places.erase(std::unique(places.begin(), places.end()), places.end());
-    return places;
+    return join_places({&places, 1});
 }
 
 bool names_records(const Value& value) {

@@ -1,9 +1,11 @@
 #include "simulator/scenario/scenario.hpp"
 
+#include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/json_text.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 #include "simulator/scenario/read.hpp"
+#include "simulator/scenario/rows/entries.hpp"
 #include "simulator/world/actions/dry_run.hpp"
 #include "simulator/world/limits.hpp"
 #include "simulator/world/link_plan.hpp"
@@ -95,8 +97,12 @@ std::vector<ReaderSpec> read_readers(const Value& section) {
 // Reads the sections that name tags, and so have to agree with each other.
 class Loader {
 public:
-    Loader(const Mapping& root, Scenario& scenario)
-        : root_(root), scenario_(scenario), world_(scenario.world), readers_(world_.readers) {}
+    Loader(const Mapping& root, Scenario& scenario, const RowFiles& files)
+        : root_(root),
+          scenario_(scenario),
+          world_(scenario.world),
+          readers_(world_.readers),
+          entries_(files) {}
 
     void load() {
         read_tags();
@@ -109,57 +115,74 @@ public:
     }
 
 private:
+    using Kind = Remarks::Kind;
+
     void read_tags() {
-        const std::vector<Value> values = root_.or_nothing("tags").list();
-        world_.tags.reserve(values.size());
-        for (const Value& value : values) {
+        std::vector<Value> places;
+        entries_.take_each(root_.or_nothing("tags"), Kind::skipped_rows, [&](const Value& value) {
             TagSpec& spec = world_.tags.emplace_back(read_tag(value, readers_));
             if (spec.tag.name.empty()) {
                 spec.tag.name = concat("tag", world_.tags.size());
             }
             refuse_if(dry_run_.admit_size(spec), value);
-        }
+            places.push_back(value.nothing());
+        });
         // After all sizes, so that a scenario past a limit is refused before any name is spelled
         // out.
-        for (std::size_t index = 0; index < values.size(); ++index) {
-            refuse_if(dry_run_.admit_names(world_.tags[index]), values[index]);
+        for (std::size_t index = 0; index < places.size(); ++index) {
+            refuse_if(dry_run_.admit_names(world_.tags[index]), places[index]);
         }
     }
 
     void read_faults() {
-        for (const Value& value : root_.or_nothing("faults").list()) {
+        entries_.take_each(root_.or_nothing("faults"), Kind::no_rows, [&](const Value& value) {
             const Fault& fault = world_.faults.emplace_back(read_fault(value, readers_));
             refuse_if(dry_run_.admit(action::AddFault{fault}), value);
-        }
+        });
     }
 
     void read_expectations() {
-        for (const Value& value : root_.or_nothing("expect").list()) {
+        entries_.take_each(root_.or_nothing("expect"), Kind::no_rows, [&](const Value& value) {
             const Expectation& expectation =
                 world_.expectations.emplace_back(read_expectation(value, readers_));
             scenario_.expect_entries.push_back(json_of_node(value.node(), Scalars::as_written));
             const auto* about_tag = std::get_if<TagExpectation>(&expectation);
             if (about_tag != nullptr && !dry_run_.knows(about_tag->tag)) {
-                unknown_tags_.emplace_back(about_tag->tag, value);
+                unknown_tags_.emplace(about_tag->tag, value.nothing());
             }
-        }
+        });
     }
 
     void read_timeline() {
-        std::vector<std::pair<TimedAction, Value>> entries;
-        for (const Value& value : root_.or_nothing("timeline").list()) {
-            entries.emplace_back(read_timed_action(value, readers_), value);
-            entries.back().first.position = entries.size();
-        }
-        std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.time; });
-        for (auto& [entry, value] : entries) {
+        std::deque<std::pair<TimedAction, Value>> entries;
+        std::vector<std::pair<Micros, std::size_t>> order;
+        const Value timeline = root_.or_nothing("timeline");
+        entries_.take_each(timeline, Kind::skipped_rows, [&](const Value& value) {
+            TimedAction& entry =
+                entries.emplace_back(read_timed_action(value, readers_), value.nothing()).first;
+            entry.position = entries.size();
+            order.emplace_back(entry.time, order.size());
+        });
+        std::ranges::sort(order);
+        world_.timeline.reserve(entries.size());
+        for (const auto& [time, index] : order) {
+            auto& [entry, place] = entries[index];
             dry_run_.give_name(entry.action);
-            refuse_if(dry_run_.admit(entry.action), value);
-            if (std::holds_alternative<action::AddTag>(entry.action)) {
-                std::erase_if(unknown_tags_,
-                              [&](const auto& unknown) { return dry_run_.knows(unknown.first); });
+            refuse_if(dry_run_.admit(entry.action), place);
+            if (const auto* add = std::get_if<action::AddTag>(&entry.action)) {
+                get_to_know(add->spec);
             }
             world_.timeline.push_back(std::move(entry));
+        }
+    }
+
+    void get_to_know(const TagSpec& spec) {
+        unknown_tags_.erase(spec.tag.name);
+        if (spec.tag.is_copy) {
+            unknown_tags_.erase(std::string(spec.tag.group()));
+        }
+        for (std::size_t index = 0; index < spec.size() && !unknown_tags_.empty(); ++index) {
+            unknown_tags_.erase(spec.name_of(index));
         }
     }
 
@@ -176,14 +199,15 @@ private:
     Scenario& scenario_;
     Description& world_;
     ReaderNames readers_;
+    Entries entries_;
     DryRun dry_run_;
     // Named by `expect`, and not yet by `tags` or the timeline.
-    std::vector<std::pair<std::string, Value>> unknown_tags_;
+    std::map<std::string, Value> unknown_tags_;
 };
 
 }  // namespace
 
-Scenario load_scenario(std::string_view bytes, const std::string& source) {
+Scenario load_scenario(std::string_view bytes, const std::string& source, const RowFiles& files) {
     const Document document = parse_yaml(bytes, source);
     const Value value(document);
     check_version(value);
@@ -202,13 +226,16 @@ Scenario load_scenario(std::string_view bytes, const std::string& source) {
         scenario.world.clock = read_clock(*clock);
     }
     scenario.world.readers = read_readers(root.or_nothing("readers"));
-    Loader(root, scenario).load();
+    Loader(root, scenario, files).load();
     scenario.world.remarks = document.remarks();
     return scenario;
 }
 
-Scenario load_scenario_file(const std::string& path) {
-    return load_scenario(read_file(path), path);
+Scenario load_scenario_file(const std::string& path, const std::optional<std::string>& rows_from) {
+    // A scenario from a pipe, such as /dev/stdin, has no folder of its own.
+    const bool is_piped = path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
+    const std::string folder = is_piped ? "" : utf8_text(utf8_path(path).parent_path());
+    return load_scenario(read_file(path), path, {rows_from.value_or(folder)});
 }
 
 Scenario demo_scenario() {

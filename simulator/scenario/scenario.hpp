@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/scenario/document/document.hpp"
+#include "simulator/scenario/rows/row_files.hpp"
 #include "simulator/world/description.hpp"
 
 // Each of these throws InputError.
@@ -18,8 +18,11 @@ struct Scenario {
 };
 
 // `source` is what messages call the text.
-Scenario load_scenario(std::string_view bytes, const std::string& source);
-Scenario load_scenario_file(const std::string& path);
+Scenario load_scenario(std::string_view bytes, const std::string& source,
+                       const RowFiles& files = {});
+// `rows_from` is the folder of its CSV files, if that is not its own.
+Scenario load_scenario_file(const std::string& path,
+                            const std::optional<std::string>& rows_from = {});
 Scenario demo_scenario();
 
 // One action or a list, for a world with these readers. Remarks stay in `document`.

@@ -26,8 +26,20 @@ void put_effects(KeyWriter& keys, const Effects& effects) {
         keys.put("split",
                  {{"after", effects.split->after}, {"gap", format_duration(effects.split->gap)}});
     }
-    put_if(effects.delay.has_value(), "delay", format_duration(effects.delay.value_or(Micros())));
+    put_if(effects.delay.has_value(), "delay", effects.delay.value_or(TimeRange()).text());
     put_if(effects.disconnect, "disconnect", true);
+}
+
+Json carry_json(const action::Carry& carry, std::span<const ReaderSpec> readers) {
+    const auto stop_json = [&](const Places& stop) { return places_json(stop, readers); };
+    Json json{{"tag", carry.tag},
+              {"through", list_json(carry.through, stop_json)},
+              {"for", carry.stay.text()},
+              {"apart", carry.apart.text()}};
+    if (carry.step) {
+        json["step"] = carry.step->text();
+    }
+    return json;
 }
 
 Json argument_json(const Action& action, std::span<const ReaderSpec> readers,
@@ -44,6 +56,7 @@ Json argument_json(const Action& action, std::span<const ReaderSpec> readers,
             [&](const action::Move& move) {
                 return Json{{"tag", move.tag}, {"to", places_json(move.to, readers)}};
             },
+            [&](const action::Carry& carry) { return carry_json(carry, readers); },
             [&](const action::AddTag& add) { return tag_json(add.spec, readers, form); },
             [](const action::RemoveTag& removal) { return Json(removal.tag); },
             [&](const action::Trigger& pin) {

@@ -29,11 +29,11 @@ Bytes with_flipped_bit(const Message& message, unsigned variant) {
     Bytes bytes = message.bytes;
     Byte& byte = bytes[variant == checksum_bit ? *message.checksum_offset : message.payload_offset];
     std::array<Byte, bits_per_byte> bits{0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
-    const auto is_digit = [](int some) {
+    const auto is_numeral = [](int some) {
         return std::isxdigit(some) != 0 && std::islower(some) == 0;
     };
-    if (is_digit(byte)) {
-        std::ranges::stable_partition(bits, [&](Byte bit) { return is_digit(byte ^ bit); });
+    if (is_numeral(byte)) {
+        std::ranges::stable_partition(bits, [&](Byte bit) { return is_numeral(byte ^ bit); });
     }
     byte ^= bits[variant == second_bit ? 1 : 0];
     return bytes;
@@ -69,7 +69,7 @@ constexpr std::array<Trouble, 14> all_troubles{{
         return message.checksum_offset ? MaybeEffects({.reply = with_flipped_bit(message, variant)})
                                        : std::nullopt; }, &no_checksum},
     {"late", Harm::open, [](const Message& message, unsigned) {
-        return unless(message.is_record(), {.delay = lateness}); }},
+        return unless(message.is_record(), {.delay = TimeRange(lateness)}); }},
     {"twice", Harm::open, [](const Message&, unsigned) {
         return MaybeEffects({.duplicate = true}); }},
     {"disconnect", Harm::open, [](const Message& message, unsigned) {
@@ -168,8 +168,8 @@ bool has_chance(const Description& description) {
         description.tag_count() > 1 &&
         std::ranges::count(description.readers, std::optional(TagOrder::random),
                            &ReaderSpec::tag_order) > 0;
-    return is_shuffled || in_any(description.readers) || in_any(description.tags) || in_any(description.faults) ||
-           in_any(description.timeline);
+    return is_shuffled || in_any(description.readers) || in_any(description.tags) ||
+           in_any(description.faults) || in_any(description.timeline);
 }
 
 }  // namespace uhfsim::sweep

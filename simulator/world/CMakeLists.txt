@@ -3,10 +3,12 @@ uhfsim_layer(world
   ON firmware
   SOURCES
     actions/action.cpp
+    actions/carries.cpp
     actions/dry_run.cpp
     actions/tag_change.cpp
     actions/timeline.cpp
     actions/world_actions.cpp
+    actions/world_carries.cpp
     agenda.cpp
     description.cpp
     fault.cpp

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "protocol/command_choice.hpp"
-#include "simulator/firmware/random.hpp"
-#include "simulator/firmware/time.hpp"
+#include "simulator/firmware/time_range.hpp"
 #include "tagmodel/tag.hpp"
 
 namespace uhfsim {
@@ -35,7 +34,7 @@ struct Effects {
     Bytes append;
     bool duplicate = false;
     std::optional<Split> split;
-    std::optional<Micros> delay;
+    std::optional<TimeRange> delay;
     bool disconnect = false;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "simulator/firmware/firmware.hpp"
 #include "simulator/world/agenda.hpp"
 #include "simulator/world/description.hpp"
@@ -19,6 +21,17 @@ struct SharedState {
           only_answers(description.readers.size()) {}
 
     void log(const Event& event) { journal.record(now, event, is_automatic); }
+
+    // A client has got all of a record.
+    void count_record(Receipt& receipt) {
+        if (std::exchange(receipt.is_counted, true)) {
+            return;
+        }
+        tally.count_record(receipt);
+        if (Reception* const reception = air.tags.reception_of(receipt.tag)) {
+            reception->raise(receipt.reader, Fate::reported);
+        }
+    }
 
     // Grows by about one for each small piece of work.
     std::uint64_t effort() const { return air.effort + journal.last_seq(); }

@@ -10,8 +10,10 @@ namespace {
 // A millisecond or so of work.
 constexpr std::uint64_t slice_effort = 10'000;
 
-// Faults draw from a stream of their own, so that adding one does not change which tags are seen.
+// Faults and carries draw from streams of their own, so that adding one does not change which tags
+// are seen.
 constexpr std::uint64_t fault_seed_offset = 0x9E3779B97F4A7C15;
+constexpr std::uint64_t carry_seed_offset = 2 * fault_seed_offset;
 
 }  // namespace
 
@@ -67,6 +69,7 @@ void World::start_clock() {
 void World::power_up() {
     shared_.now = {};
     timeline_ = Timeline(description_.timeline);
+    carries_ = Carries(description_.seed + carry_seed_offset);
     rounds_from_ = {};
     shared_.faults.start(description_.faults, description_.seed + fault_seed_offset);
     shared_.air.luck = Random(description_.seed);
@@ -127,7 +130,8 @@ Micros World::due() const {
     if (is_waiting_for_host_) {
         return never;
     }
-    return std::min({timeline_.due(), switchboard_.next_return(), shared_.agenda.first_time()});
+    return std::min(
+        {timeline_.due(), carries_.due(), switchboard_.next_return(), shared_.agenda.first_time()});
 }
 
 bool World::run_until(Micros time) {
@@ -146,8 +150,13 @@ bool World::run_until(Micros time) {
 
 void World::run_next() {
     shared_.is_automatic = true;
-    if (timeline_.due() == shared_.now) {
-        apply(timeline_.take());
+    const bool is_entry_due = timeline_.due() == shared_.now;
+    if (carries_.due() == shared_.now &&
+        (!is_entry_due || carries_.first_position() <= timeline_.first_position())) {
+        run_next_move();
+    } else if (is_entry_due) {
+        const std::size_t position = timeline_.first_position();
+        apply(timeline_.take(), position);
     } else if (switchboard_.next_return() == shared_.now) {
         switchboard_.bring_back_next();
     } else if (const std::size_t slot = shared_.agenda.first_slot(); slot < readers_.size()) {
@@ -179,7 +188,11 @@ Description World::describe() const {
 
     // What was done from outside may have made some of the rest of the timeline impossible.
     DryRun dry_run(tags(), state.faults);
-    for (TimedAction& entry : timeline_.rest_from(now())) {
+    std::vector<TimedAction> rest = carries_.rest_from(now());
+    std::ranges::move(timeline_.rest_from(now()), std::back_inserter(rest));
+    std::ranges::stable_sort(
+        rest, {}, [](const TimedAction& entry) { return std::pair(entry.time, entry.position); });
+    for (TimedAction& entry : rest) {
         if (!dry_run.admit(entry.action)) {
             state.timeline.push_back(std::move(entry));
         }
@@ -187,7 +200,7 @@ Description World::describe() const {
     // Entries that repeat meet each other at later times, when their order in the file counts.
     if (std::ranges::any_of(state.timeline,
                             [](const TimedAction& entry) { return entry.every.has_value(); })) {
-        std::ranges::sort(state.timeline, {}, &TimedAction::position);
+        std::ranges::stable_sort(state.timeline, {}, &TimedAction::position);
     }
     return state;
 }

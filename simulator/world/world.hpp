@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/world/actions/carries.hpp"
 #include "simulator/world/actions/dry_run.hpp"
 #include "simulator/world/actions/timeline.hpp"
 #include "simulator/world/reader.hpp"
@@ -49,7 +50,8 @@ public:
     // Call once the links are open. Objects if they cannot do what the scenario asks of them.
     Objection settle_links();
     // Journals the action and does it. For `advance`, the caller then calls `run_until`.
-    void apply(const Action& action);
+    // `position` is that of an entry of the timeline; an action from outside comes after all those.
+    void apply(const Action& action, std::size_t position = SIZE_MAX);
 
     // These two let a replay give each request the luck that it had.
     void fix_luck(FixedLuck luck) { shared_.air.fixed_luck = std::move(luck); }
@@ -91,7 +93,10 @@ private:
     void reset();
     AbilitiesOfReader link_abilities() const;
     Objection check_advance(Micros to) const;
-    void perform(const Action& action);
+    void perform(const Action& action, std::size_t position);
+    Objection check_room_for(const Action& action) const;
+    void run_next_move();
+    void end_passage(const Passage& passage);
     std::string detail_of(const Action& action) const;
 
     Description description_;
@@ -100,6 +105,7 @@ private:
     std::deque<Reader> readers_;
     TagMint mint_;
     Timeline timeline_{{}};
+    Carries carries_;
     Micros rounds_from_{};
     Micros rounds_end_ = never;
     std::uint64_t resets_ = 0;

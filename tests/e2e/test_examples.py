@@ -37,6 +37,16 @@ def test_gate(serve):
         host.expect("".join(f"0000 3034257BF7194E400000000{n} 01 {sum_} FF" for n, sum_ in sums))
 
 
+def test_race(serve):
+    text = (SCENARIOS / "race.yaml").read_text()
+    manual = text.replace("speed: 100, wait_for_host: true", "mode: manual")
+    server = serve(manual, "--rows-from", SCENARIOS)
+    server.advance("30m")
+    records = [event["bytes"] for event in server.journal(kind="record")]
+    half = ["000101", "000901", "001001", "002301", "010401"]
+    assert [record[24:30] for record in records] == [*half, "000102", "000902", "001002", "010402"]
+
+
 def test_car_park(example):
     server = example("car-park")
     server.advance("10s")

@@ -202,3 +202,34 @@ def test_a_purge_of_the_pty_takes_our_backlog_too(serve):
         server.advance("1000s")
         termios.tcflush(host.descriptor, termios.TCIFLUSH)
         host.exchange()
+
+
+def test_a_runner_whom_the_host_lost_is_told_from_one_whom_the_reader_never_saw(serve):
+    server = serve(
+        """
+        clock: {mode: manual}
+        readers:
+          - {name: start, dialect: a0, a0: {settings: {mode: timed}}}
+          - {name: finish, dialect: a0, a0: {settings: {mode: timed}}}
+        tags: [{name: bib, epc: "decimal:1", count: 4, at: []}]
+        faults: [{command: auto, match: "decimal:2", drop: reply}]
+        """
+    )
+    with server.connect():
+        server.await_clients(1)
+        server.carry("bib-1", "start", "150ms")
+        server.advance("1s")
+        server.carry("bib-2", ["start", "finish"], "150ms")
+        server.advance("1010ms")
+        server.carry("bib-1", "finish", "50ms")
+        server.carry("bib-3", "finish", "50ms")
+        server.advance("1s")
+    assert server.reads() == {"reported": ["bib-1"], "withheld": ["bib-2"], "unread": ["bib-3"]}
+    assert server.reads("finish")["unread"] == ["bib-1", "bib-3"]
+    passages = [(event["tag"], event["name"]) for event in server.journal(kind="passage")]
+    assert passages == [
+        ("bib-1", "read"),
+        ("bib-2", "read"),
+        ("bib-1", "unread"),
+        ("bib-3", "unread"),
+    ]

@@ -21,6 +21,13 @@ def program(monkeypatch):
     monkeypatch.setenv("UHFSIM", UHFSIM)
 
 
+def test_a_dict_finds_its_rows_in_the_working_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("list.csv").write_text("EPC\nCAFE\n")
+    with Simulator({"tags": [{"rows": "list.csv", "epc": "{EPC}"}]}) as reader:
+        assert reader.tag("tag1")["epc"] == "CAFE"
+
+
 def test_each_action_has_a_method_that_does_it():
     calls = {
         "move": lambda reader: reader.move("box", to=[1, "reader/2"]),
@@ -38,12 +45,13 @@ def test_each_action_has_a_method_that_does_it():
         "remove_fault": lambda reader: reader.remove_fault("late"),
         "clear_faults": lambda reader: reader.clear_faults(),
         "advance": lambda reader: reader.advance(timedelta(seconds=2)),
+        "carry": lambda reader: reader.carry("box", [1, [2, 3]], "1s..2s", step="1s"),
     }
     assert {*calls, "reset"} == action_names()
     with Simulator(BOX) as reader:
         for name, call in calls.items():
             call(reader)
-            assert reader.journal(kind="action")[-1]["name"] == name
+            assert name in [event["name"] for event in reader.journal(kind="action", limit=2)]
         reader.reset()
         assert reader.status()["resets"] == 1
 

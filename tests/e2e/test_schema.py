@@ -38,7 +38,9 @@ def walk(node=SCHEMA, path=()):
     node = resolve(node)
     yield path, node
     if "items" in node:
-        yield from walk(node["items"], (*path, None))
+        # An entry of a section is its own kind, or one with `rows`.
+        items = node["items"].get("anyOf", [node["items"]])[0]
+        yield from walk(items, (*path, None))
     for key, child in node.get("properties", {}).items():
         yield from walk(child, (*path, key))
 

@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import fs from "node:fs";
 import net from "node:net";
+import path from "node:path";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import {
   Control,
   UhfsimError,
@@ -23,6 +25,18 @@ function connect(t, reader) {
   };
 }
 
+test("an object finds its rows in the working folder", async (t) => {
+  const rows = path.relative(
+    ".",
+    fileURLToPath(new URL("../../scenarios/race.csv", import.meta.url)),
+  );
+  const reader = await start(
+    { tags: [{ rows, name: "bib-{Bib}", epc: "decimal:{Bib}" }] },
+    { test: t },
+  );
+  assert.equal((await reader.tag("bib-10")).epc, "000000000000000000000010");
+});
+
 test("each action has a method that does it", async (t) => {
   const reader = await start(box, { test: t });
   const calls = {
@@ -41,12 +55,16 @@ test("each action has a method that does it", async (t) => {
     remove_fault: () => reader.removeFault("late"),
     clear_faults: () => reader.clearFaults(),
     advance: () => reader.advance(2000),
+    carry: () => reader.carry("box", [1, [2, 3]], "1s..2s", { step: 1000 }),
   };
   assert.deepEqual([...Object.keys(calls), "reset"].sort(), process.env.ACTIONS.split(" ").sort());
   for (const [name, call] of Object.entries(calls)) {
     await call();
-    assert.equal((await reader.journal({ kind: "action" })).at(-1).name, name);
+    const latest = await reader.journal({ kind: "action", limit: 2 });
+    assert.ok(latest.some((event) => event.name === name));
   }
+  await reader.advance(3000);
+  assert.deepEqual(await reader.reads("reader"), { reported: [], withheld: [], unread: ["box"] });
   await reader.reset();
   assert.equal((await reader.status()).resets, 1);
 });

@@ -35,6 +35,22 @@ class Control:
         """`to` is an antenna such as 2 or "door/2", several, or [] for out of the field."""
         self.act({"move": {"tag": tag, "to": to}})
 
+    def carry(
+        self,
+        tag: str,
+        through: int | str | Sequence[int | str | Sequence[int | str]],
+        duration: Duration,
+        *,
+        step: Duration | None = None,
+        apart: Duration | None = None,
+    ) -> None:
+        """Takes a tag or a group past these places, for `duration` at each.
+
+        Each time may be a range, as text: "300ms..600ms".
+        """
+        times = without_none(step=step, apart=apart, **{"for": duration})
+        self.act({"carry": {"tag": tag, "through": through, **times}})
+
     def add_tag(self, **keys: Any) -> None:
         self.act({"add_tag": keys})
 
@@ -96,6 +112,13 @@ class Control:
 
     def status(self) -> dict[str, Any]:
         return self._view("status")
+
+    def reads(self, reader: str | None = None) -> dict[str, list[str]]:
+        """The names of the tags that were `reported`, `withheld`, or carried past `unread`.
+
+        With no `reader`, each tag counts by the reader at which it got furthest.
+        """
+        return self._view("reads", reader=reader)
 
     def eeprom(self, reader: str | None = None) -> dict[str, Any]:
         return self._view("eeprom", reader=reader)

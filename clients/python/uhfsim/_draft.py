@@ -20,6 +20,8 @@ class Draft:
             self._keys_by_line = list(keys_by_line(tree, "scenario"))
             scenario = json.dumps(tree, indent=1)
         Path(self.path).write_text(scenario, encoding="utf-8")
+        # The user's CSV files are not beside a draft.
+        self.arguments = [self.path, *(["--rows-from", "."] if "rows" in scenario else [])]
 
     def in_users_terms(self, message: str) -> str:
         """Names each place in the file as the user wrote it: a dict has keys, and no lines."""

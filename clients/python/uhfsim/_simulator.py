@@ -129,7 +129,7 @@ class Simulator(Control, Links):
             return [os.fspath(scenario)]
         folder = cleanup.enter_context(tempfile.TemporaryDirectory(prefix="uhfsim-"))
         self._draft = Draft(scenario, folder)
-        return [self._draft.path]
+        return self._draft.arguments
 
     def _judge(self) -> tuple[str, str]:
         """The report of a failure, or nothing; and the lines of the notes."""

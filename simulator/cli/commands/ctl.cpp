@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view ctl_usage =
     "Usage: uhfsim ctl VIEW [KEY=VALUE...]       state, status, journal, verdict, wiegand, places, "
-    "tag, memory, eeprom\n"
+    "reads, tag, memory, eeprom\n"
     "       uhfsim ctl ACTION [KEY=VALUE... | VALUE]\n"
     "       uhfsim ctl ACTIONS                   one action or a list, as YAML or JSON; - reads "
     "them\n\n"
@@ -32,8 +32,8 @@ constexpr std::array ctl_options{
     Option{"token", "TOKEN", "Its bearer token (default: $UHFSIM_TOKEN)"},
 };
 
-constexpr auto views =
-    keys("state", "status", "journal", "wiegand", "places", "tag", "memory", "eeprom", "verdict");
+constexpr auto views = keys("state", "status", "journal", "wiegand", "places", "tag", "memory",
+                            "eeprom", "verdict", "reads");
 
 bool is_structure(std::string_view text) {
     return text.starts_with('{') || text.starts_with('[');

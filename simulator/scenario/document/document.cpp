@@ -8,9 +8,6 @@
 namespace uhfsim {
 namespace {
 
-// A long scalar counts as several values, so that aliases of it cannot multiply the work.
-constexpr std::size_t characters_per_value = 64;
-
 bool is_merge_key(const Node& key) {
     return key.text == "<<" && !key.is_quoted;
 }
@@ -37,8 +34,8 @@ const Node& Document::split_at_commas(const Node& scalar) const {
         std::string item = scalar.text.substr(start, end - start);
         item.erase(item.find_last_not_of(' ') + 1).erase(0, item.find_first_not_of(' '));
         count(1, scalar.position);
-        list.children.push_back(
-            &nodes_.emplace_back(Node{Node::Kind::scalar, true, scalar.position, std::move(item)}));
+        list.children.push_back(&nodes_.emplace_back(
+            Node{Node::Kind::scalar, true, scalar.position, std::move(item), {}, scalar.origin}));
         start = end + 1;
     }
     return list;
@@ -48,7 +45,7 @@ void Document::add(Node node, Anchor anchor) {
     if (!is_utf8(node.text)) {
         fail_at(source_, node.position, "this value is not UTF-8; save the file as UTF-8");
     }
-    const std::size_t values = 1 + (node.text.size() / characters_per_value);
+    const std::size_t values = 1 + (node.text.size() / limits::characters_per_value);
     count(values, node.position);
     attach(nodes_.emplace_back(std::move(node)), anchor, values);
 }

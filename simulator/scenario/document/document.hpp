@@ -29,6 +29,12 @@ struct Position {
 std::string place_text(std::string_view source, Position position);
 [[noreturn]] void fail_at(std::string_view source, Position position, std::string_view cause);
 
+// Of a value that a row of a CSV file has filled in.
+struct CellOrigin {
+    std::string file;
+    std::string columns;  // For messages: `column "Bib": `
+};
+
 struct Node {
     enum class Kind : Byte { null, scalar, list, mapping };
 
@@ -36,13 +42,16 @@ struct Node {
     bool is_quoted = false;
     Position position;
     std::string text;
-    std::vector<const Node*> children;  // Of a mapping: key, value, key, value...
+    std::vector<const Node*> children;   // Of a mapping: key, value, key, value...
+    const CellOrigin* origin = nullptr;  // With one, the position is in that file.
 };
 
 namespace limits {
 inline constexpr std::size_t file_size = std::size_t{64} * 1024 * 1024;
 inline constexpr std::size_t nesting = 32;
 inline constexpr std::size_t values = 5'000'000;  // An alias counts as all that it stands for.
+// A long scalar counts as several values, so that aliases of it cannot multiply the work.
+inline constexpr std::size_t characters_per_value = 64;
 }  // namespace limits
 
 // Built from a parser's events. It resolves aliases and `<<`, refuses duplicate keys, and throws
@@ -68,6 +77,11 @@ public:
 
     // A scalar such as "1, 2" as a list, which lives as long as the document.
     const Node& split_at_commas(const Node& scalar) const;
+
+    // The copy lives as long as the document.
+    const CellOrigin& keep(CellOrigin origin) const {
+        return origins_.emplace_back(std::move(origin));
+    }
 
     // Towards the limit.
     void count(std::size_t values, Position position) const;
@@ -97,6 +111,7 @@ private:
     bool is_json_;
     mutable Remarks remarks_;
     mutable std::deque<Node> nodes_;  // Reading adds the parts of split scalars.
+    mutable std::deque<CellOrigin> origins_;
     const Node* root_ = nullptr;
     std::vector<Open> open_;
     std::unordered_map<Anchor, Anchored> anchors_;

@@ -9,6 +9,10 @@ namespace uhfsim {
 
 inline constexpr Micros longest_duration = std::chrono::hours(100'000'000);
 
+constexpr bool is_digit(char character) {
+    return character >= '0' && character <= '9';
+}
+
 // Decimal, or hex after 0x.
 std::optional<std::uint64_t> parse_number(std::string_view text);
 std::optional<double> parse_real(std::string_view text);

@@ -115,6 +115,15 @@ std::string read_file(const std::string& path) {
     return read_all(file, path);
 }
 
+std::string read_regular_file(const std::string& path) {
+    std::error_code error;
+    const auto status = std::filesystem::status(utf8_path(path), error);
+    if (!error && !std::filesystem::is_regular_file(status)) {
+        throw InputError(concat(path, ": cannot be read: it is a folder, a pipe or a device"));
+    }
+    return read_file(path);
+}
+
 std::string read_standard_input() {
     return read_all(std::cin, "stdin");
 }
@@ -155,6 +164,18 @@ bool is_utf8(std::string_view text) {
         }
     }
     return true;
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+    // Where it differs from Latin-1.
+    constexpr Byte first_special = 0x80;
+    constexpr std::u32string_view special = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+    std::u32string letters;
+    for (const Byte byte : bytes) {
+        const std::size_t index = static_cast<Byte>(byte - first_special);
+        letters.push_back(index < special.size() ? special[index] : byte);
+    }
+    return conv::utf_to_utf<char>(letters);
 }
 
 Position Locator::at(std::size_t offset) {

@@ -7,6 +7,8 @@ namespace uhfsim {
 
 // Throws InputError if the file cannot be read or is past the size limit.
 std::string read_file(const std::string& path);
+// The same, but not a pipe or a device, which could keep us waiting for ever.
+std::string read_regular_file(const std::string& path);
 std::string read_standard_input();
 void check_file_size(std::size_t size, std::string_view path);
 
@@ -19,6 +21,7 @@ std::string decode_source_text(std::string_view bytes, std::string_view source);
 std::string decode_log_text(std::string_view bytes);
 
 bool is_utf8(std::string_view text);
+std::string from_windows_1252(std::string_view bytes);
 
 // Turns offsets into positions, quickly if they come in order.
 class Locator {

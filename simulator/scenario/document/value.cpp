@@ -9,6 +9,7 @@ namespace uhfsim {
 namespace {
 
 constexpr std::size_t longest_name = 200;
+constexpr Micros longest_wait = std::chrono::hours(24 * 365);
 
 std::string describe(const Node& node) {
     switch (node.kind) {
@@ -45,6 +46,31 @@ std::string range_of(std::uint64_t min, std::uint64_t max) {
 }
 
 }  // namespace
+
+std::string Value::place() const {
+    return place_text(origin_ != nullptr ? origin_->file : document_->source(), position_);
+}
+
+std::string Value::start_of_error() const {
+    return concat(place(), ": ", origin_ != nullptr ? origin_->columns : "", key_,
+                  key_.empty() ? "" : ": ");
+}
+
+std::string Value::with_decimal_points() const {
+    constexpr std::string_view digits = "0123456789";
+    std::string text = node_->text;
+    for (std::size_t comma = text.find(',', 1); origin_ != nullptr && comma != std::string::npos;
+         comma = text.find(',', comma + 1)) {
+        const std::size_t end = std::min(text.find_first_not_of(digits, comma + 1), text.size());
+        // 1,500 may as well be a thousand and a half, unless it is in a time of day.
+        const bool may_be_thousands =
+            end - comma == 4 && !text.starts_with("0,") && text.find(':') == std::string::npos;
+        if (end > comma + 1 && is_digit(text[comma - 1]) && !may_be_thousands) {
+            text[comma] = '.';
+        }
+    }
+    return text;
+}
 
 void Value::fail_wanting(std::string_view wanted) const {
     fail("wanted ", wanted, ", but found ", describe(*node_));
@@ -95,7 +121,7 @@ std::uint64_t Value::number(std::uint64_t min, std::uint64_t max) const {
 }
 
 double Value::real(double min, double max) const {
-    const auto value = parse_real(node_->text);
+    const auto value = parse_real(with_decimal_points());
     if (!value || *value < min || *value > max) {
         fail_wanting(concat("a number from ", format_real(min), " to ", format_real(max)));
     }
@@ -103,15 +129,20 @@ double Value::real(double min, double max) const {
 }
 
 double Value::share() const {
-    const std::string_view text = node_->text;
+    const std::string text = with_decimal_points();
     // As an exponent, so that 57% is the same number as 0.57.
-    const std::string_view digits = text.substr(0, text.find_last_not_of("% ") + 1);
+    const std::string digits = text.substr(0, text.find_last_not_of("% ") + 1);
     const auto part = text.ends_with('%') ? parse_real(concat(digits, "e-2")) : std::nullopt;
     return part && *part >= 0 && *part <= 1 ? *part + 0.0 : real(0, 1);
 }
 
 Micros Value::duration() const {
-    const auto value = parse_duration(node_->text);
+    const auto value = parse_duration(with_decimal_points());
+    if (!value && origin_ != nullptr && std::ranges::count(node_->text, ':') == 1) {
+        fail(quote(text()),
+             " could be hours and minutes, or minutes and seconds with the hours "
+             "cut off; give the column the format [h]:mm:ss.0");
+    }
     if (!value) {
         fail_wanting(
             concat("a duration with a unit (us, ms, s, m or h), such as 200ms or 1m30s, or as "
@@ -122,11 +153,31 @@ Micros Value::duration() const {
 }
 
 Micros Value::wait() const {
-    constexpr Micros longest = std::chrono::hours(24 * 365);
-    if (duration() > longest) {
-        fail("the limit is ", format_duration(longest));
+    if (duration() > longest_wait) {
+        fail("the limit is ", format_duration(longest_wait));
     }
     return duration();
+}
+
+TimeRange Value::time_range() const {
+    const std::size_t dots = node_->text.find("..");
+    if (dots == std::string::npos) {
+        return wait();
+    }
+    const std::string range = with_decimal_points();
+    std::string_view first = std::string_view(range).substr(0, dots);
+    std::string_view second = std::string_view(range).substr(dots + 2);
+    first.remove_suffix(first.ends_with(' ') ? 1 : 0);
+    second.remove_prefix(second.starts_with(' ') ? 1 : 0);
+    const auto least = parse_duration(first);
+    const auto most = parse_duration(second);
+    if (!least || !most || least > most || most > longest_wait) {
+        fail_wanting(
+            concat("a range such as 300ms..600ms, with a unit on both sides, the shorter "
+                   "first, and up to ",
+                   format_duration(longest_wait)));
+    }
+    return {*least, *most};
 }
 
 Micros Value::offset() const {
@@ -193,7 +244,8 @@ Bytes Value::id(std::size_t min, std::size_t max) const {
         fail("in ", quote(text()), ", ", parsed.problem);
     }
     if (parsed.bytes.size() > max) {
-        fail("there is room for ", max, " bytes, but ", quote(text()), " has ", parsed.bytes.size());
+        fail("there is room for ", max, " bytes, but ", quote(text()), " has ",
+             parsed.bytes.size());
     }
     return std::move(parsed.bytes);
 }
@@ -297,7 +349,7 @@ std::optional<Value> Mapping::find(std::string_view key) const {
 Value Mapping::require(std::string_view key) const {
     const auto value = find(key);
     if (!value) {
-        value_.fail(what_, " needs \"", key, "\"");
+        value_.lack(key, what_, " needs \"", key, "\"");
     }
     return *value;
 }
@@ -305,6 +357,14 @@ Value Mapping::require(std::string_view key) const {
 void Mapping::read_flag(std::string_view key, bool& flag) const {
     if (const auto value = find(key)) {
         flag = value->boolean();
+    }
+}
+
+void Mapping::refuse_without(std::string_view needed, Names keys, std::string_view why) const {
+    for (const auto& [key, value] : entries_) {
+        if (std::ranges::find(keys, key.text()) != keys.end()) {
+            key.lack(needed, "\"", key.text(), "\" ", why, ", so it needs \"", needed, "\"");
+        }
     }
 }
 

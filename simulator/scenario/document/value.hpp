@@ -3,12 +3,27 @@
 #include <functional>
 
 #include "protocol/text.hpp"
-#include "simulator/firmware/time.hpp"
+#include "simulator/firmware/time_range.hpp"
 #include "simulator/scenario/document/document.hpp"
 #include "simulator/scenario/document/suggestion.hpp"
 #include "simulator/world/id_series.hpp"
 
 namespace uhfsim {
+
+// An entry lacks a key that it cannot do without.
+class MissingKey : public InputError {
+public:
+    MissingKey(const std::string& place, std::string_view key, std::string cause)
+        : InputError(place + cause), key_(key), cause_(std::move(cause)) {}
+
+    // Empty where any of several would do.
+    std::string_view key() const { return key_; }
+    const std::string& cause() const { return cause_; }
+
+private:
+    std::string key_;
+    std::string cause_;
+};
 
 // A node and the key that it stands under. Each accessor gives the value as that type, or throws an
 // InputError with the place, the key and what is allowed. It lives as long as its document.
@@ -18,12 +33,14 @@ public:
 
     // No value, in the same place.
     Value nothing() const;
+    Value with_node(const Node& node) const { return {*document_, node, key_}; }
+    const Document& document() const { return *document_; }
     const Node& node() const { return *node_; }
     bool is_null() const { return node_->kind == Node::Kind::null; }
     bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
     bool is_quoted() const { return node_->is_quoted; }
     bool is_json_number() const { return document_->is_json() && is_scalar() && !is_quoted(); }
-    std::string place() const { return place_text(document_->source(), position_); }
+    std::string place() const;
 
     const std::string& text() const;
     // Text on one line, of a length that messages can quote whole.
@@ -38,6 +55,8 @@ public:
     Micros duration() const;
     // A duration of up to a year, so that adding up many cannot overflow the clock.
     Micros wait() const;
+    // Such a duration, or two with ".." between.
+    TimeRange time_range() const;
     // A duration that may have a minus sign.
     Micros offset() const;
     CalendarTime calendar_time(int last_year) const;
@@ -74,7 +93,13 @@ public:
 
     template <typename... Parts>
     [[noreturn]] void fail(const Parts&... cause) const {
-        fail_at(document_->source(), position_, concat(key_, key_.empty() ? "" : ": ", cause...));
+        throw InputError(concat(start_of_error(), cause...));
+    }
+
+    // Fails for want of `key`, or of one of several if that is empty.
+    template <typename... Parts>
+    [[noreturn]] void lack(std::string_view key, const Parts&... cause) const {
+        throw MissingKey(start_of_error(), key, concat(cause...));
     }
 
     template <typename... Parts>
@@ -84,8 +109,15 @@ public:
 
 private:
     Value(const Document& document, const Node& node, std::string_view key)
-        : document_(&document), node_(&node), key_(key), position_(node.position) {}
+        : document_(&document),
+          node_(&node),
+          key_(key),
+          position_(node.position),
+          origin_(node.origin) {}
 
+    std::string start_of_error() const;
+    // In a cell, a comma may stand for the decimal point.
+    std::string with_decimal_points() const;
     // "wanted X, but found Y"
     [[noreturn]] void fail_wanting(std::string_view wanted) const;
 
@@ -93,6 +125,7 @@ private:
     const Node* node_;
     std::string_view key_;
     Position position_;
+    const CellOrigin* origin_;
 };
 
 // A mapping whose keys are all among those allowed.
@@ -117,6 +150,8 @@ public:
             target = std::invoke(read, *value);
         }
     }
+    // Fails at the first of `keys` that is there, for want of `needed`.
+    void refuse_without(std::string_view needed, Names keys, std::string_view why) const;
     // Fails at the first of `keys` that is there.
     void refuse(Names keys, std::string_view why) const;
 

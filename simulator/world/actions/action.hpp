@@ -13,6 +13,15 @@ struct Move {
     Places to;
 };
 
+// Stands for the moves that take a tag, or each copy of a group, past some places.
+struct Carry {
+    std::string tag;
+    std::vector<Places> through;
+    TimeRange stay;                 // At each stop.
+    std::optional<TimeRange> step;  // From one arrival to the next. Empty: the stay.
+    TimeRange apart;                // From one copy's start to the next's.
+};
+
 struct AddTag {
     TagSpec spec;
 };
@@ -82,16 +91,16 @@ struct Reset {};
 }  // namespace action
 
 using Action =
-    std::variant<action::Move, action::AddTag, action::RemoveTag, action::Trigger, action::Antennas,
-                 action::Configure, action::PowerCycle, action::Disconnect, action::HalfOpen, action::Send,
-                 action::SetTag, action::AddFault, action::RemoveFault, action::ClearFaults,
-                 action::Advance, action::Reset>;
+    std::variant<action::Move, action::Carry, action::AddTag, action::RemoveTag, action::Trigger,
+                 action::Antennas, action::Configure, action::PowerCycle, action::Disconnect,
+                 action::HalfOpen, action::Send, action::SetTag, action::AddFault,
+                 action::RemoveFault, action::ClearFaults, action::Advance, action::Reset>;
 
 // In the order of the alternatives.
 inline constexpr std::array<std::string_view, std::variant_size_v<Action>> action_names{
-    "move",        "add_tag",      "remove_tag",   "trigger", "antennas",
-    "configure", "power_cycle", "disconnect",   "half_open",    "send",    "set_tag",
-    "add_fault",   "remove_fault", "clear_faults", "advance", "reset"};
+    "move",      "carry",        "add_tag",      "remove_tag", "trigger", "antennas",
+    "configure", "power_cycle",  "disconnect",   "half_open",  "send",    "set_tag",
+    "add_fault", "remove_fault", "clear_faults", "advance",    "reset"};
 
 // The reader that an action is about, if it is about one.
 std::optional<ReaderIndex> reader_of(const Action& action);

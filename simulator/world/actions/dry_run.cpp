@@ -7,6 +7,8 @@
 namespace uhfsim {
 namespace {
 
+constexpr Micros longest_procession = std::chrono::years(100);
+
 std::string too_many_placements() {
     return concat("tags would stand at more than ", limits::placements,
                   " antennas in all, which is the limit");
@@ -65,6 +67,7 @@ Objection DryRun::admit_names(const TagSpec& spec) {
 Objection DryRun::admit(const Action& action) {
     return std::visit(Overloaded{
                           [&](const action::Move& move) { return admit_move(move); },
+                          [&](const action::Carry& carry) { return admit_carry(carry); },
                           [&](const action::AddTag& add) {
                               const Objection objection = admit_size(add.spec);
                               return objection ? objection : admit_names(add.spec);
@@ -130,6 +133,14 @@ Objection DryRun::admit_move(const action::Move& move) {
     return require(move.tag);
 }
 
+Objection DryRun::admit_carry(const action::Carry& carry) {
+    if (carry.apart.most > Micros::zero() &&
+        size_of(carry.tag) > static_cast<std::size_t>(longest_procession / carry.apart.most)) {
+        return "at this `apart`, the last copy could start more than a century from now";
+    }
+    return admit_move({carry.tag, join_places(carry.through)});
+}
+
 Objection DryRun::admit_change(const action::SetTag& set) {
     if (Objection objection = admit_move({set.tag, set.change.places.value_or(Places())})) {
         return objection;
@@ -138,8 +149,8 @@ Objection DryRun::admit_change(const action::SetTag& set) {
     if (set.change.epc || set.change.id) {
         const IdSeries ids = set.change.epc ? *set.change.epc : IdSeries{*set.change.id};
         if (const std::string why = ids.at(names.size() - 1).problem; !why.empty()) {
-            return concat("counting up for the ", names.size(), " tags of \"",
-                          set.tag, "\" overflows the ID: ", why);
+            return concat("counting up for the ", names.size(), " tags of \"", set.tag,
+                          "\" overflows the ID: ", why);
         }
     }
     for (const std::string& name : names) {

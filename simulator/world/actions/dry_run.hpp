@@ -31,6 +31,7 @@ private:
     bool is_tag(const std::string& name) const;
     Objection require(const std::string& name) const;
     Objection admit_move(const action::Move& move);
+    Objection admit_carry(const action::Carry& carry);
     Objection admit_change(const action::SetTag& set);
     Objection admit_fault(const Fault& fault);
     Objection remove_fault(const action::RemoveFault& removal);

@@ -2,14 +2,23 @@
 
 namespace uhfsim {
 
+std::size_t Timeline::first_position() const {
+    return is_next_unstarted() ? unstarted_.front().position : repeats_.begin()->position;
+}
+
+bool Timeline::is_next_unstarted() const {
+    if (unstarted_.empty()) {
+        return false;
+    }
+    const TimedAction& first = unstarted_.front();
+    return repeats_.empty() || Repeat{first.time, first.position, &first} < *repeats_.begin();
+}
+
 const Action& Timeline::take() {
-    if (!unstarted_.empty()) {
+    if (is_next_unstarted()) {
         const TimedAction& first = unstarted_.front();
-        const Repeat start{first.time, first.position, &first};
-        if (repeats_.empty() || start < *repeats_.begin()) {
-            unstarted_ = unstarted_.subspan(1);
-            repeats_.insert(start);
-        }
+        unstarted_ = unstarted_.subspan(1);
+        repeats_.insert({first.time, first.position, &first});
     }
     auto next = repeats_.extract(repeats_.begin());
     const TimedAction& entry = *next.value().entry;

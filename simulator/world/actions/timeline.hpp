@@ -17,6 +17,8 @@ public:
         return std::min(unstarted_.empty() ? never : unstarted_.front().time,
                         repeats_.empty() ? never : repeats_.begin()->time);
     }
+    // These two are for when there is a next one.
+    std::size_t first_position() const;
     const Action& take();
 
     // Those that have not run once yet.
@@ -32,6 +34,8 @@ private:
         std::size_t position;
         const TimedAction* entry;
     };
+
+    bool is_next_unstarted() const;
 
     std::span<const TimedAction> unstarted_;
     std::set<Repeat> repeats_;

@@ -87,9 +87,10 @@ Objection World::check_advance(Micros to) const {
     return std::nullopt;
 }
 
-void World::apply(const Action& action) {
+void World::apply(const Action& action, std::size_t position) {
     // Checked again: since it was admitted, another source of actions may have removed its tag.
-    const Objection objection = DryRun(tags(), shared_.faults.all()).admit(action);
+    Objection objection = DryRun(tags(), shared_.faults.all()).admit(action);
+    objection = objection ? objection : check_room_for(action);
     const std::string why = objection ? concat("it was left out, as ", *objection) : "";
     const std::string detail = detail_of(action);
     shared_.log({.kind = EventKind::action,
@@ -98,11 +99,11 @@ void World::apply(const Action& action) {
                  .why = why,
                  .detail = detail});
     if (!objection) {
-        perform(action);
+        perform(action, position);
     }
 }
 
-void World::perform(const Action& action) {
+void World::perform(const Action& action, std::size_t position) {
     TagField& field = shared_.air.tags;
     std::uint64_t& effort = shared_.air.effort;
     Encounters& encounters = shared_.encounters;
@@ -111,6 +112,10 @@ void World::perform(const Action& action) {
             [&](const action::Move& move) {
                 effort += field.named(move.tag).size();
                 field.move(move.tag, move.to);
+            },
+            [&](const action::Carry& carry) {
+                effort += field.named(carry.tag).size();
+                carries_.start(carry, field, now(), position);
             },
             [&](const action::AddTag& add) {
                 effort += add.spec.size();
@@ -200,6 +205,7 @@ std::string World::detail_of(const Action& action) const {
                 }
                 return concat(move.tag, " to ", places.empty() ? "nowhere" : places);
             },
+            [](const action::Carry& carry) { return carry.tag; },
             [](const action::AddTag& add) { return add.spec.tag.name; },
             [](const action::RemoveTag& removal) { return removal.tag; },
             [](const action::SetTag& set) { return set.tag; },

@@ -17,11 +17,13 @@ enum class EventKind : Byte {
     noise,
     fault,
     action,
-    link
+    link,
+    passage
 };
 
-inline constexpr std::array<std::string_view, 10> event_kind_names{
-    "request", "reply", "record", "wiegand", "relay", "buzzer", "noise", "fault", "action", "link"};
+inline constexpr std::array<std::string_view, 11> event_kind_names{
+    "request", "reply", "record", "wiegand", "relay",  "buzzer",
+    "noise",   "fault", "action", "link",    "passage"};
 
 // One entry of the journal. Its views live for the call that it is passed to.
 struct Event {
@@ -35,7 +37,7 @@ struct Event {
     ByteView bytes;
     std::string_view why;
     std::string_view detail;  // For Wiegand, the bits.
-    std::string_view tag;     // The name of a record's.
+    std::string_view tag;     // The name of a record's, or a passage's.
     PulseTiming pulses;
     std::uint64_t seq = 0;
     Micros time{};

@@ -8,7 +8,8 @@ constexpr std::size_t recent_events = 10;
 // What a reader that reads by itself gives in any number.
 bool is_routine(const Event& event) {
     return event.kind == EventKind::record || event.kind == EventKind::wiegand ||
-           event.kind == EventKind::relay || event.kind == EventKind::buzzer;
+           event.kind == EventKind::relay || event.kind == EventKind::buzzer ||
+           event.kind == EventKind::passage || event.name == "move";
 }
 
 bool is_bad_frame(const Event& event) {

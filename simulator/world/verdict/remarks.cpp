@@ -13,17 +13,19 @@ struct KindOfRemark {
 };
 
 // In the order of Remarks::Kind.
-constexpr std::array<KindOfRemark, 10> kinds_of_remark{{
+constexpr std::array<KindOfRemark, 12> kinds_of_remark{{
     {Level::warning, "a command that no reader has"},
     {Level::warning, "a number that is read as hex"},
     {Level::warning, "a fault that never fired"},
     {Level::warning, "output that a host never got"},
     {Level::warning, "a trouble that no host met"},
+    {Level::warning, "a fault or an expectation with no rows"},
     {Level::note, "a trouble that a host may not have met"},
     {Level::note, "a reader's key that cannot act"},
     {Level::note, "a tag's key that cannot act"},
     {Level::note, "a doubt about a host and its link"},
     {Level::note, "a run that had little to test"},
+    {Level::note, "an entry that skips rows"},
 }};
 
 const KindOfRemark& about(Remarks::Kind kind) {

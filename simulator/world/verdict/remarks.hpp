@@ -22,12 +22,14 @@ public:
         unfired_fault,
         lost_output,
         unmet_trouble,
+        no_rows,
         // The rest are notes.
         doubtful_trouble,
         idle_reader_key,
         idle_tag_key,
         doubtful_line,
         nothing_to_test,
+        skipped_rows,
     };
 
     struct Line {

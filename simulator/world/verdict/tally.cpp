@@ -1,7 +1,5 @@
 #include "simulator/world/verdict/tally.hpp"
 
-#include <utility>
-
 namespace uhfsim {
 
 void Tally::count(std::vector<Counts>& all, Framing framing, const Command* command, Byte opcode) {
@@ -31,11 +29,9 @@ void Tally::count_taken(ReaderIndex reader, const Request& request) {
         {.reader = reader, .opcode = frame.opcode(), .name = request.name(), .bytes = frame.bytes});
 }
 
-void Tally::count_record(Receipt& receipt) {
-    if (!std::exchange(receipt.is_counted, true)) {
-        ++records_;
-        watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
-    }
+void Tally::count_record(const Receipt& receipt) {
+    ++records_;
+    watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
 }
 
 void Tally::count_misuse(Misuse misuse, ByteView bytes, std::string_view why) {

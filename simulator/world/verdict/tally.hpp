@@ -19,6 +19,7 @@ enum class Loss : Byte { unread, not_yet_due, not_disconnected };
 struct Receipt {
     ReaderIndex reader = 0;
     TagId id;
+    std::string tag;  // Its name.
     bool is_counted = false;
 };
 
@@ -39,7 +40,7 @@ public:
     // A frame that some reader took counts once, however many took it.
     void count_sent(Framing framing, const Command* command, ByteView frame);
     void count_taken(ReaderIndex reader, const Request& request);
-    void count_record(Receipt& receipt);
+    void count_record(const Receipt& receipt);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
 
     void count_loss(Loss loss) { ++losses_[static_cast<std::size_t>(loss)]; }

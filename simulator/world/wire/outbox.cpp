@@ -77,7 +77,7 @@ void Outbox::hold(Micros time, Piece piece) {
     held_.emplace(time, std::move(piece));
 }
 
-bool Outbox::release(Micros now, Peer& peer, Tally& tally) {
+bool Outbox::release(Micros now, Peer& peer, SharedState& shared) {
     while (!held_.empty() && held_.begin()->first <= now) {
         if (wire_.empty()) {
             wire_start_ = now;
@@ -89,7 +89,7 @@ bool Outbox::release(Micros now, Peer& peer, Tally& tally) {
         const Piece& piece = wire_.front();
         const bool hangs_up = piece.hangs_up;
         if (piece.receipt) {
-            tally.count_record(*piece.receipt);
+            shared.count_record(*piece.receipt);
         }
         wire_start_ += time_to_send(piece.bytes.size(), piece.sender.paced_baud);
         wire_sent_ = 0;

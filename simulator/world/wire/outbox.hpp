@@ -3,8 +3,7 @@
 #include <list>
 #include <map>
 
-#include "simulator/world/wire/outgoing_message.hpp"
-#include "simulator/world/wire/peer.hpp"
+#include "simulator/world/shared_state.hpp"
 
 namespace uhfsim {
 
@@ -34,7 +33,7 @@ public:
     void lose_all_from(ReaderIndex reader, Micros now);
 
     // Writes what is due. True if it is then time to hang up.
-    bool release(Micros now, Peer& peer, Tally& tally);
+    bool release(Micros now, Peer& peer, SharedState& shared);
 
 private:
     struct Piece {

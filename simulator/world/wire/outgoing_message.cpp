@@ -85,7 +85,10 @@ void OutgoingMessage::start_record(const RecordView& record, ReaderIndex reader)
     if (receipt_.use_count() != 1) {
         receipt_ = std::make_shared<Receipt>();
     }
-    *receipt_ = {reader, TagId(record.tag.id)};
+    receipt_->reader = reader;
+    receipt_->id = TagId(record.tag.id);
+    receipt_->tag = record.tag.name;
+    receipt_->is_counted = false;
 }
 
 std::size_t OutgoingMessage::copies() const {
@@ -112,8 +115,9 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
         mark.add(*effects.truncate < bytes_.size());
         truncate(*effects.truncate);
     }
+    const Micros delay = effects.delay.value_or(TimeRange()).draw(luck);
     if (effects.reply || !effects.prepend.empty() || !effects.append.empty() || effects.duplicate ||
-        effects.delay > Micros::zero()) {
+        delay > Micros::zero()) {
         mark.add(true);
     }
     prepend(effects.prepend);
@@ -123,7 +127,7 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
             std::ranges::upper_bound(splits_, effects.split->after, {}, &Split::after);
         splits_.insert(place, *effects.split);
     }
-    delay_ = std::min(longest_delay, delay_ + effects.delay.value_or(Micros::zero()));
+    delay_ = std::min(longest_delay, delay_ + delay);
     extra_copies_ += effects.duplicate ? 1 : 0;
     is_dropped_ = is_dropped_ || effects.drop;
     is_shaped_ = is_shaped_ || effects.shapes_bytes();

@@ -210,7 +210,7 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
     if (is_immediate) {
         client.peer->write(message.bytes());
         if (message.is_record()) {
-            shared_.tally.count_record(*message.receipt());
+            shared_.count_record(*message.receipt());
         }
     } else if (message.copies() > 0 || message.hangs_up()) {
         const bool is_datagram = buses_[client.bus].spec.is_datagram;
@@ -255,7 +255,7 @@ void Switchboard::reset() {
 
 void Switchboard::release(ClientId id) {
     Client& client = clients_[id];
-    const bool hangs_up = client.outbox.release(shared_.now, *client.peer, shared_.tally);
+    const bool hangs_up = client.outbox.release(shared_.now, *client.peer, shared_);
     if (hangs_up || (client.leaves_when_sent && client.outbox.empty())) {
         hang_up(id);
     }
