@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(uhfsim VERSION 1.1.0 LANGUAGES CXX
+project(uhfsim VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "A virtual UHF RFID reader for testing host software")
 
 # A project that embeds uhfsim gets the library alone.
