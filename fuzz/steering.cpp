@@ -54,7 +54,7 @@ TagChange make_change(FuzzedDataProvider& input) {
     }};
     switch (input.ConsumeIntegralInRange(0, 4)) {
         case 0:
-            return {.epc = words};
+            return {.epc = IdSeries{words}};
         case 1:
             return {.user = words};
         case 2:

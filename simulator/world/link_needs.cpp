@@ -30,7 +30,7 @@ Objection check_links(const Action& action, std::span<const ReaderSpec> readers,
     if (!hangs_up) {
         return std::nullopt;
     }
-    for (ReaderIndex reader = 0; reader < readers.size(); ++reader) {
+    for (ReaderIndex reader = 0; reader < static_cast<ReaderIndex>(readers.size()); ++reader) {
         if (reader_of(action).value_or(reader) == reader && !abilities_of(reader).can_hang_up) {
             return concat("reader \"", readers[reader].name,
                           "\" has only a pty with no symlink, which cannot be disconnected; give "
@@ -59,7 +59,8 @@ Objection check_links(const Description& description, const AbilitiesOfReader& a
 }
 
 bool can_wait_for_host(const Description& description, const AbilitiesOfReader& abilities_of) {
-    for (ReaderIndex reader = 0; reader < description.readers.size(); ++reader) {
+    for (ReaderIndex reader = 0; reader < static_cast<ReaderIndex>(description.readers.size());
+         ++reader) {
         if (!abilities_of(reader).shows_hosts) {
             return false;
         }
@@ -69,7 +70,8 @@ bool can_wait_for_host(const Description& description, const AbilitiesOfReader& 
 
 Remarks note_idle_link_keys(const Description& description, const AbilitiesOfReader& abilities_of) {
     Remarks notes;
-    for (ReaderIndex index = 0; index < description.readers.size(); ++index) {
+    for (ReaderIndex index = 0; index < static_cast<ReaderIndex>(description.readers.size());
+         ++index) {
         const ReaderSpec& reader = description.readers[index];
         const LinkAbilities links = abilities_of(index);
         const auto note_if = [&](bool is_idle, std::string_view key, std::string_view link) {

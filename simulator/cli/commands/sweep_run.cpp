@@ -95,7 +95,8 @@ void replace_address(std::string& text, const std::string& address, std::string_
 
 // Each run has addresses of its own, and a host may well print the one that it opens.
 void hide_addresses(std::string& text, const Session& session) {
-    for (ReaderIndex reader = 0; reader < session.world().readers().size(); ++reader) {
+    for (const Reader& each : session.world().readers()) {
+        const ReaderIndex reader = each.board().reader;
         if (const auto pty = session.address_of(reader, "pty")) {
             replace_address(text, *pty, "{pty}");
         }
