@@ -4,7 +4,7 @@
 #include "protocol/hex.hpp"
 #include "protocol/message_start.hpp"
 #include "simulator/logs/learning/learn.hpp"
-#include "simulator/logs/replay.hpp"
+#include "simulator/logs/replay/replay.hpp"
 #include "simulator/scenario/scenario.hpp"
 
 namespace uhfsim::fuzz {

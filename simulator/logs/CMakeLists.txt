@@ -2,35 +2,35 @@ uhfsim_layer(logs
   ON scenario
   LEVEL -O1
   SOURCES
-    a0/study.cpp
-    contents.cpp
+    a0/learner.cpp
     dialects.cpp
-    direct_host.cpp
-    learning/approach.cpp
-    learning/bench.cpp
-    learning/clock_study.cpp
-    learning/field_study.cpp
-    learning/known_memory.cpp
+    exchanges/contents.cpp
+    exchanges/traffic.cpp
     learning/learn.cpp
-    learning/memory_clues.cpp
-    learning/roster.cpp
+    learning/readers/clock_learner.cpp
+    learning/readers/dialect_choice.cpp
+    learning/readers/reader_learner.cpp
+    learning/readers/settings_learner.cpp
     learning/scenario_text.cpp
-    learning/site.cpp
-    learning/study.cpp
-    learning/tag_fit.cpp
-    learning/tag_notes.cpp
-    learning/tag_variants.cpp
-    log.cpp
-    luck.cpp
-    reading/chooser.cpp
+    learning/tags/known_memory.cpp
+    learning/tags/known_tags.cpp
+    learning/tags/memory_clues.cpp
+    learning/tags/tag_fit.cpp
+    learning/tags/tag_learner.cpp
+    learning/tags/tag_notes.cpp
+    learning/tags/tag_tester.cpp
+    learning/tags/tag_variants.cpp
     reading/dump.cpp
     reading/journal_log.cpp
-    reading/line_runs.cpp
+    reading/line_candidates.cpp
     reading/literal.cpp
+    reading/log.cpp
+    reading/notation_chooser.cpp
     reading/numbers.cpp
     reading/stamp.cpp
     reading/text_log.cpp
-    replay.cpp
-    traffic.cpp
-    vf747/study.cpp
-    vi83/study.cpp)
+    replay/chance.cpp
+    replay/direct_host.cpp
+    replay/replay.cpp
+    vf747/learner.cpp
+    vi83/learner.cpp)

@@ -1,9 +1,9 @@
 #include "protocol/a0/dialect.hpp"
 #include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
-#include "simulator/logs/a0/study.hpp"
-#include "simulator/logs/vf747/study.hpp"
-#include "simulator/logs/vi83/study.hpp"
+#include "simulator/logs/a0/learner.hpp"
+#include "simulator/logs/vf747/learner.hpp"
+#include "simulator/logs/vi83/learner.hpp"
 
 namespace uhfsim {
 

@@ -2,7 +2,7 @@
 
 #include "protocol/explain.hpp"
 #include "simulator/cli/options.hpp"
-#include "simulator/logs/log.hpp"
+#include "simulator/logs/reading/log.hpp"
 
 // What other commands share with `decode`.
 namespace uhfsim {

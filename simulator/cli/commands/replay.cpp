@@ -4,7 +4,7 @@
 #include "simulator/cli/commands/decode.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/logs/learning/learn.hpp"
-#include "simulator/logs/replay.hpp"
+#include "simulator/logs/replay/replay.hpp"
 #include "simulator/scenario/document/json_text.hpp"
 #include "simulator/scenario/scenario.hpp"
 

@@ -1,8 +1,8 @@
 #include "simulator/logs/learning/learn.hpp"
 
-#include "simulator/logs/learning/field_study.hpp"
 #include "simulator/logs/learning/scenario_text.hpp"
-#include "simulator/logs/replay.hpp"
+#include "simulator/logs/learning/tags/tag_learner.hpp"
+#include "simulator/logs/replay/replay.hpp"
 #include "simulator/scenario/scenario.hpp"
 
 namespace uhfsim {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/logs/traffic.hpp"
+#include "simulator/logs/exchanges/traffic.hpp"
 
 namespace uhfsim {
 

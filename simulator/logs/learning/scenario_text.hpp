@@ -1,7 +1,7 @@
 #pragma once
 
-#include "simulator/logs/learning/site.hpp"
-#include "simulator/logs/learning/tag_notes.hpp"
+#include "simulator/logs/learning/readers/reader_learner.hpp"
+#include "simulator/logs/learning/tags/tag_notes.hpp"
 
 namespace uhfsim {
 

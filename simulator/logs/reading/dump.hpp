@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "simulator/logs/reading/run.hpp"
+#include "simulator/logs/reading/candidate.hpp"
 
 namespace uhfsim {
 

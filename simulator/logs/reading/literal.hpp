@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "simulator/logs/reading/run.hpp"
+#include "simulator/logs/reading/candidate.hpp"
 
 namespace uhfsim {
 

@@ -3,8 +3,8 @@
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
 #include "simulator/logs/reading/characters.hpp"
-#include "simulator/logs/reading/chooser.hpp"
-#include "simulator/logs/reading/line_runs.hpp"
+#include "simulator/logs/reading/line_candidates.hpp"
+#include "simulator/logs/reading/notation_chooser.hpp"
 #include "simulator/logs/reading/stamp.hpp"
 
 namespace uhfsim {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/logs/log.hpp"
+#include "simulator/logs/reading/log.hpp"
 
 namespace uhfsim {
 

@@ -1,0 +1,149 @@
+#include "simulator/logs/a0/learner.hpp"
+
+#include <bit>
+
+#include "simulator/firmware/a0/device.hpp"
+
+namespace uhfsim::a0 {
+namespace {
+
+class SectionStudy final : public Study {
+public:
+    explicit SectionStudy(const Opening& opening) {
+        if (opening.address) {
+            setting::device.store(config_.eeprom, *opening.address);
+        }
+    }
+
+    std::shared_ptr<DialectConfig> config() const override {
+        return std::make_shared<Config>(config_);
+    }
+
+    std::optional<unsigned> baud() const override {
+        return is_shown(config_.eeprom[baud_address]) ? stored_baud(config_.eeprom) : std::nullopt;
+    }
+
+    void note_reply(const Evidence& evidence) override {
+        note_write(evidence);
+        if (!evidence.has_succeeded) {
+            return;
+        }
+        const Opcode opcode{evidence.request.frame.opcode()};
+        if (opcode == Opcode::version) {
+            learn(config_.version, evidence.data, {});
+        } else if (opcode == Opcode::read_setting || opcode == Opcode::read_settings) {
+            note_settings(evidence);
+        } else if (opcode == Opcode::identify) {
+            note_identity(evidence.data);
+        } else if (lists_tags(evidence.request)) {
+            note_buffer(evidence);
+        }
+    }
+
+    void note_record(const Explanation& record, bool only_answers) override {
+        note_layout(record);
+        assume(setting::device, config_.eeprom, field_of(record, "device").bytes[0]);
+        if (only_answers) {
+            assume(setting::mode, config_.eeprom, static_cast<Byte>(Mode::timed));
+        }
+    }
+
+    Micros note_pace(const Pace& pace) override {
+        const Parameter& interval = setting::interval;
+        if (pace.has_several_tags) {
+            assume(setting::tag_mode, config_.eeprom, static_cast<Byte>(TagMode::multi));
+        }
+        if (pace.usual_gap > (interval.max + 1) * interval.unit) {
+            assume(setting::repeat_filter, config_.eeprom, setting::repeat_filter.on);
+            assume_steps(setting::repeat_time, pace.usual_gap, setting::repeat_time.unit);
+        } else if (pace.usual_gap > Micros::zero() && !is_shown(config_.eeprom[interval.address])) {
+            const bool is_fine = pace.usual_gap < (interval.min - 1) * interval.unit;
+            assume(setting::fast_interval, config_.eeprom, is_fine ? 1 : 0);
+            assume_steps(interval, pace.usual_gap, is_fine ? interval.fine_unit : interval.unit);
+        }
+        const bool filters = setting::repeat_filter.is_on(config_.eeprom);
+        return std::max(interval.duration(config_.eeprom),
+                        filters ? setting::repeat_time.duration(config_.eeprom) : Micros());
+    }
+
+    std::optional<Report> report_in(const Explanation& record) const override {
+        const ByteView temperature = field_of(record, "temperature").bytes;
+        const bool is_6b = setting::tag_mode.as<TagMode>(config_.eeprom) == TagMode::single_6b;
+        const ByteView id =
+            slice(field_of(record, "id").bytes, 0, is_6b ? BlockTag::id_size : max_id_size);
+        Report report{
+            is_6b ? TagType::iso6b : TagType::gen2,
+            {TagId(id), antenna_named(big_endian(field_of(record, "antenna").bytes)), true}};
+        if (!temperature.empty()) {
+            report.signal.tenths_of_degrees = decode_temperature(temperature[0], temperature[1]);
+            report.signal.rssi = field_of(record, "rssi").bytes[0];
+        }
+        return report;
+    }
+
+private:
+    void assume_steps(const Parameter& parameter, Micros time, Micros unit) {
+        const auto steps =
+            std::clamp<Micros::rep>((time + (unit / 2)) / unit, parameter.min, parameter.max);
+        assume(parameter, config_.eeprom, static_cast<unsigned>(steps));
+    }
+
+    // The reply repeats the request's data, and then has the values.
+    void note_settings(const Evidence& evidence) {
+        const ByteView asked = evidence.request.frame.data;
+        learn(std::span(config_.eeprom).subspan(asked.back()),
+              slice(evidence.data, asked.size(), eeprom_size),
+              slice(evidence.our_data, asked.size(), eeprom_size));
+    }
+
+    void note_antenna(Byte antenna) {
+        if (antenna < 1 || antenna > antenna_count) {
+            return;
+        }
+        assume_bits(setting::antennas, config_.eeprom, antenna_bit(antenna));
+        if (!std::has_single_bit(setting::antennas.stored(config_.eeprom))) {
+            assume(setting::antenna_mode, config_.eeprom, static_cast<Byte>(AntennaMode::all));
+        }
+    }
+
+    void note_identity(ByteView data) {
+        note_antenna(data[0]);
+        if (data.size() != 1 + fixed_id_size) {
+            config_.record = RecordLayout::variable;
+        }
+    }
+
+    void note_buffer(const Evidence& evidence) {
+        assume(setting::tag_mode, config_.eeprom, static_cast<Byte>(TagMode::multi));
+        ByteView rest = evidence.reply.subspan(frame_prefix_size + evidence.reply[length_offset]);
+        while (const auto record = rest.empty() ? std::nullopt : sound_record(dialect, rest)) {
+            note_layout(*record);
+            rest = rest.subspan(record->bytes.size());
+        }
+    }
+
+    void note_layout(const Explanation& record) {
+        const Byte antenna = field_of(record, "antenna").bytes[0];
+        const ByteView rssi = field_of(record, "rssi").bytes;
+        config_.record_antenna_zero = antenna == 0;
+        note_antenna(antenna);
+        if (!rssi.empty()) {
+            config_.record = RecordLayout::temperature;
+        } else if (!field_of(record, "length").bytes.empty()) {
+            config_.record = RecordLayout::variable;
+        }
+        if (big_endian(rssi) != 0) {
+            assume(setting::report_rssi, config_.eeprom, 1);
+        }
+    }
+
+    Config config_;
+};
+
+}  // namespace
+
+std::unique_ptr<Study> start_study(const Opening& opening) {
+    return std::make_unique<SectionStudy>(opening);
+}
+
+}  // namespace uhfsim::a0

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "simulator/logs/learning/study.hpp"
-
-namespace uhfsim::a0 {
-
-std::unique_ptr<Study> start_study(const Opening& opening);
-
-}  // namespace uhfsim::a0

@@ -1,0 +1,151 @@
+#include "simulator/logs/exchanges/contents.hpp"
+
+#include <cmath>
+
+namespace uhfsim {
+namespace {
+
+std::optional<std::size_t> index_in(const Layout& layout, std::string_view name) {
+    for (std::size_t index = 0; index < layout.size(); ++index) {
+        if (layout[index].name == name) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
+bool replies_with(const Request& request, std::string_view name) {
+    return request.flaw == Flaw::none && index_in(request.command->reply, name);
+}
+
+// A list's entries tell their length or have a fixed one. Where an ID stands by itself, beside an
+// antenna, it may have been made to fit.
+void add_shown_tags(const Explanation& explanation, Shown& shown) {
+    const auto antenna = std::ranges::find(explanation.fields, "antenna", &LabelledField::name);
+    const bool has_antenna = antenna != explanation.fields.end();
+    const AntennaMask antennas = antenna_named(has_antenna ? antenna->bytes[0] : 0);
+    for (const LabelledField& field : explanation.fields) {
+        if ((field.name == "epc" || field.name == "id") && field.bytes.size() <= max_id_size) {
+            shown.tags.push_back({TagId(field.bytes), antennas, has_antenna});
+        }
+    }
+}
+
+}  // namespace
+
+std::optional<Frame> frame_in(Framing framing, ByteView bytes) {
+    const std::size_t length = bytes.size() > length_offset ? bytes[length_offset] : 0;
+    if (length < min_length(framing) || bytes.size() < frame_prefix_size + length) {
+        return std::nullopt;
+    }
+    return Frame(framing, bytes.first(frame_prefix_size + length));
+}
+
+std::optional<Explanation> sound_record(const Dialect& dialect, ByteView bytes) {
+    for (Explanation& record : dialect.explain_records(bytes)) {
+        if (record.problem.empty()) {
+            return std::move(record);
+        }
+    }
+    return std::nullopt;
+}
+
+bool uses_radio(const Request& request) {
+    return request.flaw == Flaw::none && request.command->target != Target::reader;
+}
+
+bool has_succeeded(const Request& request, ByteView reply) {
+    const auto frame = frame_in(request.frame.framing, reply);
+    FieldValues values;
+    if (request.flaw != Flaw::none || !frame || frame->head() != request.command->reply_head ||
+        !split_fields(request.command->reply, frame->data, values)) {
+        return false;
+    }
+    // A failure may have the head of a success, and then its code stands for a status or a count.
+    const Layout& layout = request.command->reply;
+    const bool is_bare_count = request.command->target == Target::listing && layout.size() == 1 &&
+                               reply.size() == frame->bytes.size();
+    return (layout[0].name != "status" && !is_bare_count) || values[0].number() == 0;
+}
+
+std::optional<FieldValue> request_field(const Request& request, std::string_view name) {
+    const auto index =
+        request.flaw == Flaw::none ? index_in(request.command->request, name) : std::nullopt;
+    return index ? std::optional(request.fields[*index]) : std::nullopt;
+}
+
+std::optional<FieldValue> reply_field(const Request& request, ByteView reply,
+                                      std::string_view name) {
+    const auto frame = frame_in(request.frame.framing, reply);
+    if (!frame || !replies_with(request, name) || !has_succeeded(request, reply)) {
+        return std::nullopt;
+    }
+    FieldValues values;
+    split_fields(request.command->reply, frame->data, values);
+    return values[index_in(request.command->reply, name).value_or(0)];
+}
+
+std::uint32_t request_number(const Request& request, std::string_view name) {
+    return request_field(request, name).value_or(FieldValue()).number();
+}
+
+TagType tag_type_of(const Request& request) {
+    const auto type = std::ranges::find_if(
+        tag_types, [&](TagType some) { return request.name().ends_with(name_of(some)); });
+    return type != tag_types.end() ? *type : TagType::gen2;
+}
+
+std::optional<ByteView> tag_named_by(const Request& request) {
+    const auto field = request_field(request, tag_type_of(request) == TagType::gen2 ? "epc" : "id");
+    // That command's EPC is the new one.
+    return field && request.name() != "write_epc" ? std::optional(field->bytes) : std::nullopt;
+}
+
+AntennaMask antenna_named(unsigned number) {
+    return number >= 1 && number <= antenna_count ? antenna_bit(low_byte(number)) : all_antennas;
+}
+
+bool lists_tags(const Request& request) {
+    return uses_radio(request) &&
+           (request.command->target == Target::listing || replies_with(request, "total"));
+}
+
+bool shows_tags(const Request& request) {
+    return lists_tags(request) || replies_with(request, "epc") || replies_with(request, "id");
+}
+
+Shown tags_shown(const Request& request, ByteView reply) {
+    Shown shown;
+    const auto frame = frame_in(request.frame.framing, reply);
+    if (!frame || !shows_tags(request) || !has_succeeded(request, reply)) {
+        return shown;
+    }
+    Explanation fields;
+    label_data(request.command->reply, frame->data, fields);
+    add_shown_tags(fields, shown);
+    for (ByteView rest = reply.subspan(frame->bytes.size()); !rest.empty();) {
+        const auto record = sound_record(*request.frame.framing.dialect, rest);
+        if (!record) {
+            break;
+        }
+        add_shown_tags(*record, shown);
+        rest = rest.subspan(record->bytes.size());
+    }
+    const auto total = reply_field(request, reply, "total");
+    shown.total = std::max<std::size_t>(shown.tags.size(), total ? total->number() : 0);
+    return shown;
+}
+
+bool looks_like(const Tag& tag, const ShownTag& shown) {
+    const TagId id = tag.disclose(tag.id());
+    TagId fitted;
+    fitted.append_fitted(id, shown.id.size());
+    return id == shown.id || (shown.is_fitted && fitted == shown.id);
+}
+
+bool could_be_missed(double read_rate, std::size_t times) {
+    constexpr double least_chance = 0.001;
+    return std::pow(1.0 - read_rate, static_cast<double>(times)) >= least_chance;
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,184 @@
+#include "simulator/logs/exchanges/traffic.hpp"
+
+#include <map>
+
+#include "protocol/message_start.hpp"
+#include "protocol/request.hpp"
+
+namespace uhfsim {
+namespace {
+
+// A reply that comes later than this is to some other request.
+constexpr Micros longest_wait = std::chrono::seconds(10);
+
+struct Message {
+    ByteView bytes;
+    bool is_sound = true;
+    bool is_part_of_reply = false;
+};
+
+const Dialect& dialect_with_head(Byte head) {
+    return **std::ranges::find_if(dialects(),
+                                  [&](const Dialect* dialect) { return has_head(*dialect, head); });
+}
+
+bool is_request(ByteView message) {
+    return dialect_with_head(message[0]).request_head == message[0];
+}
+
+// A frame with a wrong checksum counts too, if it starts the gap between two sound messages.
+std::vector<Message> split(ByteView bytes) {
+    std::vector<Message> messages;
+    while (!bytes.empty()) {
+        const ByteView sound = first_sound_message(bytes);
+        for (ByteView gap(bytes.begin(), sound.begin());
+             gap.size() > address_offset && is_frame_head(gap[0]);) {
+            const std::size_t size = frame_prefix_size + gap[length_offset];
+            if (size <= address_offset || size > gap.size()) {
+                break;
+            }
+            messages.push_back({gap.first(size), false});
+            gap = gap.subspan(size);
+        }
+        if (!sound.empty()) {
+            messages.push_back({sound});
+        }
+        bytes = {sound.end(), bytes.end()};
+    }
+    return messages;
+}
+
+// Some listings reply with only a count, and then send so many records.
+std::size_t records_promised(ByteView request, ByteView reply) {
+    const Dialect& dialect = dialect_with_head(request[0]);
+    const Framing framing{&dialect, true};
+    if (dialect.has_plain_frames || !starts_with_request(framing, request) ||
+        reply[length_offset] != min_length(framing) + 1) {
+        return 0;
+    }
+    return Request(Frame(framing, request)).command->target == Target::listing
+               ? Frame(framing, reply).data[0]
+               : 0;
+}
+
+// The requests and replies of one opcode, in a stretch of the log in which it is in doubt which
+// belong together.
+struct Stretch {
+    struct Reply {
+        std::size_t message;
+        std::size_t requests_before;
+    };
+
+    bool has_open_request() const { return replies.size() < turns.size(); }
+
+    std::vector<std::size_t> turns;
+    std::vector<Reply> replies;
+};
+
+class Pairing {
+public:
+    explicit Pairing(const Log& log) : log_(log), messages_(split(log.bytes)) {}
+
+    Traffic pair() {
+        for (std::size_t index = 0; index < messages_.size(); ++index) {
+            const ByteView bytes = messages_[index].bytes;
+            if (!is_frame_head(bytes[0]) || log_.origin_of(bytes).was_ignored) {
+                continue;
+            }
+            if (is_request(bytes)) {
+                take_request(bytes);
+            } else {
+                take_reply(index);
+            }
+        }
+        for (auto& [key, stretch] : stretches_) {
+            close(stretch);
+        }
+        for (const Message& message : messages_) {
+            if (!message.is_part_of_reply && !is_frame_head(message.bytes[0]) &&
+                !log_.origin_of(message.bytes).was_ignored) {
+                traffic_.records.push_back(message.bytes);
+            }
+        }
+        return std::move(traffic_);
+    }
+
+private:
+    Stretch& stretch_of(ByteView frame) {
+        return stretches_[{log_.origin_of(frame).reader, dialect_with_head(frame[0]).request_head,
+                           frame[opcode_offset]}];
+    }
+
+    void take_request(ByteView request) {
+        const Origin& origin = log_.origin_of(request);
+        Stretch& stretch = stretch_of(request);
+        if (!stretch.turns.empty() &&
+            (!stretch.has_open_request() || stretch.turns.back() < latest_answered_ ||
+             origin.time - traffic_.turns[stretch.turns.back()].time > longest_wait)) {
+            close(stretch);
+        }
+        stretch.turns.push_back(traffic_.turns.size());
+        traffic_.turns.push_back({request, {}, origin.time, origin.reader});
+    }
+
+    void take_reply(std::size_t index) {
+        Stretch& stretch = stretch_of(messages_[index].bytes);
+        if (stretch.turns.empty()) {
+            return;
+        }
+        latest_answered_ =
+            std::max(latest_answered_,
+                     stretch.turns[std::min(stretch.replies.size(), stretch.turns.size() - 1)]);
+        const bool is_repeated =
+            !stretch.replies.empty() &&
+            same_bytes(messages_[stretch.replies.back().message].bytes, messages_[index].bytes);
+        if (stretch.has_open_request() || !is_repeated) {
+            stretch.replies.push_back({index, stretch.turns.size()});
+        }
+    }
+
+    // Replies keep their order. From the back, that tells a host that sends ahead from one that has
+    // lost a reply. Those beyond the count of requests are of other readers on a bus.
+    void close(Stretch& stretch) {
+        std::size_t next = stretch.turns.size();
+        std::vector<std::size_t> owners(stretch.replies.size());
+        for (std::size_t index = stretch.replies.size(); index-- > 0;) {
+            const std::size_t latest = std::min(next, stretch.replies[index].requests_before);
+            owners[index] = std::max<std::size_t>(latest, 1) - 1;
+            next = index < latest ? owners[index] : latest;
+        }
+        for (std::size_t index = 0; index < owners.size(); ++index) {
+            attach(traffic_.turns[stretch.turns[owners[index]]], stretch.replies[index].message);
+        }
+        stretch = {};
+    }
+
+    void attach(Turn& turn, std::size_t index) {
+        if (!messages_[index].is_sound) {
+            return;
+        }
+        ByteView reply = messages_[index].bytes;
+        const std::size_t end =
+            std::min(index + 1 + records_promised(turn.request, reply), messages_.size());
+        while (++index < end && messages_[index].bytes.begin() == reply.end() &&
+               !is_frame_head(messages_[index].bytes[0])) {
+            reply = {reply.begin(), messages_[index].bytes.end()};
+            messages_[index].is_part_of_reply = true;
+        }
+        turn.replies.push_back(reply);
+    }
+
+    const Log& log_;
+    std::vector<Message> messages_;
+    std::map<std::tuple<std::size_t, Byte, Byte>, Stretch> stretches_;
+    std::size_t latest_answered_ = 0;
+    Traffic traffic_;
+};
+
+}  // namespace
+
+Traffic traffic_in(const Log& log) {
+    return Pairing(log).pair();
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,61 @@
+#include "simulator/logs/learning/readers/settings_learner.hpp"
+
+namespace uhfsim {
+
+std::vector<std::string_view> Study::guesses() const {
+    std::vector<std::string_view> names;
+    for (const auto& [parameter, stored] : assumed_) {
+        if (*stored != parameter->initial && (has_host_written_ || !is_shown(*stored))) {
+            names.push_back(parameter->name);
+        }
+    }
+    return names;
+}
+
+void Study::learn(std::span<Byte> stored, ByteView shown, ByteView ours) {
+    for (std::size_t index = 0; index < std::min(stored.size(), shown.size()); ++index) {
+        const bool is_hosts =
+            has_host_written_ && index < ours.size() && ours[index] == shown[index];
+        if (shown_.insert(&stored[index]).second && !is_hosts) {
+            stored[index] = shown[index];
+        }
+    }
+}
+
+void Study::note_write(const Evidence& evidence) {
+    const std::string_view name = evidence.request.name();
+    const bool stores =
+        name.starts_with("write_") || (name.starts_with("set_") && name != "set_automatic");
+    has_host_written_ =
+        has_host_written_ || (evidence.has_succeeded && stores && !uses_radio(evidence.request));
+}
+
+void Study::assume(const Parameter& parameter, std::span<Byte> block, unsigned value) {
+    const std::pair entry{&parameter, static_cast<const Byte*>(&block[parameter.address])};
+    if (is_shown(*entry.second)) {
+        return;
+    }
+    parameter.store(block, value);
+    if (std::ranges::find(assumed_, entry) == assumed_.end()) {
+        assumed_.push_back(entry);
+    }
+}
+
+void Study::assume_bits(const Parameter& parameter, std::span<Byte> block, unsigned bits) {
+    const bool is_first = std::ranges::find(assumed_, &parameter, [](const auto& entry) {
+                              return entry.first;
+                          }) == assumed_.end();
+    assume(parameter, block, is_first ? bits : bits | parameter.stored(block));
+}
+
+LabelledField field_of(const Explanation& record, std::string_view name) {
+    const auto field = std::ranges::find(record.fields, name, &LabelledField::name);
+    return field != record.fields.end() ? *field : LabelledField();
+}
+
+std::size_t nearest_interval(std::span<const Micros> times, Micros gap) {
+    const auto distance = [&](Micros time) { return std::chrono::abs(time - gap); };
+    return std::ranges::min_element(times, {}, distance) - times.begin();
+}
+
+}  // namespace uhfsim

@@ -1,0 +1,40 @@
+#include "simulator/logs/learning/tags/memory_clues.hpp"
+
+#include "simulator/logs/exchanges/contents.hpp"
+
+namespace uhfsim {
+
+std::optional<Extent> extent_read(const Request& request, ByteView reply) {
+    const auto number = [&](std::string_view name) { return request_number(request, name); };
+    if (const auto tid = reply_field(request, reply, "tid")) {
+        return Extent{static_cast<std::size_t>(Bank::tid), 0, tid->bytes};
+    }
+    if (const auto pages = reply_field(request, reply, "page")) {
+        return Extent{0, number("page") * iso6d_layout.block_size, pages->bytes};
+    }
+    const auto data = reply_field(request, reply, "data");
+    const std::size_t unit = tag_type_of(request) == TagType::gen2 ? bytes_per_word : 1;
+    return data ? std::optional(Extent{number("bank"), number("address") * unit, data->bytes})
+                : std::nullopt;
+}
+
+bool is_possible_id(TagType type, ByteView id) {
+    return type == TagType::gen2 ? id.size() % bytes_per_word == 0 && id.size() <= max_id_size
+                                 : id.size() == BlockTag::id_size;
+}
+
+void suppose_mask(const Request& request, KnownMemory& memory) {
+    const auto bank = request_field(request, "bank");
+    const auto mask = request_field(request, "mask");
+    if (!bank || !mask || Bank{bank->byte()} == Bank::epc) {
+        return;
+    }
+    const std::size_t first = request_number(request, "bit address");
+    for (std::size_t bit = 0; bit < request_number(request, "bits"); ++bit) {
+        memory.suppose_bit(
+            Bank{bank->byte()}, first + bit,
+            ((mask->bytes[bit / bits_per_byte] << (bit % bits_per_byte)) & 0x80) != 0);
+    }
+}
+
+}  // namespace uhfsim

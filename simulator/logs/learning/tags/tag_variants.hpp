@@ -1,0 +1,25 @@
+#pragma once
+
+#include "protocol/request.hpp"
+#include "simulator/logs/learning/tags/known_memory.hpp"
+
+namespace uhfsim {
+
+// An exchange that a guess at a tag does not explain.
+struct Puzzle {
+    const Request& request;
+    ByteView reply;
+    bool is_silence = false;
+    std::span<const Password> passwords;  // Those that have worked.
+    const KnownMemory& memory;
+};
+
+struct Variant {
+    Tag tag;
+    std::string guess;  // The keys that it changes.
+};
+
+// `tag` with each small change that might explain it, the simplest first.
+std::vector<Variant> variants_of(const Tag& tag, const Puzzle& puzzle);
+
+}  // namespace uhfsim

@@ -1,0 +1,277 @@
+#include "simulator/logs/reading/line_candidates.hpp"
+
+#include "protocol/message_start.hpp"
+#include "simulator/logs/reading/characters.hpp"
+#include "simulator/logs/reading/literal.hpp"
+#include "simulator/logs/reading/numbers.hpp"
+
+namespace uhfsim {
+namespace {
+
+// Fewer numbers in a row are as likely to be a date or a sentence's.
+constexpr std::size_t convincing_count = 4;
+
+constexpr std::string_view unknown_base =
+    "these numbers may be bytes in hex, in decimal or in octal, and no checksum says which; they "
+    "were left out";
+constexpr std::string_view missing_zeros =
+    "these digits may be bytes with neither leading zeros nor spaces, which cannot be told apart; "
+    "print each with two digits";
+constexpr std::string_view stray_word =
+    "a word stands among these bytes and was left out, and no checksum is right";
+
+// The text around one group of numbers.
+struct Setting {
+    std::string_view before;
+    std::string_view after;
+    bool is_bare = false;  // The line has only numbers.
+    bool is_alone = false;
+};
+
+bool follows_direction(std::string_view before) {
+    constexpr std::size_t reach = 16;
+    std::string label(before.substr(before.size() - std::min(before.size(), reach)));
+    std::ranges::transform(label, label.begin(), lower_case);
+    const auto is_in_label = [&](const char* word) {
+        return label.find(word) != std::string::npos;
+    };
+    return std::ranges::any_of(std::array{"tx", "rx", "sen", "rec", "rcv", "<", ">"}, is_in_label);
+}
+
+bool starts_frame(const Guess& guess) {
+    return is_frame_head(guess.bytes.front());
+}
+
+// `guess` is the likeliest reading of `numbers`.
+bool are_surely_bytes(std::span<const Number> numbers, const Guess& guess, const Setting& setting) {
+    const std::size_t width = numbers.front().digits.size();
+    if (!are_whole_hex(numbers)) {
+        return numbers.size() >= convincing_count && starts_frame(guess);
+    }
+    if (setting.is_bare) {
+        // A line's number, or a time in milliseconds.
+        const bool is_label = numbers.size() == 1 && !setting.is_alone &&
+                              !numbers.front().is_marked &&
+                              std::ranges::none_of(setting.before, is_letter_or_digit) &&
+                              value_of_digits(numbers.front().digits, 10) >= 0 &&
+                              (width > 2 || !setting.after.starts_with(' '));
+        return !is_label || starts_frame(guess);
+    }
+    const bool is_all_that_follows = std::ranges::none_of(setting.after, is_letter_or_digit) &&
+                                     setting.after.find_first_of(":=") == std::string_view::npos &&
+                                     follows_direction(setting.before);
+    if (width > 2) {
+        const bool is_frame_sized =
+            frame_prefix_size + guess.bytes[length_offset] == guess.bytes.size();
+        return starts_frame(guess) && (is_frame_sized || is_all_that_follows);
+    }
+    const bool is_surely_hex = numbers.front().is_marked || starts_frame(guess);
+    return is_all_that_follows || numbers.size() >= convincing_count ||
+           (is_surely_hex && numbers.size() > 2);
+}
+
+// Whether as many bytes as its length byte says could be written with so many digits, and fewer
+// than two each.
+bool may_lack_zeros(std::string_view digits) {
+    const auto fits = [&](std::size_t length_digits) {
+        const auto size = frame_prefix_size + value_of_digits(digits.substr(2, length_digits), 16);
+        return size > address_offset && size < digits.size() && digits.size() < 2 * size;
+    };
+    return digits.size() > convincing_count &&
+           is_frame_head(low_byte(value_of_digits(digits.substr(0, 2), 16))) &&
+           (fits(1) || fits(2));
+}
+
+bool is_head(const Number& number) {
+    return number.digits.size() == 2 && is_frame_head(low_byte(value_of_digits(number.digits, 16)));
+}
+
+bool starts_sound(std::span<const Number> numbers) {
+    const std::vector<Guess> guesses = guess_bytes(numbers);
+    return !guesses.empty() && message_at(guesses.front().bytes).sound_size > 0;
+}
+
+// How many numbers come before the bytes, as in "#1 12 A0 03", "10:40 A0 03" or "received 5 A0 03".
+// Only a line with words may have a label that is written just as its bytes are.
+std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
+    constexpr std::size_t most_labels = 3;
+    const auto separator_after = [](const Number& number) {
+        return number.digits.data()[number.digits.size()];
+    };
+    bool stands_out = false;
+    std::size_t labels = 0;
+    for (std::size_t count = 1; count <= most_labels && count + convincing_count <= numbers.size();
+         ++count) {
+        const Number& label = numbers[count - 1];
+        const std::span<const Number> rest = numbers.subspan(count);
+        if (label.is_marked || value_of_digits(label.digits, 10) < 0 ||
+            (count == 1 && is_head(label))) {
+            break;
+        }
+        stands_out = stands_out || (label.digits.size() % 2 != 0 && are_whole_hex(rest)) ||
+                     separator_after(label) != separator_after(rest.front());
+        const bool is_size = has_words && value_of_digits(label.digits, 10) == std::ssize(rest);
+        if (is_size ||
+            (stands_out && is_head(rest.front()) && (labels == 0 || starts_sound(rest)))) {
+            labels = count;
+        }
+    }
+    return labels;
+}
+
+// Some dumps number their columns in a first line.
+bool is_ruler(const Guess& guess) {
+    constexpr std::size_t fewest_columns = 8;
+    Byte column = 0;
+    return guess.bytes.size() >= fewest_columns &&
+           std::ranges::all_of(guess.bytes, [&](Byte byte) { return byte == column++; });
+}
+
+void add_trimmed_guesses(std::span<const Number> numbers, Run& run) {
+    for (std::size_t skipped = 0; skipped < 2 && skipped < numbers.size(); ++skipped) {
+        const auto rest = numbers.subspan(skipped, numbers.size() - 1);
+        for (Guess& guess : rest.empty() ? std::vector<Guess>() : guess_bytes(rest)) {
+            guess.is_stretched = true;
+            run.guesses.push_back(std::move(guess));
+        }
+    }
+}
+
+Run run_of(const Numbers& group, const Setting& setting) {
+    const std::span<const Number> all = group.items;
+    const std::size_t labels = count_labels(all, !setting.is_bare);
+    const std::span<const Number> numbers = all.subspan(labels);
+    Run run{guess_bytes(numbers)};
+    if (!run.guesses.empty() && is_ruler(run.guesses.front())) {
+        return run;
+    }
+    if (!are_whole_hex(numbers)) {
+        std::ranges::stable_partition(run.guesses, starts_frame);
+    }
+    run.is_plain = !run.guesses.empty() && are_surely_bytes(numbers, run.guesses.front(), setting);
+    if (run.is_plain &&
+        count_sound_bytes(run.guesses.front().bytes) == run.guesses.front().bytes.size()) {
+        return run;
+    }
+    if (all.size() == 1 && may_lack_zeros(all.front().digits)) {
+        run.doubt = missing_zeros;
+    } else if (!run.is_plain && !run.guesses.empty() && numbers.size() >= convincing_count) {
+        run.doubt = unknown_base;
+    }
+    if (labels > 0) {
+        for (Guess& guess : guess_bytes(all)) {
+            guess.is_stretched = true;
+            run.guesses.push_back(std::move(guess));
+        }
+    } else if (!setting.is_bare || !are_whole_hex(all)) {
+        add_trimmed_guesses(all, run);
+    }
+    return run;
+}
+
+std::size_t label_of(std::string_view before) {
+    constexpr std::size_t reach = 100;
+    constexpr std::size_t multiplier = 31;
+    std::size_t hash = 0;
+    for (const char character : before.substr(0, reach)) {
+        if (!is_hex_digit(character) && character != ' ' && character != '-') {
+            hash = (hash * multiplier) + static_cast<Byte>(character);
+        }
+    }
+    return hash;
+}
+
+// As in "read 3 bytes: A0 03 82".
+bool counts(const Numbers& group, const Numbers& bytes) {
+    const std::string_view digits = group.items.front().digits;
+    return &group != &bytes && group.items.size() == 1 &&
+           value_of_digits(digits, 10) == std::ssize(bytes.items) && digits != "01";
+}
+
+void add_number_runs(std::string_view text, bool may_be_bare, std::vector<Run>& runs) {
+    const NumbersOfLine found = find_numbers(text);
+    for (const Numbers& group : found.groups) {
+        if (found.has_words && counts(group, found.groups.back())) {
+            continue;
+        }
+        const auto start = static_cast<std::size_t>(group.text.data() - text.data());
+        const Setting setting{text.substr(0, start), text.substr(start + group.text.size()),
+                              may_be_bare && !found.has_words, found.groups.size() == 1};
+        const bool follows_bytes = !runs.empty() && runs.back().is_plain;
+        Run& run = runs.emplace_back(run_of(group, setting));
+        run.label = label_of(setting.before);
+        if (follows_bytes && !setting.is_bare && group.items.front().digits.size() == 2 &&
+            setting.after.empty() && run.doubt.empty()) {
+            run.doubt = stray_word;
+        }
+    }
+}
+
+// One run, as a dump has one notation. Only the width of its last number may differ.
+Run row_of(std::string_view columns) {
+    std::vector<Number> numbers;
+    const NumbersOfLine found = find_numbers(without_text_column(columns));
+    for (const Numbers& group : found.groups) {
+        numbers.insert(numbers.end(), group.items.begin(), group.items.end());
+    }
+    Run row{.doubt = unknown_base};
+    if (!numbers.empty() && !found.has_words) {
+        row.guesses = guess_bytes(numbers);
+        row.is_plain = are_whole_hex(numbers);
+        // No dump has hex in groups of three bytes.
+        std::ranges::stable_partition(row.guesses, [](const Guess& guess) {
+            return guess.notation == Notation::octal_words;
+        });
+    }
+    // A last row is padded with what looks like spaces.
+    const std::string_view unpadded = columns.substr(0, columns.find_last_not_of(' ') + 1);
+    for (const std::string_view cells :
+         {columns, unpadded.size() < columns.size() ? unpadded : ""}) {
+        if (auto characters = guess_character_columns(cells)) {
+            row.guesses.push_back(std::move(*characters));
+        }
+    }
+    if (row.is_plain || row.guesses.empty()) {
+        row.doubt = {};
+    }
+    return row;
+}
+
+}  // namespace
+
+std::vector<Run> runs_in_line(std::string_view line, DumpRows& dump) {
+    for (const Dialect* dialect : dialects()) {
+        if (Bytes record =
+                dialect->record_in_line != nullptr ? dialect->record_in_line(line) : Bytes();
+            !record.empty()) {
+            return {{{{std::move(record), Notation::characters}}, true}};
+        }
+    }
+    if (const std::string_view offset = dump.offset_in(line); !offset.empty()) {
+        std::string_view columns(offset.end(), line.end());
+        columns.remove_prefix(columns.starts_with(':') ? 1 : 0);
+        Run row = row_of(columns);
+        if (!row.guesses.empty() || columns.find_first_not_of(' ') == std::string_view::npos) {
+            Run repeats = dump.repeats_before(offset);
+            dump.note_row(offset, row);
+            return {std::move(repeats), std::move(row)};
+        }
+    }
+    dump.note_other(line);
+
+    std::vector<Run> runs;
+    std::string_view rest = without_text_column(line);
+    while (auto literal = find_literal(rest)) {
+        add_number_runs({rest.begin(), literal->text.begin()}, false, runs);
+        runs.push_back(std::move(literal->run));
+        rest = {literal->text.end(), rest.end()};
+    }
+    add_number_runs(rest, runs.empty(), runs);
+    std::size_t place = runs.size();
+    for (Run& run : runs) {
+        run.place = --place;
+    }
+    return runs;
+}
+
+}  // namespace uhfsim
