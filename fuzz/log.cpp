@@ -42,8 +42,8 @@ void check_learning(const Log& log) {
     Scenario scenario = load_scenario(text, "learnt");
     require(scenario.world.remarks.lines(Level::warning).empty(), "what is learnt has no warning");
     std::size_t replies = 0;
-    for (const Turn& turn : traffic.turns) {
-        replies += turn.replies.size();
+    for (const Exchange& exchange : traffic.exchanges) {
+        replies += exchange.replies.size();
     }
     require(replay(log, traffic, std::move(scenario.world)).exchanges() == replies,
             "every sound reply gets one verdict");

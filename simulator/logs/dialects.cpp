@@ -7,11 +7,11 @@
 
 namespace uhfsim {
 
-std::span<const StudyKind> study_kinds() {
-    static const std::array all{StudyKind{a0::dialect, a0::start_study},
-                                StudyKind{vi83::dialect, vi83::start_study},
-                                StudyKind{vf747::dialect, vf747::start_study},
-                                StudyKind{vi83::dialect, vi83::start_terse_study, true}};
+std::span<const LearnerKind> learner_kinds() {
+    static const std::array all{LearnerKind{a0::dialect, a0::start_learner},
+                                LearnerKind{vi83::dialect, vi83::start_learner},
+                                LearnerKind{vf747::dialect, vf747::start_learner},
+                                LearnerKind{vi83::dialect, vi83::start_terse_learner, true}};
     return all;
 }
 

@@ -7,11 +7,11 @@
 namespace uhfsim::a0 {
 namespace {
 
-class SectionStudy final : public Study {
+class Learner final : public SettingsLearner {
 public:
-    explicit SectionStudy(const Opening& opening) {
-        if (opening.address) {
-            setting::device.store(config_.eeprom, *opening.address);
+    explicit Learner(const Addressing& addressing) {
+        if (addressing.address) {
+            setting::device.store(config_.eeprom, *addressing.address);
         }
     }
 
@@ -23,20 +23,20 @@ public:
         return is_shown(config_.eeprom[baud_address]) ? stored_baud(config_.eeprom) : std::nullopt;
     }
 
-    void note_reply(const Evidence& evidence) override {
-        note_write(evidence);
-        if (!evidence.has_succeeded) {
+    void note_reply(const ObservedReply& observed) override {
+        note_write(observed);
+        if (!observed.has_succeeded) {
             return;
         }
-        const Opcode opcode{evidence.request.frame.opcode()};
+        const Opcode opcode{observed.request.frame.opcode()};
         if (opcode == Opcode::version) {
-            learn(config_.version, evidence.data, {});
+            learn(config_.version, observed.data, {});
         } else if (opcode == Opcode::read_setting || opcode == Opcode::read_settings) {
-            note_settings(evidence);
+            note_settings(observed);
         } else if (opcode == Opcode::identify) {
-            note_identity(evidence.data);
-        } else if (lists_tags(evidence.request)) {
-            note_buffer(evidence);
+            note_identity(observed.data);
+        } else if (lists_tags(observed.request)) {
+            note_buffer(observed);
         }
     }
 
@@ -48,37 +48,37 @@ public:
         }
     }
 
-    Micros note_pace(const Pace& pace) override {
+    Micros note_gaps(const RecordGaps& gaps) override {
         const Parameter& interval = setting::interval;
-        if (pace.has_several_tags) {
+        if (gaps.has_several_tags) {
             assume(setting::tag_mode, config_.eeprom, static_cast<Byte>(TagMode::multi));
         }
-        if (pace.usual_gap > (interval.max + 1) * interval.unit) {
+        if (gaps.usual_gap > (interval.max + 1) * interval.unit) {
             assume(setting::repeat_filter, config_.eeprom, setting::repeat_filter.on);
-            assume_steps(setting::repeat_time, pace.usual_gap, setting::repeat_time.unit);
-        } else if (pace.usual_gap > Micros::zero() && !is_shown(config_.eeprom[interval.address])) {
-            const bool is_fine = pace.usual_gap < (interval.min - 1) * interval.unit;
+            assume_steps(setting::repeat_time, gaps.usual_gap, setting::repeat_time.unit);
+        } else if (gaps.usual_gap > Micros::zero() && !is_shown(config_.eeprom[interval.address])) {
+            const bool is_fine = gaps.usual_gap < (interval.min - 1) * interval.unit;
             assume(setting::fast_interval, config_.eeprom, is_fine ? 1 : 0);
-            assume_steps(interval, pace.usual_gap, is_fine ? interval.fine_unit : interval.unit);
+            assume_steps(interval, gaps.usual_gap, is_fine ? interval.fine_unit : interval.unit);
         }
         const bool filters = setting::repeat_filter.is_on(config_.eeprom);
         return std::max(interval.duration(config_.eeprom),
                         filters ? setting::repeat_time.duration(config_.eeprom) : Micros());
     }
 
-    std::optional<Report> report_in(const Explanation& record) const override {
+    std::optional<RecordedTag> tag_in(const Explanation& record) const override {
         const ByteView temperature = field_of(record, "temperature").bytes;
         const bool is_6b = setting::tag_mode.as<TagMode>(config_.eeprom) == TagMode::single_6b;
         const ByteView id =
             slice(field_of(record, "id").bytes, 0, is_6b ? BlockTag::id_size : max_id_size);
-        Report report{
+        RecordedTag recorded{
             is_6b ? TagType::iso6b : TagType::gen2,
             {TagId(id), antenna_named(big_endian(field_of(record, "antenna").bytes)), true}};
         if (!temperature.empty()) {
-            report.signal.tenths_of_degrees = decode_temperature(temperature[0], temperature[1]);
-            report.signal.rssi = field_of(record, "rssi").bytes[0];
+            recorded.signal.tenths_of_degrees = decode_temperature(temperature[0], temperature[1]);
+            recorded.signal.rssi = field_of(record, "rssi").bytes[0];
         }
-        return report;
+        return recorded;
     }
 
 private:
@@ -89,11 +89,11 @@ private:
     }
 
     // The reply repeats the request's data, and then has the values.
-    void note_settings(const Evidence& evidence) {
-        const ByteView asked = evidence.request.frame.data;
+    void note_settings(const ObservedReply& observed) {
+        const ByteView asked = observed.request.frame.data;
         learn(std::span(config_.eeprom).subspan(asked.back()),
-              slice(evidence.data, asked.size(), eeprom_size),
-              slice(evidence.our_data, asked.size(), eeprom_size));
+              slice(observed.data, asked.size(), eeprom_size),
+              slice(observed.our_data, asked.size(), eeprom_size));
     }
 
     void note_antenna(Byte antenna) {
@@ -113,9 +113,9 @@ private:
         }
     }
 
-    void note_buffer(const Evidence& evidence) {
+    void note_buffer(const ObservedReply& observed) {
         assume(setting::tag_mode, config_.eeprom, static_cast<Byte>(TagMode::multi));
-        ByteView rest = evidence.reply.subspan(frame_prefix_size + evidence.reply[length_offset]);
+        ByteView rest = observed.reply.subspan(frame_prefix_size + observed.reply[length_offset]);
         while (const auto record = rest.empty() ? std::nullopt : sound_record(dialect, rest)) {
             note_layout(*record);
             rest = rest.subspan(record->bytes.size());
@@ -142,8 +142,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Study> start_study(const Opening& opening) {
-    return std::make_unique<SectionStudy>(opening);
+std::unique_ptr<SettingsLearner> start_learner(const Addressing& addressing) {
+    return std::make_unique<Learner>(addressing);
 }
 
 }  // namespace uhfsim::a0

@@ -4,6 +4,6 @@
 
 namespace uhfsim::a0 {
 
-std::unique_ptr<Study> start_study(const Opening& opening);
+std::unique_ptr<SettingsLearner> start_learner(const Addressing& addressing);
 
 }  // namespace uhfsim::a0

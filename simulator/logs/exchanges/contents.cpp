@@ -20,7 +20,7 @@ bool replies_with(const Request& request, std::string_view name) {
 
 // A list's entries tell their length or have a fixed one. Where an ID stands by itself, beside an
 // antenna, it may have been made to fit.
-void add_shown_tags(const Explanation& explanation, Shown& shown) {
+void add_shown_tags(const Explanation& explanation, ShownTags& shown) {
     const auto antenna = std::ranges::find(explanation.fields, "antenna", &LabelledField::name);
     const bool has_antenna = antenna != explanation.fields.end();
     const AntennaMask antennas = antenna_named(has_antenna ? antenna->bytes[0] : 0);
@@ -114,8 +114,8 @@ bool shows_tags(const Request& request) {
     return lists_tags(request) || replies_with(request, "epc") || replies_with(request, "id");
 }
 
-Shown tags_shown(const Request& request, ByteView reply) {
-    Shown shown;
+ShownTags tags_shown(const Request& request, ByteView reply) {
+    ShownTags shown;
     const auto frame = frame_in(request.frame.framing, reply);
     if (!frame || !shows_tags(request) || !has_succeeded(request, reply)) {
         return shown;

@@ -36,7 +36,7 @@ struct ShownTag {
 // All of them, for a number that is no antenna's.
 AntennaMask antenna_named(unsigned number);
 
-struct Shown {
+struct ShownTags {
     std::vector<ShownTag> tags;
     std::size_t total = 0;  // A long list has more than one reply holds.
 };
@@ -44,7 +44,7 @@ struct Shown {
 // Whether a reply to it tells of tags at all; and whether of all that were seen.
 bool shows_tags(const Request& request);
 bool lists_tags(const Request& request);
-Shown tags_shown(const Request& request, ByteView reply);
+ShownTags tags_shown(const Request& request, ByteView reply);
 bool looks_like(const Tag& tag, const ShownTag& shown);
 
 // A request that meets silence more often than this, and never an answer, is suspect.

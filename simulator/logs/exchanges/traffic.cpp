@@ -61,17 +61,16 @@ std::size_t records_promised(ByteView request, ByteView reply) {
                : 0;
 }
 
-// The requests and replies of one opcode, in a stretch of the log in which it is in doubt which
-// belong together.
-struct Stretch {
+// The requests and replies of one opcode, for as long as it is in doubt which belong together.
+struct Unpaired {
     struct Reply {
         std::size_t message;
         std::size_t requests_before;
     };
 
-    bool has_open_request() const { return replies.size() < turns.size(); }
+    bool has_open_request() const { return replies.size() < exchanges.size(); }
 
-    std::vector<std::size_t> turns;
+    std::vector<std::size_t> exchanges;
     std::vector<Reply> replies;
 };
 
@@ -91,8 +90,8 @@ public:
                 take_reply(index);
             }
         }
-        for (auto& [key, stretch] : stretches_) {
-            close(stretch);
+        for (auto& [key, unpaired] : unpaired_) {
+            close(unpaired);
         }
         for (const Message& message : messages_) {
             if (!message.is_part_of_reply && !is_frame_head(message.bytes[0]) &&
@@ -104,73 +103,74 @@ public:
     }
 
 private:
-    Stretch& stretch_of(ByteView frame) {
-        return stretches_[{log_.origin_of(frame).reader, dialect_with_head(frame[0]).request_head,
-                           frame[opcode_offset]}];
+    Unpaired& unpaired_of(ByteView frame) {
+        return unpaired_[{log_.origin_of(frame).reader, dialect_with_head(frame[0]).request_head,
+                          frame[opcode_offset]}];
     }
 
     void take_request(ByteView request) {
         const Origin& origin = log_.origin_of(request);
-        Stretch& stretch = stretch_of(request);
-        if (!stretch.turns.empty() &&
-            (!stretch.has_open_request() || stretch.turns.back() < latest_answered_ ||
-             origin.time - traffic_.turns[stretch.turns.back()].time > longest_wait)) {
-            close(stretch);
+        Unpaired& unpaired = unpaired_of(request);
+        if (!unpaired.exchanges.empty() &&
+            (!unpaired.has_open_request() || unpaired.exchanges.back() < latest_answered_ ||
+             origin.time - traffic_.exchanges[unpaired.exchanges.back()].time > longest_wait)) {
+            close(unpaired);
         }
-        stretch.turns.push_back(traffic_.turns.size());
-        traffic_.turns.push_back({request, {}, origin.time, origin.reader});
+        unpaired.exchanges.push_back(traffic_.exchanges.size());
+        traffic_.exchanges.push_back({request, {}, origin.time, origin.reader});
     }
 
     void take_reply(std::size_t index) {
-        Stretch& stretch = stretch_of(messages_[index].bytes);
-        if (stretch.turns.empty()) {
+        Unpaired& unpaired = unpaired_of(messages_[index].bytes);
+        if (unpaired.exchanges.empty()) {
             return;
         }
-        latest_answered_ =
-            std::max(latest_answered_,
-                     stretch.turns[std::min(stretch.replies.size(), stretch.turns.size() - 1)]);
+        latest_answered_ = std::max(
+            latest_answered_,
+            unpaired.exchanges[std::min(unpaired.replies.size(), unpaired.exchanges.size() - 1)]);
         const bool is_repeated =
-            !stretch.replies.empty() &&
-            same_bytes(messages_[stretch.replies.back().message].bytes, messages_[index].bytes);
-        if (stretch.has_open_request() || !is_repeated) {
-            stretch.replies.push_back({index, stretch.turns.size()});
+            !unpaired.replies.empty() &&
+            same_bytes(messages_[unpaired.replies.back().message].bytes, messages_[index].bytes);
+        if (unpaired.has_open_request() || !is_repeated) {
+            unpaired.replies.push_back({index, unpaired.exchanges.size()});
         }
     }
 
     // Replies keep their order. From the back, that tells a host that sends ahead from one that has
     // lost a reply. Those beyond the count of requests are of other readers on a bus.
-    void close(Stretch& stretch) {
-        std::size_t next = stretch.turns.size();
-        std::vector<std::size_t> owners(stretch.replies.size());
-        for (std::size_t index = stretch.replies.size(); index-- > 0;) {
-            const std::size_t latest = std::min(next, stretch.replies[index].requests_before);
+    void close(Unpaired& unpaired) {
+        std::size_t next = unpaired.exchanges.size();
+        std::vector<std::size_t> owners(unpaired.replies.size());
+        for (std::size_t index = unpaired.replies.size(); index-- > 0;) {
+            const std::size_t latest = std::min(next, unpaired.replies[index].requests_before);
             owners[index] = std::max<std::size_t>(latest, 1) - 1;
             next = index < latest ? owners[index] : latest;
         }
         for (std::size_t index = 0; index < owners.size(); ++index) {
-            attach(traffic_.turns[stretch.turns[owners[index]]], stretch.replies[index].message);
+            attach(traffic_.exchanges[unpaired.exchanges[owners[index]]],
+                   unpaired.replies[index].message);
         }
-        stretch = {};
+        unpaired = {};
     }
 
-    void attach(Turn& turn, std::size_t index) {
+    void attach(Exchange& exchange, std::size_t index) {
         if (!messages_[index].is_sound) {
             return;
         }
         ByteView reply = messages_[index].bytes;
         const std::size_t end =
-            std::min(index + 1 + records_promised(turn.request, reply), messages_.size());
+            std::min(index + 1 + records_promised(exchange.request, reply), messages_.size());
         while (++index < end && messages_[index].bytes.begin() == reply.end() &&
                !is_frame_head(messages_[index].bytes[0])) {
             reply = {reply.begin(), messages_[index].bytes.end()};
             messages_[index].is_part_of_reply = true;
         }
-        turn.replies.push_back(reply);
+        exchange.replies.push_back(reply);
     }
 
     const Log& log_;
     std::vector<Message> messages_;
-    std::map<std::tuple<std::size_t, Byte, Byte>, Stretch> stretches_;
+    std::map<std::tuple<std::size_t, Byte, Byte>, Unpaired> unpaired_;
     std::size_t latest_answered_ = 0;
     Traffic traffic_;
 };

@@ -5,7 +5,7 @@
 namespace uhfsim {
 
 // A request, and what came back. The views are of the log's bytes.
-struct Turn {
+struct Exchange {
     ByteView request;
     // Sound ones; several only from a bus. One takes in the records that belong to it.
     std::vector<ByteView> replies;
@@ -14,7 +14,7 @@ struct Turn {
 };
 
 struct Traffic {
-    std::vector<Turn> turns;
+    std::vector<Exchange> exchanges;
     std::vector<ByteView> records;  // Those that came unasked.
 };
 

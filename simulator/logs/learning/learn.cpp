@@ -21,9 +21,9 @@ struct Draft {
 };
 
 // Settings that are read in the wrong dialect tend to be out of range.
-std::size_t count_oddities(const Site& site) {
+std::size_t count_oddities(const LearntReaders& learnt) {
     std::size_t count = 0;
-    for (const LearntReader& reader : site.readers) {
+    for (const LearntReader& reader : learnt.readers) {
         for (const auto& config : reader.spec().dialects) {
             for (const SettingsView& view : config->make_firmware()->settings({})) {
                 count += std::ranges::count_if(view.table, [&](const Parameter* parameter) {
@@ -35,20 +35,20 @@ std::size_t count_oddities(const Site& site) {
     return count;
 }
 
-Draft draft_with(const Log& log, const Traffic& traffic, std::span<const Approach> approaches) {
-    const Site site = study_readers(log, traffic, approaches);
-    if (site.readers.empty()) {
+Draft draft_with(const Log& log, const Traffic& traffic, std::span<const DialectChoice> choices) {
+    const LearntReaders learnt = learn_readers(log, traffic, choices);
+    if (learnt.readers.empty()) {
         return {};
     }
-    Draft draft{scenario_text(log, site, study_tags(site))};
+    Draft draft{scenario_text(log, learnt, learn_tags(learnt))};
     const Replay replayed =
         replay(log, traffic, load_scenario(draft.text, "the learnt scenario").world);
     draft.exchanges = replayed.exchanges();
     draft.different = replayed.differences.size();
-    draft.flaws = draft.different + site.unexplained_records;
+    draft.flaws = draft.different + learnt.unexplained_records;
     // A version that has to be stated is not the dialect's usual one.
     draft.oddities =
-        count_oddities(site) + (draft.text.find(" version: ") != std::string::npos ? 1 : 0);
+        count_oddities(learnt) + (draft.text.find(" version: ") != std::string::npos ? 1 : 0);
     return draft;
 }
 
@@ -70,28 +70,28 @@ std::string heading(const Draft& draft, const Traffic& traffic,
 }  // namespace
 
 std::string learn_scenario(const Log& log, const Traffic& traffic, const std::string& source) {
-    const std::vector<std::vector<Approach>> choices = fitting_approaches(traffic);
-    std::vector<Approach> chosen;
-    std::ranges::transform(choices, std::back_inserter(chosen),
+    const std::vector<std::vector<DialectChoice>> options = fitting_dialects(traffic);
+    std::vector<DialectChoice> chosen;
+    std::ranges::transform(options, std::back_inserter(chosen),
                            [](const auto& some) { return some.front(); });
     Draft best = draft_with(log, traffic, chosen);
     std::set<std::string_view> rivals;
-    for (std::size_t head = 0; head < choices.size(); ++head) {
-        for (const Approach& approach : std::span(choices[head]).subspan(1)) {
-            if (best.flaws == 0 && (approach.kind->is_last_resort ||
-                                    approach.has_address != chosen[head].has_address)) {
+    for (std::size_t head = 0; head < options.size(); ++head) {
+        for (const DialectChoice& choice : std::span(options[head]).subspan(1)) {
+            if (best.flaws == 0 &&
+                (choice.kind->is_last_resort || choice.has_address != chosen[head].has_address)) {
                 continue;
             }
-            std::vector<Approach> tried = chosen;
-            tried[head] = approach;
+            std::vector<DialectChoice> tried = chosen;
+            tried[head] = choice;
             Draft draft = draft_with(log, traffic, tried);
             if (draft.flaws < best.flaws) {
                 rivals.clear();
-            } else if (draft.flaws == best.flaws && !approach.kind->is_last_resort) {
-                rivals.insert({approach.kind->dialect.name, chosen[head].kind->dialect.name});
+            } else if (draft.flaws == best.flaws && !choice.kind->is_last_resort) {
+                rivals.insert({choice.kind->dialect.name, chosen[head].kind->dialect.name});
             }
             if (draft.flaws < best.flaws ||
-                (draft.is_better_than(best) && !approach.kind->is_last_resort)) {
+                (draft.is_better_than(best) && !choice.kind->is_last_resort)) {
                 best = std::move(draft);
                 chosen = std::move(tried);
             }

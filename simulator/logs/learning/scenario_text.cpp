@@ -28,9 +28,9 @@ std::string guessed(const Names& names) {
 std::string reader_entry(const LearntReader& reader) {
     std::vector<std::string_view> guesses;
     bool states_baud = false;
-    for (const auto& study : reader.studies) {
-        std::ranges::copy(study->guesses(), std::back_inserter(guesses));
-        states_baud = states_baud || study->baud();
+    for (const auto& learner : reader.learners) {
+        std::ranges::copy(learner->guesses(), std::back_inserter(guesses));
+        states_baud = states_baud || learner->baud();
     }
     return guessed(guesses) + reader_as_brief_yaml(reader.spec(), states_baud);
 }
@@ -60,14 +60,15 @@ std::string tag_entry(const Log& log, LearntTag learnt, std::span<const ReaderSp
 
 }  // namespace
 
-std::string scenario_text(const Log& log, const Site& site, std::vector<LearntTag> tags) {
+std::string scenario_text(const Log& log, const LearntReaders& learnt,
+                          std::vector<LearntTag> tags) {
     std::string text;
-    if (site.start) {
-        text += concat("clock: {start: \"", format_calendar_time(*site.start), "\"}\n");
+    if (learnt.start) {
+        text += concat("clock: {start: \"", format_calendar_time(*learnt.start), "\"}\n");
     }
     text += "readers:\n";
     std::vector<ReaderSpec> readers;
-    for (const LearntReader& reader : site.readers) {
+    for (const LearntReader& reader : learnt.readers) {
         readers.push_back(reader.spec());
         text += indented(reader_entry(reader));
     }

@@ -6,6 +6,6 @@
 namespace uhfsim {
 
 // Its `readers` and `tags`, with a comment on what each rests on.
-std::string scenario_text(const Log& log, const Site& site, std::vector<LearntTag> tags);
+std::string scenario_text(const Log& log, const LearntReaders& learnt, std::vector<LearntTag> tags);
 
 }  // namespace uhfsim

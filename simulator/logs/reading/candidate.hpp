@@ -20,20 +20,20 @@ enum class Notation : Byte {
 };
 
 // One way to read some text as bytes.
-struct Guess {
+struct Reading {
     Bytes bytes;
     Notation notation = Notation::hex;
-    bool is_stretched = false;  // It takes a number more or less than the run seems to have.
+    bool is_stretched = false;  // It takes a number more or less than the candidate seems to have.
 };
 
 // A stretch of a line that may be bytes: numbers that are written alike, or a string.
-struct Run {
-    std::vector<Guess> guesses;  // The likeliest first.
+struct Candidate {
+    std::vector<Reading> readings;  // The likeliest first.
     // It is surely bytes, so it counts even if no checksum confirms it.
     bool is_plain = false;
     // What to tell the user if none does, as it is ambiguous. Never dangles.
     std::string_view doubt;
-    std::size_t place = 0;  // How many runs follow it on its line.
+    std::size_t place = 0;  // How many candidates follow it on its line.
     // A hash of the words before it, which one statement of a program keeps.
     std::size_t label = 0;
 };

@@ -29,7 +29,7 @@ bool starts_with_sound_message(std::string_view line) {
     const std::vector<Numbers> groups = find_numbers(line).groups;
     return is_sound(parse_hex(line).bytes) ||
            (!groups.empty() &&
-            std::ranges::any_of(guess_bytes(groups.front().items), is_sound, &Guess::bytes));
+            std::ranges::any_of(readings_of(groups.front().items), is_sound, &Reading::bytes));
 }
 
 }  // namespace
@@ -72,32 +72,32 @@ std::string_view DumpRows::offset_in(std::string_view line) const {
                                                                                         : "";
 }
 
-Run DumpRows::repeats_before(std::string_view offset) const {
-    Run repeats{.is_plain = bases_.size() == 1};
+Candidate DumpRows::repeats_before(std::string_view offset) const {
+    Candidate repeats{.is_plain = bases_.size() == 1};
     for (const int base : bases_) {
         const long long distance = value_of_digits(offset, base) - value_of_digits(offset_, base);
-        for (const Guess& row :
-             is_repeating_ ? std::span(row_.guesses) : std::span<const Guess>()) {
+        for (const Reading& row :
+             is_repeating_ ? std::span(row_.readings) : std::span<const Reading>()) {
             const auto size = static_cast<long long>(row.bytes.size());
             if (distance <= size || distance % size != 0) {
                 continue;
             }
-            Guess& guess = repeats.guesses.emplace_back(Guess{.notation = row.notation});
+            Reading& reading = repeats.readings.emplace_back(Reading{.notation = row.notation});
             for (long long done = size; done < std::min(distance, most_repeated_bytes);
                  done += size) {
-                guess.bytes.insert(guess.bytes.end(), row.bytes.begin(), row.bytes.end());
+                reading.bytes.insert(reading.bytes.end(), row.bytes.begin(), row.bytes.end());
             }
         }
     }
     return repeats;
 }
 
-void DumpRows::note_row(std::string_view offset, const Run& row) {
+void DumpRows::note_row(std::string_view offset, const Candidate& row) {
     const auto fits = [&](int base) {
         const long long distance = value_of_digits(offset, base) - value_of_digits(offset_, base);
-        return distance == std::ssize(row_.guesses.front().bytes);
+        return distance == std::ssize(row_.readings.front().bytes);
     };
-    if (!is_repeating_ && !row_.guesses.empty() && std::ranges::any_of(bases_, fits)) {
+    if (!is_repeating_ && !row_.readings.empty() && std::ranges::any_of(bases_, fits)) {
         std::erase_if(bases_, std::not_fn(fits));
     }
     offset_ = offset;

@@ -21,7 +21,7 @@ constexpr std::string_view stray_word =
     "a word stands among these bytes and was left out, and no checksum is right";
 
 // The text around one group of numbers.
-struct Setting {
+struct Surroundings {
     std::string_view before;
     std::string_view after;
     bool is_bare = false;  // The line has only numbers.
@@ -38,34 +38,35 @@ bool follows_direction(std::string_view before) {
     return std::ranges::any_of(std::array{"tx", "rx", "sen", "rec", "rcv", "<", ">"}, is_in_label);
 }
 
-bool starts_frame(const Guess& guess) {
-    return is_frame_head(guess.bytes.front());
+bool starts_frame(const Reading& reading) {
+    return is_frame_head(reading.bytes.front());
 }
 
-// `guess` is the likeliest reading of `numbers`.
-bool are_surely_bytes(std::span<const Number> numbers, const Guess& guess, const Setting& setting) {
+// `reading` is the likeliest reading of `numbers`.
+bool are_surely_bytes(std::span<const Number> numbers, const Reading& reading,
+                      const Surroundings& around) {
     const std::size_t width = numbers.front().digits.size();
     if (!are_whole_hex(numbers)) {
-        return numbers.size() >= convincing_count && starts_frame(guess);
+        return numbers.size() >= convincing_count && starts_frame(reading);
     }
-    if (setting.is_bare) {
+    if (around.is_bare) {
         // A line's number, or a time in milliseconds.
-        const bool is_label = numbers.size() == 1 && !setting.is_alone &&
+        const bool is_label = numbers.size() == 1 && !around.is_alone &&
                               !numbers.front().is_marked &&
-                              std::ranges::none_of(setting.before, is_letter_or_digit) &&
+                              std::ranges::none_of(around.before, is_letter_or_digit) &&
                               value_of_digits(numbers.front().digits, 10) >= 0 &&
-                              (width > 2 || !setting.after.starts_with(' '));
-        return !is_label || starts_frame(guess);
+                              (width > 2 || !around.after.starts_with(' '));
+        return !is_label || starts_frame(reading);
     }
-    const bool is_all_that_follows = std::ranges::none_of(setting.after, is_letter_or_digit) &&
-                                     setting.after.find_first_of(":=") == std::string_view::npos &&
-                                     follows_direction(setting.before);
+    const bool is_all_that_follows = std::ranges::none_of(around.after, is_letter_or_digit) &&
+                                     around.after.find_first_of(":=") == std::string_view::npos &&
+                                     follows_direction(around.before);
     if (width > 2) {
         const bool is_frame_sized =
-            frame_prefix_size + guess.bytes[length_offset] == guess.bytes.size();
-        return starts_frame(guess) && (is_frame_sized || is_all_that_follows);
+            frame_prefix_size + reading.bytes[length_offset] == reading.bytes.size();
+        return starts_frame(reading) && (is_frame_sized || is_all_that_follows);
     }
-    const bool is_surely_hex = numbers.front().is_marked || starts_frame(guess);
+    const bool is_surely_hex = numbers.front().is_marked || starts_frame(reading);
     return is_all_that_follows || numbers.size() >= convincing_count ||
            (is_surely_hex && numbers.size() > 2);
 }
@@ -87,8 +88,8 @@ bool is_head(const Number& number) {
 }
 
 bool starts_sound(std::span<const Number> numbers) {
-    const std::vector<Guess> guesses = guess_bytes(numbers);
-    return !guesses.empty() && message_at(guesses.front().bytes).sound_size > 0;
+    const std::vector<Reading> readings = readings_of(numbers);
+    return !readings.empty() && message_at(readings.front().bytes).sound_size > 0;
 }
 
 // How many numbers come before the bytes, as in "#1 12 A0 03", "10:40 A0 03" or "received 5 A0 03".
@@ -120,53 +121,55 @@ std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
 }
 
 // Some dumps number their columns in a first line.
-bool is_ruler(const Guess& guess) {
+bool is_ruler(const Reading& reading) {
     constexpr std::size_t fewest_columns = 8;
     Byte column = 0;
-    return guess.bytes.size() >= fewest_columns &&
-           std::ranges::all_of(guess.bytes, [&](Byte byte) { return byte == column++; });
+    return reading.bytes.size() >= fewest_columns &&
+           std::ranges::all_of(reading.bytes, [&](Byte byte) { return byte == column++; });
 }
 
-void add_trimmed_guesses(std::span<const Number> numbers, Run& run) {
+void add_trimmed_readings(std::span<const Number> numbers, Candidate& candidate) {
     for (std::size_t skipped = 0; skipped < 2 && skipped < numbers.size(); ++skipped) {
         const auto rest = numbers.subspan(skipped, numbers.size() - 1);
-        for (Guess& guess : rest.empty() ? std::vector<Guess>() : guess_bytes(rest)) {
-            guess.is_stretched = true;
-            run.guesses.push_back(std::move(guess));
+        for (Reading& reading : rest.empty() ? std::vector<Reading>() : readings_of(rest)) {
+            reading.is_stretched = true;
+            candidate.readings.push_back(std::move(reading));
         }
     }
 }
 
-Run run_of(const Numbers& group, const Setting& setting) {
+Candidate candidate_of(const Numbers& group, const Surroundings& around) {
     const std::span<const Number> all = group.items;
-    const std::size_t labels = count_labels(all, !setting.is_bare);
+    const std::size_t labels = count_labels(all, !around.is_bare);
     const std::span<const Number> numbers = all.subspan(labels);
-    Run run{guess_bytes(numbers)};
-    if (!run.guesses.empty() && is_ruler(run.guesses.front())) {
-        return run;
+    Candidate candidate{readings_of(numbers)};
+    if (!candidate.readings.empty() && is_ruler(candidate.readings.front())) {
+        return candidate;
     }
     if (!are_whole_hex(numbers)) {
-        std::ranges::stable_partition(run.guesses, starts_frame);
+        std::ranges::stable_partition(candidate.readings, starts_frame);
     }
-    run.is_plain = !run.guesses.empty() && are_surely_bytes(numbers, run.guesses.front(), setting);
-    if (run.is_plain &&
-        count_sound_bytes(run.guesses.front().bytes) == run.guesses.front().bytes.size()) {
-        return run;
+    candidate.is_plain = !candidate.readings.empty() &&
+                         are_surely_bytes(numbers, candidate.readings.front(), around);
+    if (candidate.is_plain && count_sound_bytes(candidate.readings.front().bytes) ==
+                                  candidate.readings.front().bytes.size()) {
+        return candidate;
     }
     if (all.size() == 1 && may_lack_zeros(all.front().digits)) {
-        run.doubt = missing_zeros;
-    } else if (!run.is_plain && !run.guesses.empty() && numbers.size() >= convincing_count) {
-        run.doubt = unknown_base;
+        candidate.doubt = missing_zeros;
+    } else if (!candidate.is_plain && !candidate.readings.empty() &&
+               numbers.size() >= convincing_count) {
+        candidate.doubt = unknown_base;
     }
     if (labels > 0) {
-        for (Guess& guess : guess_bytes(all)) {
-            guess.is_stretched = true;
-            run.guesses.push_back(std::move(guess));
+        for (Reading& reading : readings_of(all)) {
+            reading.is_stretched = true;
+            candidate.readings.push_back(std::move(reading));
         }
-    } else if (!setting.is_bare || !are_whole_hex(all)) {
-        add_trimmed_guesses(all, run);
+    } else if (!around.is_bare || !are_whole_hex(all)) {
+        add_trimmed_readings(all, candidate);
     }
-    return run;
+    return candidate;
 }
 
 std::size_t label_of(std::string_view before) {
@@ -188,50 +191,51 @@ bool counts(const Numbers& group, const Numbers& bytes) {
            value_of_digits(digits, 10) == std::ssize(bytes.items) && digits != "01";
 }
 
-void add_number_runs(std::string_view text, bool may_be_bare, std::vector<Run>& runs) {
+void add_number_candidates(std::string_view text, bool may_be_bare,
+                           std::vector<Candidate>& candidates) {
     const NumbersOfLine found = find_numbers(text);
     for (const Numbers& group : found.groups) {
         if (found.has_words && counts(group, found.groups.back())) {
             continue;
         }
         const auto start = static_cast<std::size_t>(group.text.data() - text.data());
-        const Setting setting{text.substr(0, start), text.substr(start + group.text.size()),
-                              may_be_bare && !found.has_words, found.groups.size() == 1};
-        const bool follows_bytes = !runs.empty() && runs.back().is_plain;
-        Run& run = runs.emplace_back(run_of(group, setting));
-        run.label = label_of(setting.before);
-        if (follows_bytes && !setting.is_bare && group.items.front().digits.size() == 2 &&
-            setting.after.empty() && run.doubt.empty()) {
-            run.doubt = stray_word;
+        const Surroundings around{text.substr(0, start), text.substr(start + group.text.size()),
+                                  may_be_bare && !found.has_words, found.groups.size() == 1};
+        const bool follows_bytes = !candidates.empty() && candidates.back().is_plain;
+        Candidate& candidate = candidates.emplace_back(candidate_of(group, around));
+        candidate.label = label_of(around.before);
+        if (follows_bytes && !around.is_bare && group.items.front().digits.size() == 2 &&
+            around.after.empty() && candidate.doubt.empty()) {
+            candidate.doubt = stray_word;
         }
     }
 }
 
-// One run, as a dump has one notation. Only the width of its last number may differ.
-Run row_of(std::string_view columns) {
+// One candidate, as a dump has one notation. Only the width of its last number may differ.
+Candidate row_of(std::string_view columns) {
     std::vector<Number> numbers;
     const NumbersOfLine found = find_numbers(without_text_column(columns));
     for (const Numbers& group : found.groups) {
         numbers.insert(numbers.end(), group.items.begin(), group.items.end());
     }
-    Run row{.doubt = unknown_base};
+    Candidate row{.doubt = unknown_base};
     if (!numbers.empty() && !found.has_words) {
-        row.guesses = guess_bytes(numbers);
+        row.readings = readings_of(numbers);
         row.is_plain = are_whole_hex(numbers);
         // No dump has hex in groups of three bytes.
-        std::ranges::stable_partition(row.guesses, [](const Guess& guess) {
-            return guess.notation == Notation::octal_words;
+        std::ranges::stable_partition(row.readings, [](const Reading& reading) {
+            return reading.notation == Notation::octal_words;
         });
     }
     // A last row is padded with what looks like spaces.
     const std::string_view unpadded = columns.substr(0, columns.find_last_not_of(' ') + 1);
     for (const std::string_view cells :
          {columns, unpadded.size() < columns.size() ? unpadded : ""}) {
-        if (auto characters = guess_character_columns(cells)) {
-            row.guesses.push_back(std::move(*characters));
+        if (auto characters = read_character_columns(cells)) {
+            row.readings.push_back(std::move(*characters));
         }
     }
-    if (row.is_plain || row.guesses.empty()) {
+    if (row.is_plain || row.readings.empty()) {
         row.doubt = {};
     }
     return row;
@@ -239,7 +243,7 @@ Run row_of(std::string_view columns) {
 
 }  // namespace
 
-std::vector<Run> runs_in_line(std::string_view line, DumpRows& dump) {
+std::vector<Candidate> candidates_in_line(std::string_view line, DumpRows& dump) {
     for (const Dialect* dialect : dialects()) {
         if (Bytes record =
                 dialect->record_in_line != nullptr ? dialect->record_in_line(line) : Bytes();
@@ -250,28 +254,28 @@ std::vector<Run> runs_in_line(std::string_view line, DumpRows& dump) {
     if (const std::string_view offset = dump.offset_in(line); !offset.empty()) {
         std::string_view columns(offset.end(), line.end());
         columns.remove_prefix(columns.starts_with(':') ? 1 : 0);
-        Run row = row_of(columns);
-        if (!row.guesses.empty() || columns.find_first_not_of(' ') == std::string_view::npos) {
-            Run repeats = dump.repeats_before(offset);
+        Candidate row = row_of(columns);
+        if (!row.readings.empty() || columns.find_first_not_of(' ') == std::string_view::npos) {
+            Candidate repeats = dump.repeats_before(offset);
             dump.note_row(offset, row);
             return {std::move(repeats), std::move(row)};
         }
     }
     dump.note_other(line);
 
-    std::vector<Run> runs;
+    std::vector<Candidate> candidates;
     std::string_view rest = without_text_column(line);
     while (auto literal = find_literal(rest)) {
-        add_number_runs({rest.begin(), literal->text.begin()}, false, runs);
-        runs.push_back(std::move(literal->run));
+        add_number_candidates({rest.begin(), literal->text.begin()}, false, candidates);
+        candidates.push_back(std::move(literal->candidate));
         rest = {literal->text.end(), rest.end()};
     }
-    add_number_runs(rest, runs.empty(), runs);
-    std::size_t place = runs.size();
-    for (Run& run : runs) {
-        run.place = --place;
+    add_number_candidates(rest, candidates.empty(), candidates);
+    std::size_t place = candidates.size();
+    for (Candidate& candidate : candidates) {
+        candidate.place = --place;
     }
-    return runs;
+    return candidates;
 }
 
 }  // namespace uhfsim

@@ -7,6 +7,6 @@
 namespace uhfsim {
 
 // All that may be bytes in one line, in order. Its time has been blanked out.
-std::vector<Run> runs_in_line(std::string_view line, DumpRows& dump);
+std::vector<Candidate> candidates_in_line(std::string_view line, DumpRows& dump);
 
 }  // namespace uhfsim

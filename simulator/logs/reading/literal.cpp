@@ -53,16 +53,17 @@ std::size_t end_of_string(std::string_view line, std::size_t quote) {
 }
 
 // Python's prefix says that it is bytes. Without that, spaces between escapes are only layout.
-Run run_of_string(std::string_view inside, bool has_prefix) {
-    Run run{.guesses = {{unescape(inside), Notation::characters}},
-            .is_plain = has_prefix || inside.find("\\x") != std::string_view::npos};
+Candidate candidate_of_string(std::string_view inside, bool has_prefix) {
+    Candidate candidate{.readings = {{unescape(inside), Notation::characters}},
+                        .is_plain = has_prefix || inside.find("\\x") != std::string_view::npos};
     ParsedHex as_hex = parse_hex(inside, HexStyle::pasted);
     if (!as_hex.problem && !as_hex.bytes.empty()) {
         const bool is_likelier = !has_prefix || inside.find('\\') == std::string_view::npos;
-        run.guesses.insert(is_likelier ? run.guesses.begin() : run.guesses.end(),
-                           {std::move(as_hex.bytes), Notation::marked_hex});
+        candidate.readings.insert(
+            is_likelier ? candidate.readings.begin() : candidate.readings.end(),
+            {std::move(as_hex.bytes), Notation::marked_hex});
     }
-    return run;
+    return candidate;
 }
 
 }  // namespace
@@ -77,7 +78,8 @@ std::optional<Literal> find_literal(std::string_view line) {
         const std::string_view inside = line.substr(quote + 1, end - std::min(end, quote + 1));
         if (!inside.empty() && (has_prefix || inside.find('\\') != std::string_view::npos)) {
             const std::size_t start = quote - (has_prefix ? 1 : 0);
-            return Literal{line.substr(start, end + 1 - start), run_of_string(inside, has_prefix)};
+            return Literal{line.substr(start, end + 1 - start),
+                           candidate_of_string(inside, has_prefix)};
         }
         quote = line.find_first_of(quotes, end + 1);
     }
@@ -87,12 +89,12 @@ std::optional<Literal> find_literal(std::string_view line) {
     }
     // With no quotes, it is the rest of the line, from the start of that word.
     const std::string_view rest = line.substr(line.find_last_of(" :=", escape) + 1);
-    return Literal{rest, run_of_string(rest, false)};
+    return Literal{rest, candidate_of_string(rest, false)};
 }
 
-std::optional<Guess> guess_character_columns(std::string_view columns) {
+std::optional<Reading> read_character_columns(std::string_view columns) {
     constexpr std::size_t width = 4;
-    Guess guess{.notation = Notation::characters};
+    Reading reading{.notation = Notation::characters};
     for (; columns.size() >= width && columns.front() == ' '; columns.remove_prefix(width)) {
         const std::string_view cell = columns.substr(1, width - 1);
         const Bytes bytes =
@@ -101,9 +103,9 @@ std::optional<Guess> guess_character_columns(std::string_view columns) {
         if (bytes.size() != 1) {
             return std::nullopt;
         }
-        guess.bytes.push_back(bytes.front());
+        reading.bytes.push_back(bytes.front());
     }
-    return columns.empty() && !guess.bytes.empty() ? std::optional(guess) : std::nullopt;
+    return columns.empty() && !reading.bytes.empty() ? std::optional(reading) : std::nullopt;
 }
 
 }  // namespace uhfsim

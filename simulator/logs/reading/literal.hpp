@@ -10,12 +10,12 @@ namespace uhfsim {
 // Bytes as a string with escapes, as Python, C and strace print them.
 struct Literal {
     std::string_view text;  // With its quotes.
-    Run run;
+    Candidate candidate;
 };
 
 std::optional<Literal> find_literal(std::string_view line);
 
 // What `od -c` and `hexdump -c` print after an offset: a byte in every four columns.
-std::optional<Guess> guess_character_columns(std::string_view columns);
+std::optional<Reading> read_character_columns(std::string_view columns);
 
 }  // namespace uhfsim

@@ -16,8 +16,8 @@ constexpr long long hoped_worth = 3;
 constexpr long long plain_worth = 1;
 constexpr long long doubtful_worth = -1;
 constexpr long long unlikely_worth = -hoped_worth - 1;
-bool is_whole(const Guess& guess) {
-    ByteView rest = guess.bytes;
+bool is_whole(const Reading& reading) {
+    ByteView rest = reading.bytes;
     while (!rest.empty()) {
         const std::size_t size = message_at(rest).sound_size;
         if (size == 0) {
@@ -60,61 +60,65 @@ bool are_one_notation(Notation left, Notation right) {
 }
 
 // A log keeps to its notation.
-const Guess& likeliest(const Run& run, Notation proven) {
-    const auto same = std::ranges::find_if(run.guesses, [&](const Guess& guess) {
-        return guess.notation == proven && !guess.is_stretched;
+const Reading& likeliest(const Candidate& candidate, Notation proven) {
+    const auto same = std::ranges::find_if(candidate.readings, [&](const Reading& reading) {
+        return reading.notation == proven && !reading.is_stretched;
     });
-    return same != run.guesses.end() ? *same : run.guesses.front();
+    return same != candidate.readings.end() ? *same : candidate.readings.front();
 }
 
 }  // namespace
 
-bool Chooser::Form::is_like(const Form& other) const {
+bool NotationChooser::Style::is_like(const Style& other) const {
     return are_one_notation(notation, other.notation) && place == other.place &&
            label == other.label;
 }
 
-Chooser::Form Chooser::form_of(const Run& run, const Guess& guess) {
-    return {guess.notation, run.place, run.label};
+NotationChooser::Style NotationChooser::style_of(const Candidate& candidate,
+                                                 const Reading& reading) {
+    return {reading.notation, candidate.place, candidate.label};
 }
 
-long long Chooser::worth_of(const Path& path, std::size_t line, const Run& run,
-                            const Guess& guess) {
-    const Form form = form_of(run, guess);
-    const bool is_proven = path.proven && form.is_like(*path.proven);
-    if ((run.is_plain || is_proven) &&
-        &guess ==
-            &likeliest(run, path.proven.value_or(form_of(run, run.guesses.front())).notation)) {
+long long NotationChooser::worth_of(const Path& path, std::size_t line, const Candidate& candidate,
+                                    const Reading& reading) {
+    const Style style = style_of(candidate, reading);
+    const bool is_proven = path.proven && style.is_like(*path.proven);
+    if ((candidate.is_plain || is_proven) &&
+        &reading ==
+            &likeliest(
+                candidate,
+                path.proven.value_or(style_of(candidate, candidate.readings.front())).notation)) {
         return plain_worth;
     }
-    const bool goes_on = are_one_notation(form.notation, path.latest.notation) &&
-                         (form.place == path.latest.place || line == path.latest_line);
-    return !guess.is_stretched && (path.tail.empty() || goes_on) ? doubtful_worth : unlikely_worth;
+    const bool goes_on = are_one_notation(style.notation, path.latest.notation) &&
+                         (style.place == path.latest.place || line == path.latest_line);
+    return !reading.is_stretched && (path.tail.empty() || goes_on) ? doubtful_worth
+                                                                   : unlikely_worth;
 }
 
-void Chooser::take(std::size_t line, Run run) {
-    if (const auto whole = std::ranges::find_if(run.guesses, is_whole);
-        whole != run.guesses.end()) {
-        take_whole(line, run, *whole);
+void NotationChooser::take(std::size_t line, Candidate candidate) {
+    if (const auto whole = std::ranges::find_if(candidate.readings, is_whole);
+        whole != candidate.readings.end()) {
+        take_whole(line, candidate, *whole);
         return;
     }
     next_.clear();
     for (const Path& path : paths_) {
         // A frame leaves out no line of the statement that prints it.
-        const auto goes_on = [&](const Guess& guess) {
-            return form_of(run, guess).is_like(path.latest);
+        const auto goes_on = [&](const Reading& reading) {
+            return style_of(candidate, reading).is_like(path.latest);
         };
-        if (&path == &paths_.front() || std::ranges::none_of(run.guesses, goes_on)) {
+        if (&path == &paths_.front() || std::ranges::none_of(candidate.readings, goes_on)) {
             next_.push_back(path);
         }
-        for (const Guess& guess : run.guesses) {
-            extend(path, line, run, guess);
+        for (const Reading& reading : candidate.readings) {
+            extend(path, line, candidate, reading);
         }
     }
     keep_best();
     for (Path& path : paths_) {
-        if (const Guess* guess = std::exchange(path.guess, nullptr)) {
-            choices_.push_back({path.choice, {line, guess->bytes}});
+        if (const Reading* reading = std::exchange(path.reading, nullptr)) {
+            choices_.push_back({path.choice, {line, reading->bytes}});
             path.choice = std::ssize(choices_) - 1;
         }
     }
@@ -124,48 +128,49 @@ void Chooser::take(std::size_t line, Run run) {
 }
 
 // It may have come the other way in the middle of a frame, so a tail that is surely bytes stays.
-void Chooser::take_whole(std::size_t line, const Run& run, Guess& guess) {
+void NotationChooser::take_whole(std::size_t line, const Candidate& candidate, Reading& reading) {
     paths_ = {*std::ranges::max_element(paths_, {}, &Path::score)};
     settle();
     Path& path = paths_.front();
-    path.proven = form_of(run, guess);
+    path.proven = style_of(candidate, reading);
     if (!path.has_plain_tail) {
         path.tail.clear();
     }
-    settled_.push_back({line, std::move(guess.bytes), true});
+    settled_.push_back({line, std::move(reading.bytes), true});
 }
 
-void Chooser::extend(const Path& path, std::size_t line, const Run& run, const Guess& guess) {
-    const Form form = form_of(run, guess);
-    long long worth = worth_of(path, line, run, guess);
+void NotationChooser::extend(const Path& path, std::size_t line, const Candidate& candidate,
+                             const Reading& reading) {
+    const Style style = style_of(candidate, reading);
+    long long worth = worth_of(path, line, candidate, reading);
     // If it cannot go on with that tail, it may start one of its own.
     const bool goes_on =
-        worth == plain_worth || are_one_notation(form.notation, path.latest.notation);
+        worth == plain_worth || are_one_notation(style.notation, path.latest.notation);
     if (!goes_on && &path != &paths_.front()) {
         return;
     }
-    worth = goes_on || guess.is_stretched ? worth : doubtful_worth;
+    worth = goes_on || reading.is_stretched ? worth : doubtful_worth;
     const ByteView tail = goes_on ? ByteView(path.tail) : ByteView();
     joined_.assign(tail.begin(), tail.end());
-    joined_.insert(joined_.end(), guess.bytes.begin(), guess.bytes.end());
+    joined_.insert(joined_.end(), reading.bytes.begin(), reading.bytes.end());
     const auto [sound_bytes, open] = confirm(joined_, tail.size());
     if (worth != plain_worth && sound_bytes == 0 && open.size() != joined_.size()) {
         return;
     }
     Path& longer = next_.emplace_back(path);
-    longer.score += (sound_bytes * confirmed_worth) + (std::ssize(guess.bytes) * worth);
+    longer.score += (sound_bytes * confirmed_worth) + (std::ssize(reading.bytes) * worth);
     longer.tail = FrameBuffer(open);
     longer.has_plain_tail = worth == plain_worth || (path.has_plain_tail && !tail.empty());
     if (worth != unlikely_worth) {
-        longer.latest = form;
+        longer.latest = style;
         longer.latest_line = line;
     }
-    longer.proven = sound_bytes > 0 ? form : path.proven;
-    longer.guess = &guess;
+    longer.proven = sound_bytes > 0 ? style : path.proven;
+    longer.reading = &reading;
 }
 
 // The one with the best score stays whatever the others hope for.
-void Chooser::keep_best() {
+void NotationChooser::keep_best() {
     const auto promise = [](const Path* path) {
         return path->score + (hoped_worth * std::ssize(path->tail));
     };
@@ -188,7 +193,7 @@ void Chooser::keep_best() {
     }
 }
 
-void Chooser::settle() {
+void NotationChooser::settle() {
     const std::ptrdiff_t old_size = std::ssize(settled_);
     for (std::ptrdiff_t index = paths_.front().choice; index >= 0;
          index = choices_[index].previous) {
@@ -199,7 +204,7 @@ void Chooser::settle() {
     choices_.clear();
 }
 
-std::vector<Chunk> Chooser::finish() {
+std::vector<LineBytes> NotationChooser::finish() {
     paths_ = {*std::ranges::max_element(paths_, {}, &Path::score)};
     settle();
     // A dump in words pads an odd last byte with a zero.

@@ -9,28 +9,29 @@
 namespace uhfsim {
 
 // Bytes that were found on one line.
-struct Chunk {
+struct LineBytes {
     std::size_t line = 0;
     Bytes bytes;
     bool is_whole = false;  // It is sound messages, and nothing else.
 };
 
-// Settles which guess to take of each run, if any, by how many bytes the checksums then confirm. A
-// frame may go on for many lines, so it follows a few of the best choices until one proves right.
-class Chooser {
+// Settles which reading to take of each candidate, if any, by how many bytes the checksums then
+// confirm. A frame may go on for many lines, so it follows a few of the best choices until one
+// proves right.
+class NotationChooser {
 public:
-    void take(std::size_t line, Run run);
-    std::vector<Chunk> finish();
+    void take(std::size_t line, Candidate candidate);
+    std::vector<LineBytes> finish();
 
 private:
     struct Choice {
         std::ptrdiff_t previous;
-        Chunk chunk;
+        LineBytes chunk;
     };
 
-    // How a guess was written.
-    struct Form {
-        bool is_like(const Form& other) const;
+    // How a reading was written.
+    struct Style {
+        bool is_like(const Style& other) const;
 
         Notation notation = Notation::hex;
         std::size_t place = 0;
@@ -42,24 +43,25 @@ private:
         long long score = 0;
         FrameBuffer tail;  // From where a message may have begun.
         bool has_plain_tail = false;
-        Form latest;
+        Style latest;
         std::size_t latest_line = 0;
-        std::optional<Form> proven;    // By the latest checksum.
-        std::ptrdiff_t choice = -1;    // The latest.
-        const Guess* guess = nullptr;  // Taken of the present run, and not yet a choice.
+        std::optional<Style> proven;       // By the latest checksum.
+        std::ptrdiff_t choice = -1;        // The latest.
+        const Reading* reading = nullptr;  // Taken of the present candidate, and not yet a choice.
     };
 
-    static Form form_of(const Run& run, const Guess& guess);
-    static long long worth_of(const Path& path, std::size_t line, const Run& run,
-                              const Guess& guess);
-    void take_whole(std::size_t line, const Run& run, Guess& guess);
-    void extend(const Path& path, std::size_t line, const Run& run, const Guess& guess);
+    static Style style_of(const Candidate& candidate, const Reading& reading);
+    static long long worth_of(const Path& path, std::size_t line, const Candidate& candidate,
+                              const Reading& reading);
+    void take_whole(std::size_t line, const Candidate& candidate, Reading& reading);
+    void extend(const Path& path, std::size_t line, const Candidate& candidate,
+                const Reading& reading);
     void keep_best();
     void settle();
 
     std::vector<Path> paths_{1};
     std::deque<Choice> choices_;
-    std::vector<Chunk> settled_;
+    std::vector<LineBytes> settled_;
 
     // Kept only for their memory.
     std::vector<Path> next_;

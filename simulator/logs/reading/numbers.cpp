@@ -164,9 +164,9 @@ bool are_whole_hex(std::span<const Number> numbers) {
     });
 }
 
-std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
+std::vector<Reading> readings_of(std::span<const Number> numbers) {
     using enum Notation;
-    std::vector<Guess> guesses;
+    std::vector<Reading> readings;
     Bytes bytes;
     const auto consider = [&](Notation notation) {
         bytes.clear();
@@ -175,7 +175,7 @@ std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
             return append_number(number, notation, bytes);
         };
         if (std::ranges::all_of(numbers, append)) {
-            guesses.push_back({std::exchange(bytes, {}), notation});
+            readings.push_back({std::exchange(bytes, {}), notation});
         }
     };
     consider(numbers.front().is_marked ? marked_hex : hex);
@@ -186,7 +186,7 @@ std::vector<Guess> guess_bytes(std::span<const Number> numbers) {
         std::ranges::for_each(std::array{decimal, octal, swapped_words, octal_words, binary},
                               consider);
     }
-    return guesses;
+    return readings;
 }
 
 }  // namespace uhfsim

@@ -29,6 +29,6 @@ NumbersOfLine find_numbers(std::string_view line);
 bool are_whole_hex(std::span<const Number> numbers);
 
 // In each notation that they could be in.
-std::vector<Guess> guess_bytes(std::span<const Number> numbers);
+std::vector<Reading> readings_of(std::span<const Number> numbers);
 
 }  // namespace uhfsim

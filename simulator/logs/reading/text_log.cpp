@@ -48,10 +48,10 @@ void tidy(std::string& line) {
 }
 
 // The bytes of `chunks` that are still needed to finish a message which began in `tail`.
-std::size_t count_owed(Bytes tail, std::span<const Chunk> chunks) {
+std::size_t count_owed(Bytes tail, std::span<const LineBytes> chunks) {
     constexpr std::size_t furthest = 64;
     const std::size_t begun = tail.size();
-    for (const Chunk& chunk : chunks.first(std::min(chunks.size(), furthest))) {
+    for (const LineBytes& chunk : chunks.first(std::min(chunks.size(), furthest))) {
         if (!chunk.is_whole && tail.size() < begun + max_frame_size) {
             const ByteView part = slice(chunk.bytes, 0, max_frame_size);
             tail.insert(tail.end(), part.begin(), part.end());
@@ -76,7 +76,7 @@ public:
         for (std::size_t number = 1; !text.empty(); ++number) {
             read_line(number, take_line(text));
         }
-        std::vector<Chunk> chunks = chooser_.finish();
+        std::vector<LineBytes> chunks = chooser_.finish();
         assemble(chunks);
         tell_doubts();
         return std::move(log_);
@@ -88,9 +88,9 @@ private:
         const auto stamp = find_stamp(text);
         // Alone on its line, it may be the last three bytes of a frame.
         if (stamp && stamp->text == text && text.size() == std::string_view("00:00:00").size()) {
-            for (Run& run : runs_in_line(text, dump_)) {
-                run.is_plain = false;
-                chooser_.take(number, std::move(run));
+            for (Candidate& candidate : candidates_in_line(text, dump_)) {
+                candidate.is_plain = false;
+                chooser_.take(number, std::move(candidate));
             }
         }
         if (stamp) {
@@ -99,22 +99,22 @@ private:
                           ' ');
         }
         tidy(line_);
-        for (Run& run : runs_in_line(line_, dump_)) {
-            if (!run.doubt.empty() && (doubts_.empty() || doubts_.back().first != number)) {
-                doubts_.emplace_back(number, run.doubt);
+        for (Candidate& candidate : candidates_in_line(line_, dump_)) {
+            if (!candidate.doubt.empty() && (doubts_.empty() || doubts_.back().first != number)) {
+                doubts_.emplace_back(number, candidate.doubt);
             }
-            if (!run.guesses.empty()) {
-                chooser_.take(number, std::move(run));
+            if (!candidate.readings.empty()) {
+                chooser_.take(number, std::move(candidate));
             }
         }
     }
 
     // A message that went the other way in the middle of a frame comes after that frame.
-    void assemble(std::span<Chunk> chunks) {
+    void assemble(std::span<LineBytes> chunks) {
         log_.origins.reserve(chunks.size());
         std::size_t loose_start = 0;
         for (std::size_t index = 0; index < chunks.size(); ++index) {
-            const Chunk& chunk = chunks[index];
+            const LineBytes& chunk = chunks[index];
             if (chunk.is_whole && loose_start < log_.bytes.size()) {
                 const ByteView loose = ByteView(log_.bytes).subspan(loose_start);
                 const auto later = chunks.subspan(index);
@@ -127,7 +127,7 @@ private:
         }
     }
 
-    void bring_forward(std::size_t count, std::span<Chunk> chunks) {
+    void bring_forward(std::size_t count, std::span<LineBytes> chunks) {
         for (auto chunk = chunks.begin(); count > 0; ++chunk) {
             const ByteView part = slice(chunk->bytes, 0, chunk->is_whole ? 0 : count);
             count -= part.size();
@@ -189,7 +189,7 @@ private:
     std::string line_;
     LogClock clock_;
     DumpRows dump_;
-    Chooser chooser_;
+    NotationChooser chooser_;
     std::vector<TimedLine> times_;
     std::vector<std::pair<std::size_t, std::string_view>> doubts_;
 };

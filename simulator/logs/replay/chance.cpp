@@ -15,7 +15,7 @@ FixedLuck only(const std::string& name, AntennaMask antennas) {
     return [=](const Tag& tag) { return tag.name == name ? antennas & always(tag) : 0; };
 }
 
-FixedLuck only(const Shown& shown) {
+FixedLuck only(const ShownTags& shown) {
     return [tags = shown.tags](const Tag& tag) {
         AntennaMask antennas = 0;
         for (const ShownTag& seen : tags) {
@@ -25,7 +25,7 @@ FixedLuck only(const Shown& shown) {
     };
 }
 
-std::set<TagId> ids_of(const Shown& shown) {
+std::set<TagId> ids_of(const ShownTags& shown) {
     std::set<TagId> ids;
     for (const ShownTag& tag : shown.tags) {
         ids.insert(tag.id);
@@ -46,11 +46,11 @@ std::optional<Framing> framing_for(const World& world, ByteView request) {
 
 }  // namespace
 
-Luck perfect_luck() {
+ChanceChoice perfect_luck() {
     return {always};
 }
 
-struct LuckFinder::Case {
+struct ChanceFinder::Case {
     ReaderIndex reader;
     const Request& request;
     ByteView logged;
@@ -58,17 +58,17 @@ struct LuckFinder::Case {
     std::vector<const Tag*> in_reach;  // Those that had a say in it.
 };
 
-LuckFinder::LuckFinder(World& world, const Traffic& traffic) : world_(world) {
+ChanceFinder::ChanceFinder(World& world, const Traffic& traffic) : world_(world) {
     std::size_t listings = 0;
-    for (const Turn& turn : traffic.turns) {
-        const auto framing = framing_for(world, turn.request);
-        const auto frame = framing ? frame_in(*framing, turn.request) : std::nullopt;
+    for (const Exchange& exchange : traffic.exchanges) {
+        const auto framing = framing_for(world, exchange.request);
+        const auto frame = framing ? frame_in(*framing, exchange.request) : std::nullopt;
         if (!frame) {
             continue;
         }
         const Request request(*frame);
-        for (const ByteView reply : turn.replies) {
-            Record& record = requests_[characters_of(turn.request)];
+        for (const ByteView reply : exchange.replies) {
+            Record& record = requests_[characters_of(exchange.request)];
             ++record.replies[characters_of(reply)];
             record.has_succeeded = record.has_succeeded || has_succeeded(request, reply);
             listings += uses_radio(request) && shows_tags(request) ? 1 : 0;
@@ -81,7 +81,7 @@ LuckFinder::LuckFinder(World& world, const Traffic& traffic) : world_(world) {
     }
 }
 
-Luck LuckFinder::find(ReaderIndex reader, const Request& request, ByteView logged) {
+ChanceChoice ChanceFinder::find(ReaderIndex reader, const Request& request, ByteView logged) {
     Case given{reader, request, logged};
     given.perfect = rehearse(given, [&](const Tag& tag) {
         given.in_reach.push_back(&tag);
@@ -104,7 +104,7 @@ Luck LuckFinder::find(ReaderIndex reader, const Request& request, ByteView logge
     return luck.value_or(perfect_luck());
 }
 
-Bytes LuckFinder::rehearse(const Case& given, const FixedLuck& answers) {
+Bytes ChanceFinder::rehearse(const Case& given, const FixedLuck& answers) {
     world_.fix_luck(answers);
     Bytes reply = world_.rehearse(given.reader, given.request);
     world_.fix_luck(nullptr);
@@ -113,7 +113,7 @@ Bytes LuckFinder::rehearse(const Case& given, const FixedLuck& answers) {
 
 // A low `read_rate` may only mean that the tag was away for long. That must not excuse a request
 // which fails time after time while the tag is there.
-bool LuckFinder::could_stay_silent(const Tag& tag, std::size_t times) const {
+bool ChanceFinder::could_stay_silent(const Tag& tag, std::size_t times) const {
     double rate = tag.signal.read_rate;
     if (const auto seen = shown_ids_.find(TagId(tag.id()));
         seen != shown_ids_.end() && times > few_misses) {
@@ -125,7 +125,7 @@ bool LuckFinder::could_stay_silent(const Tag& tag, std::size_t times) const {
 }
 
 // A tag that is sure to answer, and that the log never shows, was not missed: it was not there.
-bool LuckFinder::could_miss_all_but(const Case& given, const Shown& kept) const {
+bool ChanceFinder::could_miss_all_but(const Case& given, const ShownTags& kept) const {
     const std::set<TagId> kept_ids = ids_of(kept);
     return std::ranges::all_of(
         tags_shown(given.request, given.perfect).tags, [&](const ShownTag& ours) {
@@ -137,18 +137,19 @@ bool LuckFinder::could_miss_all_but(const Case& given, const Shown& kept) const 
         });
 }
 
-std::optional<Luck> LuckFinder::try_favourite(const Case& given) {
+std::optional<ChanceChoice> ChanceFinder::try_favourite(const Case& given) {
     if (favourite_.empty() || shows_tags(given.request) || tag_named_by(given.request) ||
         !has_succeeded(given.request, given.logged)) {
         return std::nullopt;
     }
-    const Luck luck{only(favourite_, all_antennas), !same_bytes(given.perfect, given.logged)};
+    const ChanceChoice luck{only(favourite_, all_antennas),
+                            !same_bytes(given.perfect, given.logged)};
     return same_bytes(rehearse(given, luck.answers), given.logged) ? std::optional(luck)
                                                                    : std::nullopt;
 }
 
-std::optional<Luck> LuckFinder::try_no_tag(const Case& given) {
-    const Luck luck{[](const Tag&) { return AntennaMask{0}; }, true};
+std::optional<ChanceChoice> ChanceFinder::try_no_tag(const Case& given) {
+    const ChanceChoice luck{[](const Tag&) { return AntennaMask{0}; }, true};
     if (!same_bytes(rehearse(given, luck.answers), given.logged)) {
         return std::nullopt;
     }
@@ -164,15 +165,15 @@ std::optional<Luck> LuckFinder::try_no_tag(const Case& given) {
     return is_believable ? std::optional(luck) : std::nullopt;
 }
 
-std::optional<Luck> LuckFinder::try_listed_tags(const Case& given) {
-    const Shown logged = tags_shown(given.request, given.logged);
-    const Shown perfect = tags_shown(given.request, given.perfect);
-    const Luck luck{only(logged), true, true};
+std::optional<ChanceChoice> ChanceFinder::try_listed_tags(const Case& given) {
+    const ShownTags logged = tags_shown(given.request, given.logged);
+    const ShownTags perfect = tags_shown(given.request, given.perfect);
+    const ChanceChoice luck{only(logged), true, true};
     const Bytes reply = rehearse(given, luck.answers);
     const std::set<TagId> ids = ids_of(logged);
     const std::size_t twice = logged.tags.size() - ids.size();
     const bool is_whole = logged.total == logged.tags.size();
-    const Shown ours = tags_shown(given.request, reply);
+    const ShownTags ours = tags_shown(given.request, reply);
     // With the same tags in the same order, any other difference is real.
     const bool is_otherwise_same =
         same_bytes(reply, given.logged) || !is_whole ||
@@ -188,11 +189,11 @@ std::optional<Luck> LuckFinder::try_listed_tags(const Case& given) {
         favourite_ = first != given.in_reach.end() ? (*first)->name : "";
     }
     // The rest of a long list is still to be asked for.
-    return is_whole ? luck : Luck{always, true, true};
+    return is_whole ? luck : ChanceChoice{always, true, true};
 }
 
-std::optional<Luck> LuckFinder::try_each_tag(const Case& given) {
-    const Shown logged = tags_shown(given.request, given.logged);
+std::optional<ChanceChoice> ChanceFinder::try_each_tag(const Case& given) {
+    const ShownTags logged = tags_shown(given.request, given.logged);
     std::vector<const Tag*> candidates;
     rehearse(given, [&](const Tag& tag) {
         if (candidates.size() < most_tags_to_try &&
@@ -202,7 +203,7 @@ std::optional<Luck> LuckFinder::try_each_tag(const Case& given) {
         return AntennaMask{0};
     });
     for (const Tag* tag : candidates) {
-        const Luck luck{
+        const ChanceChoice luck{
             only(tag->name, logged.tags.empty() ? all_antennas : logged.tags.front().antennas),
             true};
         if (tag->signal.read_rate > 0.0 &&

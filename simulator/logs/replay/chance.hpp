@@ -10,23 +10,23 @@
 namespace uhfsim {
 
 // Which tags are to answer one request of a replay.
-struct Luck {
+struct ChanceChoice {
     FixedLuck answers;
     bool is_chance = false;     // With every tag answering, the reply would not be the log's.
     bool is_reordered = false;  // The reply need not be the log's, as it lists the same tags.
 };
 
 // Every tag answers, but for one that never can.
-Luck perfect_luck();
+ChanceChoice perfect_luck();
 
 // Finds the luck under which a world gives the reply that a log has. It changes no tag and no
 // setting to get there: it only lets tags be missed, and only where that is believable.
-class LuckFinder {
+class ChanceFinder {
 public:
-    LuckFinder(World& world, const Traffic& traffic);
+    ChanceFinder(World& world, const Traffic& traffic);
 
     // Perfect luck, if no other helps.
-    Luck find(ReaderIndex reader, const Request& request, ByteView logged);
+    ChanceChoice find(ReaderIndex reader, const Request& request, ByteView logged);
 
 private:
     struct Case;
@@ -44,11 +44,11 @@ private:
 
     bool could_stay_silent(const Tag& tag, std::size_t times) const;
     Bytes rehearse(const Case& given, const FixedLuck& answers);
-    bool could_miss_all_but(const Case& given, const Shown& kept) const;
-    std::optional<Luck> try_favourite(const Case& given);
-    std::optional<Luck> try_no_tag(const Case& given);
-    std::optional<Luck> try_listed_tags(const Case& given);
-    std::optional<Luck> try_each_tag(const Case& given);
+    bool could_miss_all_but(const Case& given, const ShownTags& kept) const;
+    std::optional<ChanceChoice> try_favourite(const Case& given);
+    std::optional<ChanceChoice> try_no_tag(const Case& given);
+    std::optional<ChanceChoice> try_listed_tags(const Case& given);
+    std::optional<ChanceChoice> try_each_tag(const Case& given);
 
     World& world_;
     std::unordered_map<std::string_view, Record> requests_;

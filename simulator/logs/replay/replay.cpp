@@ -33,28 +33,29 @@ public:
         }
     }
 
-    void play(const Turn& turn) {
-        host_.advance_to(turn.time, longest_busy_pause);
+    void play(const Exchange& exchange) {
+        host_.advance_to(exchange.time, longest_busy_pause);
         std::vector<ReaderIndex> willing;
-        std::ranges::copy_if(readers_by_name_[turn.reader], std::back_inserter(willing),
+        std::ranges::copy_if(readers_by_name_[exchange.reader], std::back_inserter(willing),
                              [&](ReaderIndex reader) {
-                                 return host_.firmware_for(reader, turn.request) != nullptr;
+                                 return host_.firmware_for(reader, exchange.request) != nullptr;
                              });
         // It may be only the reply that was lost.
-        if (turn.replies.empty() && !willing.empty()) {
-            ask(willing.front(), turn.request, usual_luck());
+        if (exchange.replies.empty() && !willing.empty()) {
+            ask(willing.front(), exchange.request, usual_luck());
         }
-        for (const ByteView logged : turn.replies) {
+        for (const ByteView logged : exchange.replies) {
             auto reader = std::ranges::find_if(willing, [&](ReaderIndex some) {
-                const Firmware& firmware = *host_.firmware_for(some, turn.request);
+                const Firmware& firmware = *host_.firmware_for(some, exchange.request);
                 return address_in(firmware, logged) == firmware.address();
             });
-            reader = reader != willing.end() || turn.replies.size() > 1 ? reader : willing.begin();
+            reader =
+                reader != willing.end() || exchange.replies.size() > 1 ? reader : willing.begin();
             if (reader == willing.end()) {
-                result.differences.push_back({turn.request, logged});
+                result.differences.push_back({exchange.request, logged});
                 continue;
             }
-            compare(*reader, turn.request, logged);
+            compare(*reader, exchange.request, logged);
             willing.erase(reader);
         }
     }
@@ -62,9 +63,9 @@ public:
     Replay result;
 
 private:
-    Luck usual_luck() const { return luck_ ? perfect_luck() : Luck(); }
+    ChanceChoice usual_luck() const { return luck_ ? perfect_luck() : ChanceChoice(); }
 
-    Bytes ask(ReaderIndex reader, ByteView request, const Luck& luck) {
+    Bytes ask(ReaderIndex reader, ByteView request, const ChanceChoice& luck) {
         host_.world().fix_luck(luck.answers);
         Bytes reply = host_.ask(reader, request);
         host_.world().fix_luck(nullptr);
@@ -75,9 +76,9 @@ private:
         const Firmware& firmware = *host_.firmware_for(reader, bytes);
         const Request request(Frame(firmware.framing(), bytes));
         const bool is_from_it = address_in(firmware, logged) == firmware.address();
-        const Luck luck = luck_ && uses_radio(request) && is_from_it
-                              ? luck_->find(reader, request, logged)
-                              : usual_luck();
+        const ChanceChoice luck = luck_ && uses_radio(request) && is_from_it
+                                      ? luck_->find(reader, request, logged)
+                                      : usual_luck();
         Bytes ours = ask(reader, bytes, luck);
         // A fault may have put other bytes around it.
         const bool is_equal = !std::ranges::search(ours, logged).empty();
@@ -112,7 +113,7 @@ private:
     }
 
     DirectHost host_;
-    std::optional<LuckFinder> luck_;
+    std::optional<ChanceFinder> luck_;
     std::vector<std::vector<ReaderIndex>> readers_by_name_;
 };
 
@@ -120,8 +121,8 @@ private:
 std::optional<Replay> replay_with_own_luck(const Log& log, const Traffic& traffic,
                                            const Description& scenario) {
     Replayer replayer(log, nullptr, scenario);
-    for (const Turn& turn : traffic.turns) {
-        replayer.play(turn);
+    for (const Exchange& exchange : traffic.exchanges) {
+        replayer.play(exchange);
         if (replayer.result.same != replayer.result.exchanges()) {
             return std::nullopt;
         }
@@ -140,8 +141,8 @@ Replay replay(const Log& log, const Traffic& traffic, Description scenario) {
         reader.tag_order = TagOrder::scenario;
     }
     Replayer replayer(log, &traffic, std::move(scenario));
-    for (const Turn& turn : traffic.turns) {
-        replayer.play(turn);
+    for (const Exchange& exchange : traffic.exchanges) {
+        replayer.play(exchange);
     }
     return std::move(replayer.result);
 }

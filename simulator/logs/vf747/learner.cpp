@@ -9,12 +9,12 @@
 namespace uhfsim::vf747 {
 namespace {
 
-class SectionStudy final : public Study {
+class Learner final : public SettingsLearner {
 public:
-    explicit SectionStudy(const Opening& opening) {
-        config_.addressed = opening.has_address;
-        if (opening.address) {
-            setting::address.store(config_.blocks.basic, *opening.address);
+    explicit Learner(const Addressing& addressing) {
+        config_.addressed = addressing.has_address;
+        if (addressing.address) {
+            setting::address.store(config_.blocks.basic, *addressing.address);
         }
     }
 
@@ -29,13 +29,13 @@ public:
 
     unsigned usual_baud() const override { return vi83::baud_rates[setting::baud.initial]; }
 
-    void note_reply(const Evidence& evidence) override {
-        note_write(evidence);
-        if (vi83::says_busy(evidence) && evidence.only_answers) {
+    void note_reply(const ObservedReply& observed) override {
+        note_write(observed);
+        if (vi83::says_busy(observed) && observed.only_answers) {
             assume_reading();
         }
-        if (evidence.has_succeeded) {
-            note_success(evidence);
+        if (observed.has_succeeded) {
+            note_success(observed);
         }
     }
 
@@ -49,28 +49,28 @@ public:
         } else if (!field_of(record, "first").bytes.empty()) {
             assume(setting::format, automatic, static_cast<Byte>(TextFormat::standard));
         }
-        if (const auto report = report_in(record)) {
-            assume_bits(setting::antennas, automatic, report->tag.antennas);
+        if (const auto recorded = tag_in(record)) {
+            assume_bits(setting::antennas, automatic, recorded->tag.antennas);
             assume_bits(setting::tag_types, config_.blocks.basic,
-                        report->type == TagType::gen2 ? type_gen2 : type_6b);
+                        recorded->type == TagType::gen2 ? type_gen2 : type_6b);
         } else {
             assume(setting::heartbeat, automatic, 1);
         }
     }
 
-    Micros note_pace(const Pace& pace) override {
+    Micros note_gaps(const RecordGaps& gaps) override {
         Block& automatic = config_.blocks.automatic;
         const Parameter& report_interval = setting::report_interval;
         if (const auto seconds =
-                (pace.usual_gap + (report_interval.unit / 10)) / report_interval.unit;
+                (gaps.usual_gap + (report_interval.unit / 10)) / report_interval.unit;
             seconds > 0) {
             assume(setting::report_condition, automatic,
                    static_cast<Byte>(Condition::each_interval));
             assume(report_interval, automatic,
                    low_byte(std::min<Micros::rep>(seconds, report_interval.max)));
-        } else if (pace.usual_gap > Micros::zero()) {
+        } else if (gaps.usual_gap > Micros::zero()) {
             assume(setting::interval, automatic,
-                   low_byte(nearest_interval(setting::interval_times, pace.usual_gap)));
+                   low_byte(nearest_interval(setting::interval_times, gaps.usual_gap)));
         }
         const bool tells_each_read =
             setting::report_condition.as<Condition>(automatic) == Condition::every_read;
@@ -78,7 +78,7 @@ public:
                                : report_interval.duration(automatic);
     }
 
-    std::optional<Report> report_in(const Explanation& record) const override {
+    std::optional<RecordedTag> tag_in(const Explanation& record) const override {
         const auto hex_of = [&](std::string_view name) {
             return parse_hex(field_of(record, name).meaning).bytes;
         };
@@ -90,8 +90,8 @@ public:
             return vi83::report_in_ascii(record, "id");
         }
         const AntennaMask antennas = big_endian(hex_of("antennas")) & all_antennas;
-        return Report{big_endian(hex_of("type")) == type_6b ? TagType::iso6b : TagType::gen2,
-                      {TagId(id), antennas != 0 ? antennas : all_antennas}};
+        return RecordedTag{big_endian(hex_of("type")) == type_6b ? TagType::iso6b : TagType::gen2,
+                           {TagId(id), antennas != 0 ? antennas : all_antennas}};
     }
 
 private:
@@ -99,12 +99,12 @@ private:
         assume(setting::work_mode, config_.blocks.basic, static_cast<Byte>(WorkMode::automatic));
     }
 
-    void note_success(const Evidence& evidence) {
+    void note_success(const ObservedReply& observed) {
         const auto learn_from = [&](std::span<Byte> stored) {
-            learn(stored, evidence.data, evidence.our_data);
+            learn(stored, observed.data, observed.our_data);
         };
         const std::span<Byte> basic = config_.blocks.basic;
-        switch (Opcode{evidence.request.frame.opcode()}) {
+        switch (Opcode{observed.request.frame.opcode()}) {
             case Opcode::version:
                 return learn_from(config_.version);
             case Opcode::read_parameters:
@@ -120,9 +120,9 @@ private:
             case Opcode::get_reader_id:
                 return learn_from(config_.reader_id);
             case Opcode::get_region:
-                return note_region(evidence);
+                return note_region(observed);
             case Opcode::get_filter:
-                return note_filter(evidence);
+                return note_filter(observed);
             case Opcode::send_table:
                 has_asked_for_table_ = true;
                 return;
@@ -131,21 +131,21 @@ private:
         }
     }
 
-    void note_region(const Evidence& evidence) {
-        const ByteView region = evidence.data;
+    void note_region(const ObservedReply& observed) {
+        const ByteView region = observed.data;
         const bool is_first = !std::exchange(has_shown_region_, true);
-        if (is_first && !same_bytes(region, evidence.our_data) &&
+        if (is_first && !same_bytes(region, observed.our_data) &&
             (region.size() == 1 || region.size() == region_size)) {
             config_.region = FixedBytes<region_size>(region);
         }
     }
 
-    void note_filter(const Evidence& evidence) {
+    void note_filter(const ObservedReply& observed) {
         const auto field = [&](std::string_view name) {
-            return reply_field(evidence.request, evidence.reply, name).value_or(FieldValue());
+            return reply_field(observed.request, observed.reply, name).value_or(FieldValue());
         };
         const bool is_first = !std::exchange(has_shown_filter_, true);
-        if (is_first && !same_bytes(evidence.data, evidence.our_data) &&
+        if (is_first && !same_bytes(observed.data, observed.our_data) &&
             field("bits").number() <= max_filter_bits) {
             config_.filter = {static_cast<std::uint16_t>(field("bit address").number()),
                               static_cast<std::uint16_t>(field("bits").number())};
@@ -161,8 +161,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Study> start_study(const Opening& opening) {
-    return std::make_unique<SectionStudy>(opening);
+std::unique_ptr<SettingsLearner> start_learner(const Addressing& addressing) {
+    return std::make_unique<Learner>(addressing);
 }
 
 }  // namespace uhfsim::vf747

@@ -7,13 +7,13 @@
 namespace uhfsim::vi83 {
 namespace {
 
-class SectionStudy final : public Study {
+class Learner final : public SettingsLearner {
 public:
-    SectionStudy(const Opening& opening, bool has_terse_errors) {
-        config_.addressed = opening.has_address;
+    Learner(const Addressing& addressing, bool has_terse_errors) {
+        config_.addressed = addressing.has_address;
         config_.terse_errors = has_terse_errors;
-        if (opening.address) {
-            setting::address.store(config_.eeprom, *opening.address);
+        if (addressing.address) {
+            setting::address.store(config_.eeprom, *addressing.address);
         }
     }
 
@@ -27,14 +27,14 @@ public:
                         : std::nullopt;
     }
 
-    void note_reply(const Evidence& evidence) override {
-        note_write(evidence);
-        if (says_busy(evidence) && evidence.only_answers) {
+    void note_reply(const ObservedReply& observed) override {
+        note_write(observed);
+        if (says_busy(observed) && observed.only_answers) {
             assume(setting::mode, config_.eeprom, static_cast<Byte>(Mode::timed));
         }
-        has_read_ = has_read_ || !evidence.only_answers;
-        if (evidence.has_succeeded) {
-            note_success(evidence);
+        has_read_ = has_read_ || !observed.only_answers;
+        if (observed.has_succeeded) {
+            note_success(observed);
         }
     }
 
@@ -48,38 +48,38 @@ public:
                     report_in_ascii(record, "card").tag.antennas);
     }
 
-    Micros note_pace(const Pace& pace) override {
+    Micros note_gaps(const RecordGaps& gaps) override {
         const Parameter& repeat_time = setting::repeat_time;
-        if (const auto seconds = (pace.usual_gap + (repeat_time.unit / 10)) / repeat_time.unit;
+        if (const auto seconds = (gaps.usual_gap + (repeat_time.unit / 10)) / repeat_time.unit;
             seconds > 0) {
             assume(setting::repeat_filter, config_.eeprom, 1);
             assume(repeat_time, config_.eeprom,
                    low_byte(std::min<Micros::rep>(seconds, repeat_time.max)));
         } else {
             assume(setting::interval, config_.eeprom,
-                   low_byte(nearest_interval(setting::interval_times, pace.usual_gap)));
+                   low_byte(nearest_interval(setting::interval_times, gaps.usual_gap)));
         }
         return setting::repeat_filter.is_on(config_.eeprom)
                    ? repeat_time.duration(config_.eeprom)
                    : setting::interval_times[setting::interval.value(config_.eeprom)];
     }
 
-    std::optional<Report> report_in(const Explanation& record) const override {
-        Report report = report_in_ascii(record, "card");
+    std::optional<RecordedTag> tag_in(const Explanation& record) const override {
+        RecordedTag recorded = report_in_ascii(record, "card");
         const TagTypes types = chosen_types(setting::tag_types.value(config_.eeprom));
-        report.type = *std::ranges::find_if(
+        recorded.type = *std::ranges::find_if(
             uhfsim::tag_types, [&](TagType type) { return (types & type_bit(type)) != 0; });
-        report.start = setting::id_start.value(config_.eeprom);
-        return report;
+        recorded.start = setting::id_start.value(config_.eeprom);
+        return recorded;
     }
 
 private:
-    void note_success(const Evidence& evidence) {
-        const ByteView data = evidence.data;
-        const ByteView ours = evidence.our_data;
+    void note_success(const ObservedReply& observed) {
+        const ByteView data = observed.data;
+        const ByteView ours = observed.our_data;
         Network& network = config_.network;
         std::size_t offset = 0;
-        switch (Opcode{evidence.request.frame.opcode()}) {
+        switch (Opcode{observed.request.frame.opcode()}) {
             case Opcode::version:
                 return learn(config_.version, data, ours);
             case Opcode::read_parameters:
@@ -95,9 +95,9 @@ private:
                 return;
             case Opcode::whitelist_add:
             case Opcode::whitelist_get:
-                return note_whitelist(evidence);
+                return note_whitelist(observed);
             case Opcode::records_get:
-                return note_records(evidence);
+                return note_records(observed);
             default:
                 return;
         }
@@ -113,10 +113,10 @@ private:
         return entries;
     }
 
-    void note_whitelist(const Evidence& evidence) {
-        const bool is_added = evidence.data.empty();
+    void note_whitelist(const ObservedReply& observed) {
+        const bool is_added = observed.data.empty();
         for (const ByteView id :
-             entries_in(is_added ? evidence.request.frame.data : evidence.data)) {
+             entries_in(is_added ? observed.request.frame.data : observed.data)) {
             if (!id.empty() && id.size() <= max_id_size && known_ids_.emplace(id).second &&
                 !is_added) {
                 config_.whitelist.add(TagId(id));
@@ -125,12 +125,12 @@ private:
     }
 
     // Only those that go on from the ones before, and that it has not made itself meanwhile.
-    void note_records(const Evidence& evidence) {
+    void note_records(const ObservedReply& observed) {
         constexpr std::size_t id_offset = sizeof(Timestamp) + 1;
-        if (request_number(evidence.request, "index") != config_.records.size() || has_read_) {
+        if (request_number(observed.request, "index") != config_.records.size() || has_read_) {
             return;
         }
-        for (const ByteView entry : entries_in(evidence.data)) {
+        for (const ByteView entry : entries_in(observed.data)) {
             const auto time = entry.size() >= id_offset && entry.size() <= id_offset + max_id_size
                                   ? from_timestamp(entry)
                                   : std::nullopt;
@@ -149,20 +149,20 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Study> start_study(const Opening& opening) {
-    return std::make_unique<SectionStudy>(opening, false);
+std::unique_ptr<SettingsLearner> start_learner(const Addressing& addressing) {
+    return std::make_unique<Learner>(addressing, false);
 }
 
-std::unique_ptr<Study> start_terse_study(const Opening& opening) {
-    return std::make_unique<SectionStudy>(opening, true);
+std::unique_ptr<SettingsLearner> start_terse_learner(const Addressing& addressing) {
+    return std::make_unique<Learner>(addressing, true);
 }
 
-bool says_busy(const Evidence& evidence) {
-    return evidence.reply[0] == failure_head &&
-           same_bytes(evidence.data, std::array{static_cast<Byte>(Error::busy)});
+bool says_busy(const ObservedReply& observed) {
+    return observed.reply[0] == failure_head &&
+           same_bytes(observed.data, std::array{static_cast<Byte>(Error::busy)});
 }
 
-Report report_in_ascii(const Explanation& record, std::string_view number_name) {
+RecordedTag report_in_ascii(const Explanation& record, std::string_view number_name) {
     const unsigned antenna = big_endian(parse_hex(field_of(record, "antenna").meaning).bytes);
     return {.tag = {TagId(parse_hex(field_of(record, number_name).meaning).bytes),
                     antenna_named(antenna)}};

@@ -4,13 +4,13 @@
 
 namespace uhfsim::vi83 {
 
-std::unique_ptr<Study> start_study(const Opening& opening);
+std::unique_ptr<SettingsLearner> start_learner(const Addressing& addressing);
 // Of a reader with `terse_errors`.
-std::unique_ptr<Study> start_terse_study(const Opening& opening);
+std::unique_ptr<SettingsLearner> start_terse_learner(const Addressing& addressing);
 
 // Its successor shares these.
-bool says_busy(const Evidence& evidence);
+bool says_busy(const ObservedReply& observed);
 // Of a record that has its antenna and a number as ASCII.
-Report report_in_ascii(const Explanation& record, std::string_view number_name);
+RecordedTag report_in_ascii(const Explanation& record, std::string_view number_name);
 
 }  // namespace uhfsim::vi83

@@ -4,7 +4,7 @@
 
 namespace uhfsim {
 
-void ClockStudy::note(const Request& request, ByteView reply, Micros time) {
+void ClockLearner::note(const Request& request, ByteView reply, Micros time) {
     is_set_ = is_set_ || (request.name() == "set_time" && has_succeeded(request, reply));
     const auto field = request.name() == "get_time" && !is_set_
                            ? reply_field(request, reply, "time")

@@ -6,7 +6,7 @@
 namespace uhfsim {
 
 // What a reader's clock says, less the log's time, lies in a second. Several readings narrow that.
-class ClockStudy {
+class ClockLearner {
 public:
     void note(const Request& request, ByteView reply, Micros time);
 

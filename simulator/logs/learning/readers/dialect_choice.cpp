@@ -5,11 +5,11 @@ namespace {
 
 std::size_t count_explained(const Traffic& traffic, Framing framing) {
     std::size_t count = 0;
-    for (const Turn& turn : traffic.turns) {
-        if (starts_with_request(framing, turn.request)) {
-            const Request request(Frame(framing, turn.request));
+    for (const Exchange& exchange : traffic.exchanges) {
+        if (starts_with_request(framing, exchange.request)) {
+            const Request request(Frame(framing, exchange.request));
             count += std::ranges::count_if(
-                turn.replies, [&](ByteView reply) { return has_succeeded(request, reply); });
+                exchange.replies, [&](ByteView reply) { return has_succeeded(request, reply); });
         }
     }
     for (const ByteView record : traffic.records) {
@@ -18,13 +18,13 @@ std::size_t count_explained(const Traffic& traffic, Framing framing) {
     return count;
 }
 
-std::vector<Approach> best_for_head(const Traffic& traffic, Byte head) {
-    const bool was_answered = std::ranges::any_of(traffic.turns, [&](const Turn& turn) {
-        return turn.request[0] == head && !turn.replies.empty();
+std::vector<DialectChoice> best_for_head(const Traffic& traffic, Byte head) {
+    const bool was_answered = std::ranges::any_of(traffic.exchanges, [&](const Exchange& exchange) {
+        return exchange.request[0] == head && !exchange.replies.empty();
     });
     std::size_t most = was_answered ? 0 : 1;
-    std::vector<Approach> best;
-    for (const StudyKind& kind : study_kinds()) {
+    std::vector<DialectChoice> best;
+    for (const LearnerKind& kind : learner_kinds()) {
         for (const Framing framing : framings()) {
             if (framing.dialect != &kind.dialect || kind.dialect.request_head != head) {
                 continue;
@@ -44,13 +44,13 @@ std::vector<Approach> best_for_head(const Traffic& traffic, Byte head) {
 
 }  // namespace
 
-std::vector<std::vector<Approach>> fitting_approaches(const Traffic& traffic) {
-    std::vector<std::vector<Approach>> all;
+std::vector<std::vector<DialectChoice>> fitting_dialects(const Traffic& traffic) {
+    std::vector<std::vector<DialectChoice>> all;
     std::set<Byte> heads;
-    for (const StudyKind& kind : study_kinds()) {
+    for (const LearnerKind& kind : learner_kinds()) {
         const Byte head = kind.dialect.request_head;
-        std::vector<Approach> best =
-            heads.insert(head).second ? best_for_head(traffic, head) : std::vector<Approach>();
+        std::vector<DialectChoice> best =
+            heads.insert(head).second ? best_for_head(traffic, head) : std::vector<DialectChoice>();
         if (!best.empty()) {
             all.push_back(std::move(best));
         }

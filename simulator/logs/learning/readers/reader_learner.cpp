@@ -23,95 +23,96 @@ bool is_usable_name(std::string_view name) {
 }
 
 // Whether one reader can have both sections.
-bool go_together(const Approach& one, const Approach& other) {
-    const auto is_usual = [](const Approach& approach) {
-        return std::ranges::count(usual_sections(), &approach.kind->dialect,
+bool go_together(const DialectChoice& one, const DialectChoice& other) {
+    const auto is_usual = [](const DialectChoice& choice) {
+        return std::ranges::count(usual_sections(), &choice.kind->dialect,
                                   [](const Section* section) { return &section->dialect; }) > 0;
     };
     return is_usual(one) && is_usual(other);
 }
 
-class SiteStudy {
+class ReaderLearner {
 public:
-    SiteStudy(const Log& log, std::span<const Approach> approaches)
-        : log_(log), approaches_(approaches) {}
+    ReaderLearner(const Log& log, std::span<const DialectChoice> choices)
+        : log_(log), choices_(choices) {}
 
-    Site study(const Traffic& traffic) {
-        note_openings(traffic);
+    LearntReaders learn(const Traffic& traffic) {
+        note_first_addresses(traffic);
         auto record = traffic.records.begin();
-        for (const Turn& turn : traffic.turns) {
-            for (; record != traffic.records.end() && record->data() < turn.request.data();
+        for (const Exchange& exchange : traffic.exchanges) {
+            for (; record != traffic.records.end() && record->data() < exchange.request.data();
                  ++record) {
                 take_record(*record);
             }
-            take_turn(turn);
+            take_exchange(exchange);
         }
         std::for_each(record, traffic.records.end(), [this](ByteView last) { take_record(last); });
-        note_paces();
-        site_.start = clock_.start;
-        return std::move(site_);
+        note_gaps();
+        learnt_.start = clock_.start;
+        return std::move(learnt_);
     }
 
 private:
-    const Approach* approach_to(Byte head) const {
-        const auto found = std::ranges::find_if(
-            approaches_, [&](const Approach& some) { return has_head(some.kind->dialect, head); });
-        return found != approaches_.end() ? &*found : nullptr;
+    const DialectChoice* choice_for(Byte head) const {
+        const auto found = std::ranges::find_if(choices_, [&](const DialectChoice& some) {
+            return has_head(some.kind->dialect, head);
+        });
+        return found != choices_.end() ? &*found : nullptr;
     }
 
-    static std::optional<Byte> address_in(const Approach& approach, ByteView reply) {
-        return approach.has_address ? std::optional(reply[address_offset]) : std::nullopt;
+    static std::optional<Byte> address_in(const DialectChoice& choice, ByteView reply) {
+        return choice.has_address ? std::optional(reply[address_offset]) : std::nullopt;
     }
 
     // A reader of two dialects has to start with the address of each.
-    void note_openings(const Traffic& traffic) {
-        for (const Turn& turn : traffic.turns) {
-            const Approach* const approach = approach_to(turn.request[0]);
-            if (approach != nullptr && !turn.replies.empty()) {
-                openings_.try_emplace({turn.reader, approach},
-                                      address_in(*approach, turn.replies.front()));
+    void note_first_addresses(const Traffic& traffic) {
+        for (const Exchange& exchange : traffic.exchanges) {
+            const DialectChoice* const choice = choice_for(exchange.request[0]);
+            if (choice != nullptr && !exchange.replies.empty()) {
+                first_addresses_.try_emplace({exchange.reader, choice},
+                                             address_in(*choice, exchange.replies.front()));
             }
         }
     }
 
-    std::optional<ReaderIndex> add_reader(std::size_t name_in_log, const Approach& approach,
+    std::optional<ReaderIndex> add_reader(std::size_t name_in_log, const DialectChoice& choice,
                                           std::optional<Byte> address) {
-        if (site_.readers.size() == most_readers) {
+        if (learnt_.readers.size() == most_readers) {
             return std::nullopt;
         }
         const bool is_first =
-            std::ranges::count(site_.readers, name_in_log, &LearntReader::name_in_log) == 0;
+            std::ranges::count(learnt_.readers, name_in_log, &LearntReader::name_in_log) == 0;
         LearntReader reader{unused_name(log_.readers[name_in_log]), name_in_log};
-        for (const Approach& some : approaches_) {
-            const auto opening = openings_.find({name_in_log, &some});
-            if (&some == &approach ||
-                (is_first && opening != openings_.end() && go_together(some, approach))) {
-                reader.studies.push_back(some.kind->start(
-                    {some.has_address, &some == &approach ? address : opening->second}));
-                reader.approaches.push_back(&some);
+        for (const DialectChoice& some : choices_) {
+            const auto addressing = first_addresses_.find({name_in_log, &some});
+            if (&some == &choice ||
+                (is_first && addressing != first_addresses_.end() && go_together(some, choice))) {
+                reader.learners.push_back(some.kind->start(
+                    {some.has_address, &some == &choice ? address : addressing->second}));
+                reader.choices.push_back(&some);
             }
         }
         shadows_.emplace_back(Description{.readers = {reader.spec()}});
-        site_.readers.push_back(std::move(reader));
-        return static_cast<ReaderIndex>(site_.readers.size() - 1);
+        learnt_.readers.push_back(std::move(reader));
+        return static_cast<ReaderIndex>(learnt_.readers.size() - 1);
     }
 
     std::string unused_name(const std::string& wanted) const {
         std::string name = is_usable_name(wanted) ? wanted : "reader";
         for (std::size_t number = 2;
-             std::ranges::count(site_.readers, name, &LearntReader::name) > 0; ++number) {
+             std::ranges::count(learnt_.readers, name, &LearntReader::name) > 0; ++number) {
             name = concat("reader", number);
         }
         return name;
     }
 
-    // With no address, any that has the approach will do.
-    std::optional<ReaderIndex> find_reader(std::size_t name_in_log, const Approach& approach,
+    // With no address, any reader of that dialect will do.
+    std::optional<ReaderIndex> find_reader(std::size_t name_in_log, const DialectChoice& choice,
                                            std::optional<Byte> address) {
-        for (std::size_t index = 0; index < site_.readers.size(); ++index) {
-            const LearntReader& reader = site_.readers[index];
-            const std::size_t own = reader.index_of(approach);
-            if (reader.name_in_log != name_in_log || own == reader.studies.size()) {
+        for (std::size_t index = 0; index < learnt_.readers.size(); ++index) {
+            const LearntReader& reader = learnt_.readers[index];
+            const std::size_t own = reader.index_of(choice);
+            if (reader.name_in_log != name_in_log || own == reader.learners.size()) {
                 continue;
             }
             const Firmware& firmware = *shadows_[index].world().readers().front().firmwares()[own];
@@ -127,141 +128,148 @@ private:
                                    &Firmware::only_answers);
     }
 
-    void take_turn(const Turn& turn) {
-        const Approach* const approach = approach_to(turn.request[0]);
+    void take_exchange(const Exchange& exchange) {
+        const DialectChoice* const choice = choice_for(exchange.request[0]);
         const auto frame =
-            approach != nullptr
-                ? frame_in({&approach->kind->dialect, approach->has_address}, turn.request)
+            choice != nullptr
+                ? frame_in({&choice->kind->dialect, choice->has_address}, exchange.request)
                 : std::nullopt;
         if (!frame) {
             return;
         }
-        if (const auto reader = turn.replies.empty()
-                                    ? find_reader(turn.reader, *approach, std::nullopt)
+        if (const auto reader = exchange.replies.empty()
+                                    ? find_reader(exchange.reader, *choice, std::nullopt)
                                     : std::nullopt) {
-            shadows_[*reader].ask(0, turn.request);
-            site_.acts.push_back(
-                {*reader, turn.time, turn.request, {}, site_.readers[*reader].index_of(*approach)});
+            shadows_[*reader].ask(0, exchange.request);
+            learnt_.messages.push_back({*reader,
+                                        exchange.time,
+                                        exchange.request,
+                                        {},
+                                        learnt_.readers[*reader].index_of(*choice)});
         }
-        for (const ByteView reply : turn.replies) {
-            const auto address = address_in(*approach, reply);
-            auto reader = find_reader(turn.reader, *approach, address);
-            reader = reader ? reader : add_reader(turn.reader, *approach, address);
+        for (const ByteView reply : exchange.replies) {
+            const auto address = address_in(*choice, reply);
+            auto reader = find_reader(exchange.reader, *choice, address);
+            reader = reader ? reader : add_reader(exchange.reader, *choice, address);
             if (reader && frame_in(frame->framing, reply)) {
-                take_reply({*reader, turn.time, turn.request, reply,
-                            site_.readers[*reader].index_of(*approach)},
+                take_reply({*reader, exchange.time, exchange.request, reply,
+                            learnt_.readers[*reader].index_of(*choice)},
                            Request(*frame));
             }
         }
     }
 
-    void take_reply(const Act& act, const Request& request) {
-        const auto [reader, time, bytes, reply, study] = act;
+    void take_reply(const ReaderMessage& message, const Request& request) {
+        const auto [reader, time, bytes, reply, dialect_index] = message;
         const Framing framing = request.frame.framing;
-        Evidence evidence{
+        ObservedReply observed{
             request, reply,
             Frame(framing, reply.first(frame_prefix_size + reply[length_offset])).data};
-        evidence.has_succeeded = has_succeeded(request, reply);
-        evidence.only_answers = only_answers(reader);
-        const Bytes ours = evidence.has_succeeded && !uses_radio(request)
+        observed.has_succeeded = has_succeeded(request, reply);
+        observed.only_answers = only_answers(reader);
+        const Bytes ours = observed.has_succeeded && !uses_radio(request)
                                ? shadows_[reader].ask(0, bytes)
                                : Bytes();
         if (has_succeeded(request, ours)) {
-            evidence.our_data = Frame(framing, ours).data;
+            observed.our_data = Frame(framing, ours).data;
         }
-        site_.readers[reader].studies[study]->note_reply(evidence);
+        learnt_.readers[reader].learners[dialect_index]->note_reply(observed);
         if (reader == 0) {
             clock_.note(request, reply, time);
         }
-        site_.acts.push_back(act);
+        learnt_.messages.push_back(message);
     }
 
     void take_record(ByteView record) {
         const Origin& origin = log_.origin_of(record);
         std::optional<Explanation> fields;
-        const auto approach = std::ranges::find_if(approaches_, [&](const Approach& some) {
+        const auto choice = std::ranges::find_if(choices_, [&](const DialectChoice& some) {
             fields = sound_record(some.kind->dialect, record);
             return fields.has_value();
         });
-        auto reader = approach != approaches_.end()
-                          ? find_reader(origin.reader, *approach, std::nullopt)
-                          : std::nullopt;
-        if (!reader && approach != approaches_.end()) {
-            const auto opening = openings_.find({origin.reader, &*approach});
-            reader = add_reader(origin.reader, *approach,
-                                opening != openings_.end() ? opening->second : std::nullopt);
+        auto reader = choice != choices_.end() ? find_reader(origin.reader, *choice, std::nullopt)
+                                               : std::nullopt;
+        if (!reader && choice != choices_.end()) {
+            const auto addressing = first_addresses_.find({origin.reader, &*choice});
+            reader = add_reader(
+                origin.reader, *choice,
+                addressing != first_addresses_.end() ? addressing->second : std::nullopt);
         }
         if (!reader || !fields) {
-            ++site_.unexplained_records;
+            ++learnt_.unexplained_records;
             return;
         }
-        const std::size_t study = site_.readers[*reader].index_of(*approach);
-        site_.readers[*reader].studies[study]->note_record(*fields, only_answers(*reader));
-        site_.acts.push_back({*reader, origin.time, {}, record, study});
+        const std::size_t dialect_index = learnt_.readers[*reader].index_of(*choice);
+        learnt_.readers[*reader].learners[dialect_index]->note_record(*fields,
+                                                                      only_answers(*reader));
+        learnt_.messages.push_back({*reader, origin.time, {}, record, dialect_index});
     }
 
     // Misses only lengthen the gaps, so a short one is the reader's own.
-    void note_paces() {
+    void note_gaps() {
         struct Gaps {
             std::map<TagId, Micros> latest;
             std::vector<Micros> all;
         };
-        std::map<std::pair<ReaderIndex, std::size_t>, Gaps> by_study;
-        for (const Act& act : site_.acts) {
-            if (const auto report =
-                    act.request.empty() ? site_.readers[act.reader].report_in(act) : std::nullopt) {
-                Gaps& gaps = by_study[{act.reader, act.study}];
-                Micros& latest = gaps.latest.try_emplace(report->tag.id, act.time).first->second;
-                if (latest < act.time) {
-                    gaps.all.push_back(act.time - std::exchange(latest, act.time));
+        std::map<std::pair<ReaderIndex, std::size_t>, Gaps> by_dialect;
+        for (const ReaderMessage& message : learnt_.messages) {
+            if (const auto recorded = message.request.empty()
+                                          ? learnt_.readers[message.reader].tag_in(message)
+                                          : std::nullopt) {
+                Gaps& gaps = by_dialect[{message.reader, message.dialect_index}];
+                Micros& latest =
+                    gaps.latest.try_emplace(recorded->tag.id, message.time).first->second;
+                if (latest < message.time) {
+                    gaps.all.push_back(message.time - std::exchange(latest, message.time));
                 }
             }
         }
-        for (auto& [key, gaps] : by_study) {
+        for (auto& [key, gaps] : by_dialect) {
             std::ranges::sort(gaps.all);
-            const Pace pace{gaps.all.empty() ? Micros() : gaps.all[gaps.all.size() / 5],
-                            gaps.latest.size() > 1};
-            LearntReader& reader = site_.readers[key.first];
-            reader.round_times.resize(reader.studies.size());
-            reader.round_times[key.second] = reader.studies[key.second]->note_pace(pace);
+            const RecordGaps summary{gaps.all.empty() ? Micros() : gaps.all[gaps.all.size() / 5],
+                                     gaps.latest.size() > 1};
+            LearntReader& reader = learnt_.readers[key.first];
+            reader.round_times.resize(reader.learners.size());
+            reader.round_times[key.second] = reader.learners[key.second]->note_gaps(summary);
         }
     }
 
     const Log& log_;
-    std::span<const Approach> approaches_;
-    std::map<std::pair<std::size_t, const Approach*>, std::optional<Byte>> openings_;
+    std::span<const DialectChoice> choices_;
+    std::map<std::pair<std::size_t, const DialectChoice*>, std::optional<Byte>> first_addresses_;
     // For each reader, one that had the default settings and has been sent the same requests.
     std::deque<DirectHost> shadows_;
-    ClockStudy clock_;
-    Site site_;
+    ClockLearner clock_;
+    LearntReaders learnt_;
 };
 
 }  // namespace
 
 ReaderSpec LearntReader::spec() const {
-    ReaderSpec spec{.name = name, .baud = studies.back()->usual_baud()};
-    for (const auto& study : studies) {
-        spec.baud = study->baud().value_or(spec.baud);
+    ReaderSpec spec{.name = name, .baud = learners.back()->usual_baud()};
+    for (const auto& learner : learners) {
+        spec.baud = learner->baud().value_or(spec.baud);
     }
-    for (const auto& study : studies) {
-        const std::shared_ptr<DialectConfig> config = study->config();
+    for (const auto& learner : learners) {
+        const std::shared_ptr<DialectConfig> config = learner->config();
         config->agree_with_baud(spec.baud);
         spec.dialects.push_back(config);
     }
     return spec;
 }
 
-std::size_t LearntReader::index_of(const Approach& approach) const {
-    return std::ranges::find(approaches, &approach) - approaches.begin();
+std::size_t LearntReader::index_of(const DialectChoice& choice) const {
+    return std::ranges::find(choices, &choice) - choices.begin();
 }
 
-std::optional<Report> LearntReader::report_in(const Act& act) const {
-    const auto record = sound_record(approaches[act.study]->kind->dialect, act.reply);
-    return record ? studies[act.study]->report_in(*record) : std::nullopt;
+std::optional<RecordedTag> LearntReader::tag_in(const ReaderMessage& message) const {
+    const auto record = sound_record(choices[message.dialect_index]->kind->dialect, message.reply);
+    return record ? learners[message.dialect_index]->tag_in(*record) : std::nullopt;
 }
 
-Site study_readers(const Log& log, const Traffic& traffic, std::span<const Approach> approaches) {
-    return SiteStudy(log, approaches).study(traffic);
+LearntReaders learn_readers(const Log& log, const Traffic& traffic,
+                            std::span<const DialectChoice> choices) {
+    return ReaderLearner(log, choices).learn(traffic);
 }
 
 }  // namespace uhfsim

@@ -5,38 +5,39 @@
 
 namespace uhfsim {
 
-// One thing that a reader sent, or a request that none answered.
-struct Act {
+// A reply or a record of one reader, or a request that no reader answered.
+struct ReaderMessage {
     ReaderIndex reader = 0;
     Micros time{};
-    ByteView request;       // Empty for a record.
-    ByteView reply;         // Or the record.
-    std::size_t study = 0;  // Its index in the reader's.
+    ByteView request;  // Empty for a record.
+    ByteView reply;    // Or the record.
+    std::size_t dialect_index = 0;
 };
 
 struct LearntReader {
     ReaderSpec spec() const;
-    std::size_t index_of(const Approach& approach) const;
-    // Of an act that is a record.
-    std::optional<Report> report_in(const Act& act) const;
+    std::size_t index_of(const DialectChoice& choice) const;
+    // Of a message that is a record.
+    std::optional<RecordedTag> tag_in(const ReaderMessage& message) const;
 
     std::string name;
     std::size_t name_in_log = 0;  // As in `Origin`.
-    std::vector<std::unique_ptr<Study>> studies;
-    // For each study.
-    std::vector<const Approach*> approaches;
+    std::vector<std::unique_ptr<SettingsLearner>> learners;
+    // These two have an item for each learner.
+    std::vector<const DialectChoice*> choices;
     std::vector<Micros> round_times;
 };
 
 // The readers that a log shows.
-struct Site {
+struct LearntReaders {
     std::vector<LearntReader> readers;
-    std::optional<CalendarTime> start;  // If one has told the time.
-    std::vector<Act> acts;              // In the log's order.
+    std::optional<CalendarTime> start;    // If one has told the time.
+    std::vector<ReaderMessage> messages;  // In the log's order.
     std::size_t unexplained_records = 0;
 };
 
-// `approaches` outlive the result.
-Site study_readers(const Log& log, const Traffic& traffic, std::span<const Approach> approaches);
+// `choices` outlive the result.
+LearntReaders learn_readers(const Log& log, const Traffic& traffic,
+                            std::span<const DialectChoice> choices);
 
 }  // namespace uhfsim

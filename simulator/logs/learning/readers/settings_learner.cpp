@@ -2,7 +2,7 @@
 
 namespace uhfsim {
 
-std::vector<std::string_view> Study::guesses() const {
+std::vector<std::string_view> SettingsLearner::guesses() const {
     std::vector<std::string_view> names;
     for (const auto& [parameter, stored] : assumed_) {
         if (*stored != parameter->initial && (has_host_written_ || !is_shown(*stored))) {
@@ -12,7 +12,7 @@ std::vector<std::string_view> Study::guesses() const {
     return names;
 }
 
-void Study::learn(std::span<Byte> stored, ByteView shown, ByteView ours) {
+void SettingsLearner::learn(std::span<Byte> stored, ByteView shown, ByteView ours) {
     for (std::size_t index = 0; index < std::min(stored.size(), shown.size()); ++index) {
         const bool is_hosts =
             has_host_written_ && index < ours.size() && ours[index] == shown[index];
@@ -22,15 +22,15 @@ void Study::learn(std::span<Byte> stored, ByteView shown, ByteView ours) {
     }
 }
 
-void Study::note_write(const Evidence& evidence) {
-    const std::string_view name = evidence.request.name();
+void SettingsLearner::note_write(const ObservedReply& observed) {
+    const std::string_view name = observed.request.name();
     const bool stores =
         name.starts_with("write_") || (name.starts_with("set_") && name != "set_automatic");
     has_host_written_ =
-        has_host_written_ || (evidence.has_succeeded && stores && !uses_radio(evidence.request));
+        has_host_written_ || (observed.has_succeeded && stores && !uses_radio(observed.request));
 }
 
-void Study::assume(const Parameter& parameter, std::span<Byte> block, unsigned value) {
+void SettingsLearner::assume(const Parameter& parameter, std::span<Byte> block, unsigned value) {
     const std::pair entry{&parameter, static_cast<const Byte*>(&block[parameter.address])};
     if (is_shown(*entry.second)) {
         return;
@@ -41,7 +41,8 @@ void Study::assume(const Parameter& parameter, std::span<Byte> block, unsigned v
     }
 }
 
-void Study::assume_bits(const Parameter& parameter, std::span<Byte> block, unsigned bits) {
+void SettingsLearner::assume_bits(const Parameter& parameter, std::span<Byte> block,
+                                  unsigned bits) {
     const bool is_first = std::ranges::find(assumed_, &parameter, [](const auto& entry) {
                               return entry.first;
                           }) == assumed_.end();

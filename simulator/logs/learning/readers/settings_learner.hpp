@@ -8,7 +8,7 @@
 namespace uhfsim {
 
 // A request and its reply, beside what a reader with the default settings gave in its place.
-struct Evidence {
+struct ObservedReply {
     const Request& request;
     ByteView reply;  // With its records.
     ByteView data;
@@ -18,28 +18,29 @@ struct Evidence {
 };
 
 // What a record says of its tag.
-struct Report {
+struct RecordedTag {
     TagType type = TagType::gen2;
     ShownTag tag;
     std::optional<std::size_t> start;  // If it has only a part of the ID: where that starts.
     Signal signal;
 };
 
-// Of all records together.
-struct Pace {
+// How a reader's records are spaced in time.
+struct RecordGaps {
     Micros usual_gap{};  // Between two of one tag. Zero if that is unknown.
     bool has_several_tags = false;
 };
 
-struct Opening {
+// How a reader is addressed when the log starts.
+struct Addressing {
     bool has_address = false;
     std::optional<Byte> address;
 };
 
 // Works out one dialect's section of a reader from what that reader sent.
-class Study {
+class SettingsLearner {
 public:
-    virtual ~Study() = default;
+    virtual ~SettingsLearner() = default;
 
     // As learnt so far.
     virtual std::shared_ptr<DialectConfig> config() const = 0;
@@ -47,13 +48,13 @@ public:
     virtual std::optional<unsigned> baud() const = 0;
     virtual unsigned usual_baud() const { return default_baud; }
 
-    virtual void note_reply(const Evidence& evidence) = 0;
-    // `only_answers` is as in `Evidence`.
+    virtual void note_reply(const ObservedReply& observed) = 0;
+    // `only_answers` is as in `ObservedReply`.
     virtual void note_record(const Explanation& record, bool only_answers) = 0;
     // Gives the time from one round to the next.
-    virtual Micros note_pace(const Pace& pace) = 0;
+    virtual Micros note_gaps(const RecordGaps& gaps) = 0;
     // Empty if it tells of no tag.
-    virtual std::optional<Report> report_in(const Explanation& record) const = 0;
+    virtual std::optional<RecordedTag> tag_in(const Explanation& record) const = 0;
 
     // The names of the settings that it had to guess.
     std::vector<std::string_view> guesses() const;
@@ -61,7 +62,7 @@ public:
 protected:
     // Each byte counts the first time that it is shown, unless the host has put it there.
     void learn(std::span<Byte> stored, ByteView shown, ByteView ours);
-    void note_write(const Evidence& evidence);
+    void note_write(const ObservedReply& observed);
     bool is_shown(const Byte& stored) const { return shown_.contains(&stored); }
     // Unless the log shows that setting.
     void assume(const Parameter& parameter, std::span<Byte> block, unsigned value);
@@ -74,19 +75,19 @@ private:
     bool has_host_written_ = false;
 };
 
-// One way to explain the frames with some head.
-struct StudyKind {
+// A dialect, and how to start learning its settings.
+struct LearnerKind {
     const Dialect& dialect;
-    std::unique_ptr<Study> (*start)(const Opening& opening);
+    std::unique_ptr<SettingsLearner> (*start)(const Addressing& addressing);
     bool is_last_resort = false;  // It is tried only if the others leave differences.
 };
 
 // The likeliest first.
-std::span<const StudyKind> study_kinds();
+std::span<const LearnerKind> learner_kinds();
 
 // Empty if it has no field of this name.
 LabelledField field_of(const Explanation& record, std::string_view name);
-// Its index.
+// The index of the time that is nearest to `gap`.
 std::size_t nearest_interval(std::span<const Micros> times, Micros gap);
 
 }  // namespace uhfsim

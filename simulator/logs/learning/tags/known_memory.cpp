@@ -28,9 +28,9 @@ ByteView bank_of(const Tag& tag, std::size_t bank) {
 
 }  // namespace
 
-Extent id_extent(TagType type, ByteView bytes, std::size_t start) {
-    return type == TagType::gen2 ? Extent{epc_bank, epc_start + start, bytes}
-                                 : Extent{0, start, bytes};
+MemoryRange id_range(TagType type, ByteView bytes, std::size_t start) {
+    return type == TagType::gen2 ? MemoryRange{epc_bank, epc_start + start, bytes}
+                                 : MemoryRange{0, start, bytes};
 }
 
 KnownMemory::Cell& KnownMemory::cell(std::size_t bank, std::size_t offset) {
@@ -51,45 +51,45 @@ std::size_t KnownMemory::words_reached(Bank bank) const {
     return (banks_[static_cast<std::size_t>(bank)].size() + 1) / bytes_per_word;
 }
 
-bool KnownMemory::could_hold(const Extent& extent) const {
-    std::size_t offset = extent.offset;
-    return std::ranges::all_of(extent.bytes, [&](Byte byte) {
-        const Cell* const known = find(extent.bank, offset++);
+bool KnownMemory::could_hold(const MemoryRange& range) const {
+    std::size_t offset = range.offset;
+    return std::ranges::all_of(range.bytes, [&](Byte byte) {
+        const Cell* const known = find(range.bank, offset++);
         return known == nullptr || known->present.value_or(byte) == byte;
     });
 }
 
 void KnownMemory::note_id(ByteView id) {
     id_size_ = id.size();
-    const Extent extent = id_extent(type_, id);
+    const MemoryRange range = id_range(type_, id);
     for (std::size_t index = 0; index < id.size(); ++index) {
-        if (Cell& known = cell(extent.bank, extent.offset + index); !known.present) {
+        if (Cell& known = cell(range.bank, range.offset + index); !known.present) {
             known = {id[index], id[index]};
         }
     }
 }
 
-bool KnownMemory::note_read(const Extent& extent, const Tag& present) {
+bool KnownMemory::note_read(const MemoryRange& range, const Tag& present) {
     const bool is_gen2 = type_ == TagType::gen2;
-    const bool is_epc_bank = is_gen2 && extent.bank == epc_bank;
+    const bool is_epc_bank = is_gen2 && range.bank == epc_bank;
     const std::size_t end =
-        std::min(extent.offset + extent.bytes.size(), capacity_of(type_, extent.bank));
+        std::min(range.offset + range.bytes.size(), capacity_of(type_, range.bank));
     bool is_news = false;
     // The CRC follows from the rest.
-    for (std::size_t offset = std::max(extent.offset, is_epc_bank ? pc_offset : 0); offset < end;
+    for (std::size_t offset = std::max(range.offset, is_epc_bank ? pc_offset : 0); offset < end;
          ++offset) {
-        if (is_known(extent.bank, offset)) {
+        if (is_known(range.bank, offset)) {
             continue;
         }
-        const Byte shown = extent.bytes[offset - extent.offset];
+        const Byte shown = range.bytes[offset - range.offset];
         Byte first = shown;
         // A new EPC changes some bits of the PC, and keeps the others.
         if (is_epc_bank && offset < epc_start) {
             first = low_byte(shown ^ bank_of(present, epc_bank)[offset] ^
                              bank_of(first_tag(Size::most, 0), epc_bank)[offset]);
         }
-        cell(extent.bank, offset) = {first, shown};
-        is_news = is_news || (is_gen2 ? extent.bank <= epc_bank : offset < BlockTag::id_size);
+        cell(range.bank, offset) = {first, shown};
+        is_news = is_news || (is_gen2 ? range.bank <= epc_bank : offset < BlockTag::id_size);
     }
     return is_news;
 }

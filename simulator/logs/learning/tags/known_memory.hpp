@@ -5,14 +5,14 @@
 namespace uhfsim {
 
 // Some bytes of a tag. A 6B or 6D tag has the one bank 0.
-struct Extent {
+struct MemoryRange {
     std::size_t bank = 0;
     std::size_t offset = 0;
     ByteView bytes;
 };
 
 // Where a tag of this type has these bytes of its ID.
-Extent id_extent(TagType type, ByteView bytes, std::size_t start = 0);
+MemoryRange id_range(TagType type, ByteView bytes, std::size_t start = 0);
 
 // What a log has told of one tag's memory, byte by byte.
 class KnownMemory {
@@ -23,11 +23,11 @@ public:
     bool has_id() const { return id_size_.has_value(); }
     // How far into the bank the log reaches, in words.
     std::size_t words_reached(Bank bank) const;
-    bool could_hold(const Extent& extent) const;
+    bool could_hold(const MemoryRange& range) const;
 
     void note_id(ByteView id);
     // `present` is the tag as it would be by now. True if that is news of its passwords, PC or ID.
-    bool note_read(const Extent& extent, const Tag& present);
+    bool note_read(const MemoryRange& range, const Tag& present);
     void note_write(const Tag& written);
     // Where nothing better is known.
     void suppose_bit(Bank bank, std::size_t bit, bool value);

@@ -8,15 +8,15 @@ constexpr std::size_t most_to_search = 1000;
 
 }  // namespace
 
-Roster::Entry Roster::add(TagType type, Entry before) {
+KnownTags::Entry KnownTags::add(TagType type, Entry before) {
     return tags_.emplace(before, type, tags_.size() + 1);
 }
 
-std::optional<Roster::Entry> Roster::find(TagType type, const ShownTag& shown) {
+std::optional<KnownTags::Entry> KnownTags::find(TagType type, const ShownTag& shown) {
     for (ByteView id = shown.id;; id = id.first(id.size() - bytes_per_word)) {
         const auto found = by_id_.find({type, TagId(id)});
         if (found != by_id_.end()) {
-            const Tag& tag = found->second->present(bench_);
+            const Tag& tag = found->second->present(tester_);
             if (looks_like(tag, shown) || same_bytes(tag.id(), shown.id)) {
                 return found->second;
             }
@@ -28,13 +28,13 @@ std::optional<Roster::Entry> Roster::find(TagType type, const ShownTag& shown) {
     }
 }
 
-void Roster::give_id(Entry tag, const TagId& id) {
+void KnownTags::give_id(Entry tag, const TagId& id) {
     tag->note_id(id);
     by_id_[{tag->memory.type(), id}] = tag;
     follow(tag);
 }
 
-Roster::Entry Roster::find_or_add(TagType type, const ShownTag& shown, Entry before) {
+KnownTags::Entry KnownTags::find_or_add(TagType type, const ShownTag& shown, Entry before) {
     if (const auto known = find(type, shown)) {
         return *known;
     }
@@ -43,14 +43,14 @@ Roster::Entry Roster::find_or_add(TagType type, const ShownTag& shown, Entry bef
     return tag;
 }
 
-void Roster::name_a_nameless(TagType type, const ShownTag& shown, const Extent& memory) {
+void KnownTags::name_a_nameless(TagType type, const ShownTag& shown, const MemoryRange& memory) {
     if (nameless_.empty() || find(type, shown)) {
         return;
     }
     const auto nameless = std::ranges::find_if(nameless_, [&](Entry tag) {
         const KnownMemory& known = tag->memory;
         return known.type() == type && !tag->is_dead() &&
-               known.could_hold(id_extent(type, shown.id)) && known.could_hold(memory);
+               known.could_hold(id_range(type, shown.id)) && known.could_hold(memory);
     });
     if (nameless != nameless_.end()) {
         give_id(*nameless, shown.id);
@@ -58,7 +58,7 @@ void Roster::name_a_nameless(TagType type, const ShownTag& shown, const Extent& 
     }
 }
 
-Roster::Entry Roster::find_or_add_by_part(TagType type, const Extent& part) {
+KnownTags::Entry KnownTags::find_or_add_by_part(TagType type, const MemoryRange& part) {
     const auto [known, is_new] = by_part_.try_emplace({type, TagId(part.bytes)}, tags_.end());
     if (!is_new) {
         return known->second;
@@ -74,19 +74,19 @@ Roster::Entry Roster::find_or_add_by_part(TagType type, const Extent& part) {
         tag = add_nameless(type).value_or(tags_.end());
         tag = tag != tags_.end() ? tag : add(type, tag);
     }
-    tag->note_read(part, bench_);
+    tag->note_read(part, tester_);
     return known->second = tag;
 }
 
-std::optional<Roster::Entry> Roster::add_nameless(TagType type) {
+std::optional<KnownTags::Entry> KnownTags::add_nameless(TagType type) {
     if (nameless_.size() == most_nameless) {
         return std::nullopt;
     }
     return nameless_.emplace_back(add(type, tags_.end()));
 }
 
-void Roster::follow(Entry tag) {
-    const Tag& present = tag->present(bench_);
+void KnownTags::follow(Entry tag) {
+    const Tag& present = tag->present(tester_);
     by_id_[{present.type(), TagId(present.id())}] = tag;
     by_id_[{present.type(), present.disclose(present.id())}] = tag;
 }

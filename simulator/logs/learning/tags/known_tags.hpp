@@ -8,11 +8,11 @@
 namespace uhfsim {
 
 // The tags of a log, and which of them a reply tells of.
-class Roster {
+class KnownTags {
 public:
     using Entry = std::list<TagNotes>::iterator;
 
-    explicit Roster(Bench& bench) : bench_(bench) {}
+    explicit KnownTags(TagTester& tester) : tester_(tester) {}
 
     std::list<TagNotes>& all() { return tags_; }
 
@@ -22,9 +22,9 @@ public:
     Entry find_or_add(TagType type, const ShownTag& shown, Entry before);
     // If no tag has this ID, gives it to the first whose ID is unknown and that could have it and
     // `memory`.
-    void name_a_nameless(TagType type, const ShownTag& shown, const Extent& memory = {});
+    void name_a_nameless(TagType type, const ShownTag& shown, const MemoryRange& memory = {});
     // The first that holds these bytes of an ID, or else a new one.
-    Entry find_or_add_by_part(TagType type, const Extent& part);
+    Entry find_or_add_by_part(TagType type, const MemoryRange& part);
     // One whose ID is unknown. Empty once there are too many of those to tell them apart.
     std::optional<Entry> add_nameless(TagType type);
 
@@ -37,7 +37,7 @@ private:
     Entry add(TagType type, Entry before);
     void give_id(Entry tag, const TagId& id);
 
-    Bench& bench_;
+    TagTester& tester_;
     std::list<TagNotes> tags_;
     std::vector<Entry> nameless_;
     std::map<Key, Entry> by_id_;  // An entry may be out of date.

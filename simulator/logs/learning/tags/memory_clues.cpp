@@ -4,17 +4,17 @@
 
 namespace uhfsim {
 
-std::optional<Extent> extent_read(const Request& request, ByteView reply) {
+std::optional<MemoryRange> range_read(const Request& request, ByteView reply) {
     const auto number = [&](std::string_view name) { return request_number(request, name); };
     if (const auto tid = reply_field(request, reply, "tid")) {
-        return Extent{static_cast<std::size_t>(Bank::tid), 0, tid->bytes};
+        return MemoryRange{static_cast<std::size_t>(Bank::tid), 0, tid->bytes};
     }
     if (const auto pages = reply_field(request, reply, "page")) {
-        return Extent{0, number("page") * iso6d_layout.block_size, pages->bytes};
+        return MemoryRange{0, number("page") * iso6d_layout.block_size, pages->bytes};
     }
     const auto data = reply_field(request, reply, "data");
     const std::size_t unit = tag_type_of(request) == TagType::gen2 ? bytes_per_word : 1;
-    return data ? std::optional(Extent{number("bank"), number("address") * unit, data->bytes})
+    return data ? std::optional(MemoryRange{number("bank"), number("address") * unit, data->bytes})
                 : std::nullopt;
 }
 

@@ -6,7 +6,7 @@
 namespace uhfsim {
 
 // What a successful read has shown, and where that lies.
-std::optional<Extent> extent_read(const Request& request, ByteView reply);
+std::optional<MemoryRange> range_read(const Request& request, ByteView reply);
 
 bool is_possible_id(TagType type, ByteView id);
 

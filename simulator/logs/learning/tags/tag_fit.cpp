@@ -11,31 +11,32 @@ namespace {
 struct Score {
     std::size_t wrong = 0;
     std::size_t misses = 0;
-    std::vector<const Step*> unexplained;
+    std::vector<const TagCommand*> unexplained;
 };
 
 class Fitter {
 public:
-    Fitter(const KnownMemory& memory, std::span<const Step> steps, Bench& bench,
+    Fitter(const KnownMemory& memory, std::span<const TagCommand> commands, TagTester& tester,
            std::ptrdiff_t& effort)
-        : memory_(memory), steps_(steps), bench_(bench), effort_(effort) {}
+        : memory_(memory), commands_(commands), tester_(tester), effort_(effort) {}
 
-    Fit fit(Tag tag) {
-        Fit fit{std::move(tag)};
+    FittedTag fit(Tag tag) {
+        FittedTag fit{std::move(tag)};
         Score score = score_of(fit.tag);
         const std::vector<Password> passwords = working_passwords();
-        std::set<const Step*> hopeless;
+        std::set<const TagCommand*> hopeless;
         while (effort_ > 0) {
-            const auto found = std::ranges::find_if(
-                score.unexplained, [&](const Step* some) { return !hopeless.contains(some); });
+            const auto found = std::ranges::find_if(score.unexplained, [&](const TagCommand* some) {
+                return !hopeless.contains(some);
+            });
             if (found == score.unexplained.end()) {
                 break;
             }
-            const Step* const step = *found;
+            const TagCommand* const command = *found;
             std::string best_guess;
-            const Request request(Frame(bench_.framing_of(step->reader), step->request));
+            const Request request(Frame(tester_.framing_of(command->reader), command->request));
             for (Variant& variant : variants_of(
-                     fit.tag, {request, step->reply, step->is_silence, passwords, memory_})) {
+                     fit.tag, {request, command->reply, command->is_silence, passwords, memory_})) {
                 if (Score other = score_of(variant.tag); other.wrong < score.wrong) {
                     score = std::move(other);
                     fit.tag = std::move(variant.tag);
@@ -43,7 +44,7 @@ public:
                 }
             }
             if (best_guess.empty()) {
-                hopeless.insert(step);
+                hopeless.insert(command);
             } else if (std::ranges::count(fit.guesses, best_guess) == 0) {
                 fit.guesses.push_back(best_guess);
             }
@@ -56,19 +57,19 @@ private:
     // A wrong silence counts for less, as it could still be a miss.
     Score score_of(const Tag& tag) {
         Score score;
-        bench_.load(tag);
-        effort_ -= std::ssize(steps_);
-        for (const Step& step : steps_) {
-            const bool acts = step.has_succeeded || step.reply.empty();
-            if (bench_.gives(step.reader, step.request, step.reply,
-                             acts ? Bench::Try::for_real : Bench::Try::rehearsal) ||
-                step.reply.empty()) {
+        tester_.load(tag);
+        effort_ -= std::ssize(commands_);
+        for (const TagCommand& command : commands_) {
+            const bool messages = command.has_succeeded || command.reply.empty();
+            if (tester_.gives(command.reader, command.request, command.reply,
+                              messages ? TagTester::Try::for_real : TagTester::Try::rehearsal) ||
+                command.reply.empty()) {
                 continue;
             }
-            score.misses += step.is_silence ? step.times : 0;
-            if (!step.may_be_chance) {
-                score.wrong += step.is_silence ? 1 : 2;
-                score.unexplained.push_back(&step);
+            score.misses += command.is_silence ? command.times : 0;
+            if (!command.may_be_chance) {
+                score.wrong += command.is_silence ? 1 : 2;
+                score.unexplained.push_back(&command);
             }
         }
         return score;
@@ -77,10 +78,10 @@ private:
     std::vector<Password> working_passwords() const {
         constexpr std::size_t most_to_try = 3;
         std::vector<Password> passwords;
-        for (const Step& step : steps_) {
-            const Request request(Frame(bench_.framing_of(step.reader), step.request));
+        for (const TagCommand& command : commands_) {
+            const Request request(Frame(tester_.framing_of(command.reader), command.request));
             const Password given = request_number(request, "password");
-            if (step.has_succeeded && passwords.size() < most_to_try &&
+            if (command.has_succeeded && passwords.size() < most_to_try &&
                 std::ranges::count(passwords, given) == 0) {
                 passwords.push_back(given);
             }
@@ -89,17 +90,17 @@ private:
     }
 
     const KnownMemory& memory_;
-    std::span<const Step> steps_;
-    Bench& bench_;
+    std::span<const TagCommand> commands_;
+    TagTester& tester_;
     std::ptrdiff_t& effort_;
 };
 
 }  // namespace
 
-Fit fit_tag(Tag tag, const KnownMemory& memory, std::span<const Step> steps, Bench& bench,
-            std::ptrdiff_t& effort) {
-    return steps.empty() ? Fit{std::move(tag)}
-                         : Fitter(memory, steps, bench, effort).fit(std::move(tag));
+FittedTag fit_tag(Tag tag, const KnownMemory& memory, std::span<const TagCommand> commands,
+                  TagTester& tester, std::ptrdiff_t& effort) {
+    return commands.empty() ? FittedTag{std::move(tag)}
+                            : Fitter(memory, commands, tester, effort).fit(std::move(tag));
 }
 
 }  // namespace uhfsim

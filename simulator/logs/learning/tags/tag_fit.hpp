@@ -6,8 +6,8 @@
 namespace uhfsim {
 
 // One command that went to a tag.
-struct Step {
-    std::size_t reader = 0;  // On the bench.
+struct TagCommand {
+    std::size_t reader = 0;  // Its number in the TagTester.
     ByteView request;
     ByteView reply;  // Empty if the log has none.
     bool has_succeeded = false;
@@ -17,15 +17,16 @@ struct Step {
     std::size_t times = 1;
 };
 
-struct Fit {
+// A tag with the locks, passwords and sizes that explain its replies best.
+struct FittedTag {
     Tag tag;
     std::vector<std::string> guesses;
     std::size_t misses = 0;  // The silences that it does not explain.
 };
 
-// Gives `tag` the locks, passwords and sizes under which it would answer the most steps as it did.
-// `effort` is how many commands it may still try, and falls by those that it has.
-Fit fit_tag(Tag tag, const KnownMemory& memory, std::span<const Step> steps, Bench& bench,
-            std::ptrdiff_t& effort);
+// Gives `tag` the locks, passwords and sizes under which it would answer the most commands as it
+// did. `effort` is how many commands it may still try, and falls by those that it has.
+FittedTag fit_tag(Tag tag, const KnownMemory& memory, std::span<const TagCommand> commands,
+                  TagTester& tester, std::ptrdiff_t& effort);
 
 }  // namespace uhfsim

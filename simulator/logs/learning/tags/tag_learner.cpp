@@ -10,47 +10,47 @@
 namespace uhfsim {
 namespace {
 
-// Commands on the bench, for all tags together. It keeps a long log quick.
+// How many commands the tester may try, for all tags together. The bound keeps a long log quick.
 constexpr std::ptrdiff_t fitting_effort = 400'000;
 constexpr std::size_t most_candidates = 64;
 
-class FieldStudy {
+class TagLearner {
 public:
-    explicit FieldStudy(const Site& site)
-        : site_(site), shadow_(description_of(site)), roster_(bench_) {
-        for (const LearntReader& reader : site.readers) {
-            first_on_bench_.push_back(bench_readers_);
-            for (const Approach* approach : reader.approaches) {
-                bench_readers_ = 1 + bench_.add_reader(
-                                         *approach->kind->start({approach->has_address})->config());
+    explicit TagLearner(const LearntReaders& learnt)
+        : learnt_(learnt), shadow_(description_of(learnt)), known_(tester_) {
+        for (const LearntReader& reader : learnt.readers) {
+            first_in_tester_.push_back(tester_readers_);
+            for (const DialectChoice* choice : reader.choices) {
+                tester_readers_ =
+                    1 + tester_.add_reader(*choice->kind->start({choice->has_address})->config());
             }
         }
     }
 
-    std::vector<LearntTag> study() {
-        for (const Act& act : site_.acts) {
-            if (act.request.empty()) {
-                take_record(act);
+    std::vector<LearntTag> learn() {
+        for (const ReaderMessage& message : learnt_.messages) {
+            if (message.request.empty()) {
+                take_record(message);
             } else {
-                take_command(act);
+                take_command(message);
             }
         }
         std::vector<LearntTag> tags;
         std::ptrdiff_t effort = fitting_effort;
-        for (const auto& [key, steps] : waiting_) {
+        for (const auto& [key, commands] : waiting_) {
             const auto is_its = [&type = key.first](const TagNotes& notes) {
                 return notes.memory.type() == type;
             };
-            const auto first = std::ranges::find_if(roster_.all(), is_its);
+            const auto first = std::ranges::find_if(known_.all(), is_its);
             const auto tag =
-                key.second ? roster_.find(key.first, {*key.second}) : std::optional(first);
-            if (tag && *tag != roster_.all().end()) {
+                key.second ? known_.find(key.first, {*key.second}) : std::optional(first);
+            if (tag && *tag != known_.all().end()) {
                 take_waiting(key, *tag);
             }
         }
-        for (const TagNotes& notes : roster_.all()) {
+        for (const TagNotes& notes : known_.all()) {
             tags.push_back(
-                notes.conclude(rounds_[notes.memory.type()], succeeding_, bench_, effort));
+                notes.conclude(listings_[notes.memory.type()], succeeding_, tester_, effort));
         }
         add_unseen(tags);
         return tags;
@@ -63,88 +63,93 @@ private:
     // A command, and all that is known of its circumstances.
     struct Attempt {
         const Request& request;
-        Step step;
+        TagCommand command;
         TagType type;
-        Reach reach;
+        AntennaSet antenna_set;
     };
 
-    static Description description_of(const Site& site) {
+    static Description description_of(const LearntReaders& learnt) {
         Description description;
-        std::ranges::transform(site.readers, std::back_inserter(description.readers),
+        std::ranges::transform(learnt.readers, std::back_inserter(description.readers),
                                &LearntReader::spec);
         return description;
     }
 
-    const Firmware& firmware_of(const Act& act) {
-        return *shadow_.world().readers()[act.reader].firmwares()[act.study];
+    const Firmware& firmware_of(const ReaderMessage& message) {
+        return *shadow_.world().readers()[message.reader].firmwares()[message.dialect_index];
     }
 
     // `shown` is all of them if the log does not say.
-    static Reach narrowed(Reach reach, AntennaMask shown) {
-        return {reach.first, shown != all_antennas || reach.second == 0 ? shown : reach.second};
+    static AntennaSet narrowed(AntennaSet antenna_set, AntennaMask shown) {
+        return {antenna_set.reader,
+                shown != all_antennas || antenna_set.antennas == 0 ? shown : antenna_set.antennas};
     }
 
-    void take_record(const Act& act) {
-        const LearntReader& reader = site_.readers[act.reader];
-        const auto report = reader.report_in(act);
-        if (!report || (!report->start && !is_possible_id(report->type, report->tag.id))) {
+    void take_record(const ReaderMessage& message) {
+        const LearntReader& reader = learnt_.readers[message.reader];
+        const auto recorded = reader.tag_in(message);
+        if (!recorded || (!recorded->start && !is_possible_id(recorded->type, recorded->tag.id))) {
             return;
         }
-        if (!report->start) {
-            roster_.name_a_nameless(report->type, report->tag);
+        if (!recorded->start) {
+            known_.name_a_nameless(recorded->type, recorded->tag);
         }
         const auto tag =
-            report->start
-                ? roster_.find_or_add_by_part(
-                      report->type, id_extent(report->type, report->tag.id, *report->start))
-                : roster_.find_or_add(report->type, report->tag, roster_.all().end());
-        const Reach reach = narrowed({act.reader, firmware_of(act).radio_settings().antennas},
-                                     report->tag.antennas);
-        tag->note_record(reach, act.reply, act.time, reader.round_times[act.study]);
-        tag->signal = report->signal;
+            recorded->start
+                ? known_.find_or_add_by_part(
+                      recorded->type, id_range(recorded->type, recorded->tag.id, *recorded->start))
+                : known_.find_or_add(recorded->type, recorded->tag, known_.all().end());
+        const AntennaSet antenna_set =
+            narrowed({message.reader, firmware_of(message).radio_settings().antennas},
+                     recorded->tag.antennas);
+        tag->note_record(antenna_set, message.reply, message.time,
+                         reader.round_times[message.dialect_index]);
+        tag->signal = recorded->signal;
     }
 
-    void take_command(const Act& act) {
-        const Firmware& firmware = firmware_of(act);
-        const Request request(Frame(firmware.framing(), act.request));
+    void take_command(const ReaderMessage& message) {
+        const Firmware& firmware = firmware_of(message);
+        const Request request(Frame(firmware.framing(), message.request));
         Attempt attempt{request,
-                        {first_on_bench_[act.reader] + act.study, act.request, act.reply,
-                         has_succeeded(request, act.reply)},
+                        {first_in_tester_[message.reader] + message.dialect_index, message.request,
+                         message.reply, has_succeeded(request, message.reply)},
                         tag_type_of(request),
-                        {act.reader, firmware.radio_settings().antennas}};
-        Step& step = attempt.step;
+                        {message.reader, firmware.radio_settings().antennas}};
+        TagCommand& command = attempt.command;
         if (!uses_radio(request)) {
-            if (step.has_succeeded || step.reply.empty()) {
-                shadow_.ask(act.reader, act.request);
+            if (command.has_succeeded || command.reply.empty()) {
+                shadow_.ask(message.reader, message.request);
             }
             take_shown_tags(attempt, false);
             return;
         }
-        attempt.reach = narrowed(attempt.reach, antenna_named(request_number(request, "antenna")));
-        step.is_silence = !step.has_succeeded && bench_.gives(step.reader, step.request, step.reply,
-                                                              Bench::Try::with_no_tag);
-        if (step.has_succeeded) {
-            succeeding_.insert(characters_of(step.request));
+        attempt.antenna_set =
+            narrowed(attempt.antenna_set, antenna_named(request_number(request, "antenna")));
+        command.is_silence =
+            !command.has_succeeded && tester_.gives(command.reader, command.request, command.reply,
+                                                    TagTester::Try::with_no_tag);
+        if (command.has_succeeded) {
+            succeeding_.insert(characters_of(command.request));
         }
         if (shows_tags(request) && request.command->target != Target::tag_read) {
             take_listing(attempt);
-        } else if (step.has_succeeded || step.is_silence || step.reply.empty() ||
-                   !same_bytes(shadow_.ask(act.reader, act.request), act.reply)) {
+        } else if (command.has_succeeded || command.is_silence || command.reply.empty() ||
+                   !same_bytes(shadow_.ask(message.reader, message.request), message.reply)) {
             take_tag_command(attempt);
         }
     }
 
     void take_listing(const Attempt& attempt) {
-        const Shown shown = tags_shown(attempt.request, attempt.step.reply);
+        const ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
         const bool is_masked =
             !request_field(attempt.request, "mask").value_or(FieldValue()).bytes.empty();
-        const bool is_whole =
-            attempt.step.is_silence || (attempt.step.has_succeeded && lists_tags(attempt.request) &&
-                                        shown.total == shown.tags.size());
+        const bool is_whole = attempt.command.is_silence ||
+                              (attempt.command.has_succeeded && lists_tags(attempt.request) &&
+                               shown.total == shown.tags.size());
         if (is_whole && !is_masked) {
-            ++rounds_[attempt.type][attempt.reach];
+            ++listings_[attempt.type][attempt.antenna_set];
         }
-        std::size_t& most = totals_[{attempt.type, attempt.reach}];
+        std::size_t& most = totals_[{attempt.type, attempt.antenna_set}];
         most = std::max(most, shown.total > shown.tags.size() ? shown.total : 0);
         if (const auto first = take_shown_tags(attempt, is_whole && !is_masked);
             first && !is_masked) {
@@ -154,108 +159,108 @@ private:
 
     // Gives the first. They are taken from the back, so that a new one is put ahead of those that
     // follow it.
-    std::optional<Roster::Entry> take_shown_tags(const Attempt& attempt, bool is_of_round) {
-        Shown shown = tags_shown(attempt.request, attempt.step.reply);
+    std::optional<KnownTags::Entry> take_shown_tags(const Attempt& attempt, bool is_of_listing) {
+        ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
         std::erase_if(shown.tags,
                       [&](const ShownTag& seen) { return !is_possible_id(attempt.type, seen.id); });
         for (const ShownTag& seen : shown.tags) {
-            roster_.name_a_nameless(attempt.type, seen);
+            known_.name_a_nameless(attempt.type, seen);
         }
         std::set<const TagNotes*> taken;
-        auto next = roster_.all().end();
+        auto next = known_.all().end();
         for (auto seen = shown.tags.rbegin(); seen != shown.tags.rend(); ++seen) {
-            next = roster_.find_or_add(attempt.type, *seen, next);
+            next = known_.find_or_add(attempt.type, *seen, next);
             suppose_mask(attempt.request, next->memory);
             if (taken.insert(&*next).second) {
-                next->note_hit(narrowed(attempt.reach, seen->antennas), attempt.step.reply,
-                               is_of_round);
+                next->note_hit(narrowed(attempt.antenna_set, seen->antennas), attempt.command.reply,
+                               is_of_listing);
             }
         }
         return taken.empty() ? std::nullopt : std::optional(next);
     }
 
     void take_tag_command(const Attempt& attempt) {
-        const Step& step = attempt.step;
-        const auto extent = extent_read(attempt.request, step.reply);
+        const TagCommand& command = attempt.command;
+        const auto range = range_read(attempt.request, command.reply);
         const auto named = tag_named_by(attempt.request);
         if (named && !is_possible_id(attempt.type, *named)) {
             return;
         }
         const auto tag =
-            named ? named_tag(attempt, {TagId(*named)}, extent) : unnamed_tag(attempt, extent);
+            named ? named_tag(attempt, {TagId(*named)}, range) : unnamed_tag(attempt, range);
         const WaitingKey key{attempt.type, named ? std::optional(TagId(*named)) : std::nullopt};
         if (!tag) {
-            waiting_[key].emplace_back(step, attempt.reach);
+            waiting_[key].emplace_back(command, attempt.antenna_set);
             return;
         }
         take_waiting(key, *tag);
-        if (!step.is_silence && !step.reply.empty()) {
-            (*tag)->note_hit(attempt.reach, step.reply, false);
+        if (!command.is_silence && !command.reply.empty()) {
+            (*tag)->note_hit(attempt.antenna_set, command.reply, false);
         }
-        if (extent) {
-            (*tag)->note_read(*extent, bench_);
+        if (range) {
+            (*tag)->note_read(*range, tester_);
         }
-        (*tag)->note_step(step, attempt.reach, bench_);
-        if (step.has_succeeded && attempt.request.name() == "kill") {
-            (*tag)->note_death(rounds_[attempt.type]);
+        (*tag)->note_command(command, attempt.antenna_set, tester_);
+        if (command.has_succeeded && attempt.request.name() == "kill") {
+            (*tag)->note_death(listings_[attempt.type]);
         }
-        roster_.follow(*tag);
+        known_.follow(*tag);
     }
 
-    void take_waiting(const WaitingKey& key, Roster::Entry tag) {
-        for (const auto& [step, reach] : std::exchange(waiting_[key], {})) {
-            if (step.is_silence) {
-                tag->note_step(step, reach, bench_);
+    void take_waiting(const WaitingKey& key, KnownTags::Entry tag) {
+        for (const auto& [command, antenna_set] : std::exchange(waiting_[key], {})) {
+            if (command.is_silence) {
+                tag->note_command(command, antenna_set, tester_);
             }
         }
     }
 
     // A silence tells of no tag that is not known otherwise.
-    std::optional<Roster::Entry> named_tag(const Attempt& attempt, const ShownTag& id,
-                                           const std::optional<Extent>& extent) {
-        if (attempt.step.is_silence || attempt.step.reply.empty()) {
-            return roster_.find(attempt.type, id);
+    std::optional<KnownTags::Entry> named_tag(const Attempt& attempt, const ShownTag& id,
+                                              const std::optional<MemoryRange>& range) {
+        if (attempt.command.is_silence || attempt.command.reply.empty()) {
+            return known_.find(attempt.type, id);
         }
-        roster_.name_a_nameless(attempt.type, id, extent.value_or(Extent()));
-        return roster_.find_or_add(attempt.type, id, roster_.all().end());
+        known_.name_a_nameless(attempt.type, id, range.value_or(MemoryRange()));
+        return known_.find_or_add(attempt.type, id, known_.all().end());
     }
 
     // The one that was last met first, or else the first that could have given the reply.
-    std::optional<Roster::Entry> unnamed_tag(const Attempt& attempt,
-                                             const std::optional<Extent>& extent) {
-        const Shown shown = tags_shown(attempt.request, attempt.step.reply);
+    std::optional<KnownTags::Entry> unnamed_tag(const Attempt& attempt,
+                                                const std::optional<MemoryRange>& range) {
+        const ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
         if (!shown.tags.empty() && is_possible_id(attempt.type, shown.tags.front().id)) {
-            roster_.name_a_nameless(attempt.type, shown.tags.front(), extent.value_or(Extent()));
+            known_.name_a_nameless(attempt.type, shown.tags.front(), range.value_or(MemoryRange()));
             return latest_ =
-                       roster_.find_or_add(attempt.type, shown.tags.front(), roster_.all().end());
+                       known_.find_or_add(attempt.type, shown.tags.front(), known_.all().end());
         }
-        std::vector<Roster::Entry> candidates;
-        const auto consider = [&](Roster::Entry tag) {
+        std::vector<KnownTags::Entry> candidates;
+        const auto consider = [&](KnownTags::Entry tag) {
             if (tag->memory.type() == attempt.type && !tag->is_dead() &&
-                tag->was_seen_within(attempt.reach) &&
-                (!extent || tag->memory.could_hold(*extent))) {
+                tag->was_seen_within(attempt.antenna_set) &&
+                (!range || tag->memory.could_hold(*range))) {
                 candidates.push_back(tag);
             }
         };
-        if (latest_ && !attempt.step.is_silence) {
+        if (latest_ && !attempt.command.is_silence) {
             consider(*latest_);
         }
-        auto tag = roster_.all().begin();
-        for (std::size_t count = 0; count < most_candidates && tag != roster_.all().end();
-             ++count) {
+        auto tag = known_.all().begin();
+        for (std::size_t count = 0; count < most_candidates && tag != known_.all().end(); ++count) {
             consider(tag++);
         }
-        if (attempt.step.is_silence || attempt.step.reply.empty()) {
+        if (attempt.command.is_silence || attempt.command.reply.empty()) {
             return candidates.empty() ? std::nullopt : std::optional(candidates.front());
         }
         const auto able =
-            extent ? candidates.begin() : std::ranges::find_if(candidates, [&](Roster::Entry some) {
-                bench_.load(some->present(bench_));
-                return bench_.gives(attempt.step.reader, attempt.step.request, attempt.step.reply,
-                                    Bench::Try::rehearsal);
-            });
+            range ? candidates.begin()
+                  : std::ranges::find_if(candidates, [&](KnownTags::Entry some) {
+                        tester_.load(some->present(tester_));
+                        return tester_.gives(attempt.command.reader, attempt.command.request,
+                                             attempt.command.reply, TagTester::Try::rehearsal);
+                    });
         if (candidates.empty()) {
-            return latest_ = roster_.add_nameless(attempt.type);
+            return latest_ = known_.add_nameless(attempt.type);
         }
         return latest_ = able != candidates.end() ? *able : candidates.front();
     }
@@ -263,11 +268,12 @@ private:
     // A reply holds only the start of a long list, and the host may never have asked for the rest.
     void add_unseen(std::vector<LearntTag>& tags) const {
         for (const auto& [key, total] : totals_) {
-            const auto& [type, reach] = key;
+            const auto& [type, antenna_set] = key;
             std::size_t known = 0;
             for (const LearntTag& tag : tags) {
-                const bool is_there = tag.fit.tag.type() == type &&
-                                      (tag.fit.tag.antennas_at(reach.first) & reach.second) != 0;
+                const bool is_there =
+                    tag.fit.tag.type() == type &&
+                    (tag.fit.tag.antennas_at(antenna_set.reader) & antenna_set.antennas) != 0;
                 known += is_there ? tag.copies : 0;
             }
             if (known >= total) {
@@ -277,30 +283,31 @@ private:
             Tag tag =
                 KnownMemory(type).first_tag(KnownMemory::Size::least, (tags.size() + 1) << 16);
             tag.places = {
-                {reach.first,
-                 low_byte(std::countr_zero(reach.second | antenna_bit(antenna_count)) + 1)}};
+                {antenna_set.reader,
+                 low_byte(std::countr_zero(antenna_set.antennas | antenna_bit(antenna_count)) +
+                          1)}};
             tags.push_back({.fit = {std::move(tag)}, .copies = total - known});
         }
     }
 
-    const Site& site_;
+    const LearntReaders& learnt_;
     DirectHost shadow_;  // It knows which antennas are selected.
-    Bench bench_;
-    std::size_t bench_readers_ = 0;
-    std::vector<std::size_t> first_on_bench_;
-    Roster roster_;
-    std::optional<Roster::Entry> latest_;
-    std::map<TagType, Rounds> rounds_;
-    std::map<std::pair<TagType, Reach>, std::size_t> totals_;
+    TagTester tester_;
+    std::size_t tester_readers_ = 0;
+    std::vector<std::size_t> first_in_tester_;
+    KnownTags known_;
+    std::optional<KnownTags::Entry> latest_;
+    std::map<TagType, ListingCounts> listings_;
+    std::map<std::pair<TagType, AntennaSet>, std::size_t> totals_;
     // Commands that met silence before their tag was known.
-    std::map<WaitingKey, std::vector<std::pair<Step, Reach>>> waiting_;
+    std::map<WaitingKey, std::vector<std::pair<TagCommand, AntennaSet>>> waiting_;
     std::set<std::string_view> succeeding_;
 };
 
 }  // namespace
 
-std::vector<LearntTag> study_tags(const Site& site) {
-    return FieldStudy(site).study();
+std::vector<LearntTag> learn_tags(const LearntReaders& learnt) {
+    return TagLearner(learnt).learn();
 }
 
 }  // namespace uhfsim

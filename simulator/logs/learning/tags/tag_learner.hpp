@@ -5,8 +5,8 @@
 
 namespace uhfsim {
 
-// The tags that a site's readers have met, in the order in which those list them. They have no
+// The tags that the readers have met, in the order in which they are listed. They have no
 // names yet.
-std::vector<LearntTag> study_tags(const Site& site);
+std::vector<LearntTag> learn_tags(const LearntReaders& learnt);
 
 }  // namespace uhfsim

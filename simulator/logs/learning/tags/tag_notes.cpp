@@ -12,9 +12,10 @@ namespace {
 // After a longer silence it had left, or the reader had stopped.
 constexpr Micros::rep longest_run_of_misses = 50;
 
-bool is_within(const Places& places, Reach reach) {
+bool is_within(const Places& places, AntennaSet antenna_set) {
     return std::ranges::any_of(places, [&](const Place& place) {
-        return place.reader == reach.first && (antenna_bit(place.antenna) & reach.second) != 0;
+        return place.reader == antenna_set.reader &&
+               (antenna_bit(place.antenna) & antenna_set.antennas) != 0;
     });
 }
 
@@ -30,40 +31,42 @@ double rate_of(std::size_t hits, std::size_t chances) {
 
 }  // namespace
 
-const Tag& TagNotes::present(Bench& bench) {
+const Tag& TagNotes::present(TagTester& tester) {
     if (present_) {
         return *present_;
     }
-    Tag tag = memory.first_tag(steps_.empty() ? KnownMemory::Size::least : KnownMemory::Size::most,
-                               serial_);
-    if (!steps_.empty()) {
-        bench.load(tag);
-        for (const Step& step : steps_) {
-            if (step.has_succeeded || step.reply.empty()) {
-                bench.gives(step.reader, step.request, step.reply, Bench::Try::for_real);
+    Tag tag = memory.first_tag(
+        commands_.empty() ? KnownMemory::Size::least : KnownMemory::Size::most, serial_);
+    if (!commands_.empty()) {
+        tester.load(tag);
+        for (const TagCommand& command : commands_) {
+            if (command.has_succeeded || command.reply.empty()) {
+                tester.gives(command.reader, command.request, command.reply,
+                             TagTester::Try::for_real);
             }
         }
-        tag.memory = bench.tag().memory;
+        tag.memory = tester.tag().memory;
     }
     return present_.emplace(std::move(tag));
 }
 
-bool TagNotes::was_seen_within(Reach reach) const {
-    return std::ranges::any_of(seen_by_, [&](Reach seen) {
-        return seen.first == reach.first && (seen.second & reach.second) != 0;
+bool TagNotes::was_seen_within(AntennaSet antenna_set) const {
+    return std::ranges::any_of(seen_by_, [&](AntennaSet seen) {
+        return seen.reader == antenna_set.reader && (seen.antennas & antenna_set.antennas) != 0;
     });
 }
 
-void TagNotes::note_hit(Reach reach, ByteView where, bool is_of_round) {
-    seen_by_.insert(reach);
+void TagNotes::note_hit(AntennaSet antenna_set, ByteView where, bool is_of_listing) {
+    seen_by_.insert(antenna_set);
     ++hits_;
-    own_chances_ += is_of_round ? 0 : 1;
+    own_chances_ += is_of_listing ? 0 : 1;
     first_seen_ = first_seen_.empty() ? where : first_seen_;
     last_seen_ = where;
 }
 
-void TagNotes::note_record(Reach reach, ByteView record, Micros time, Micros round_time) {
-    note_hit(reach, record, false);
+void TagNotes::note_record(AntennaSet antenna_set, ByteView record, Micros time,
+                           Micros round_time) {
+    note_hit(antenna_set, record, false);
     const Micros gap = time - std::exchange(latest_record_, time).value_or(time);
     const Micros::rep rounds = (gap + (round_time / 2)) / std::max(round_time, Micros(1));
     own_chances_ += rounds > 1 && rounds <= longest_run_of_misses ? rounds - 1 : 0;
@@ -74,84 +77,89 @@ void TagNotes::note_id(ByteView id) {
     present_.reset();
 }
 
-void TagNotes::note_read(const Extent& extent, Bench& bench) {
-    if (memory.note_read(extent, present(bench))) {
+void TagNotes::note_read(const MemoryRange& range, TagTester& tester) {
+    if (memory.note_read(range, present(tester))) {
         present_.reset();
     }
 }
 
 // A command that needs a password has shown it by succeeding.
-void TagNotes::learn_password(const Step& step, Bench& bench) {
-    const auto password =
-        request_field(Request(Frame(bench.framing_of(step.reader), step.request)), "password");
+void TagNotes::learn_password(const TagCommand& command, TagTester& tester) {
+    const auto password = request_field(
+        Request(Frame(tester.framing_of(command.reader), command.request)), "password");
     if (!password || memory.type() != TagType::gen2) {
         return;
     }
     for (const auto& [offset, member] : {std::pair{sizeof(Password), &Gen2Image::access_password},
                                          std::pair{std::size_t{0}, &Gen2Image::kill_password}}) {
-        Gen2Image image = present(bench).gen2().image();
+        Gen2Image image = present(tester).gen2().image();
         image.*member = password->number();
-        bench.load({.memory = Gen2Tag(image)});
-        bench.gives(step.reader, step.request, step.reply, Bench::Try::rehearsal);
-        if (bench.has_succeeded()) {
-            note_read({0, offset, password->bytes}, bench);
+        tester.load({.memory = Gen2Tag(image)});
+        tester.gives(command.reader, command.request, command.reply, TagTester::Try::rehearsal);
+        if (tester.has_succeeded()) {
+            note_read({0, offset, password->bytes}, tester);
             return;
         }
     }
 }
 
-void TagNotes::note_step(const Step& step, Reach reach, Bench& bench) {
+void TagNotes::note_command(const TagCommand& command, AntennaSet antenna_set, TagTester& tester) {
     const Target target =
-        Request(Frame(bench.framing_of(step.reader), step.request)).command->target;
-    const bool may_change_it = (step.has_succeeded || step.reply.empty()) &&
+        Request(Frame(tester.framing_of(command.reader), command.request)).command->target;
+    const bool may_change_it = (command.has_succeeded || command.reply.empty()) &&
                                (target == Target::tag_write || target == Target::tag);
     if (!may_change_it) {
         const auto [entry, is_new] = repeatable_.try_emplace(
-            {characters_of(step.request), characters_of(step.reply), reach}, steps_.size());
+            {characters_of(command.request), characters_of(command.reply), antenna_set},
+            commands_.size());
         if (!is_new) {
-            ++steps_[entry->second].times;
+            ++commands_[entry->second].times;
             return;
         }
     }
-    if (steps_.empty()) {
+    if (commands_.empty()) {
         present_ = memory.first_tag(KnownMemory::Size::most, serial_);
     }
     if (may_change_it) {
         repeatable_.clear();
-        bench.load(present(bench));
-        bench.gives(step.reader, step.request, step.reply, Bench::Try::for_real);
-        if (step.has_succeeded && !bench.has_succeeded()) {
-            learn_password(step, bench);
-            bench.load(present(bench));
-            bench.gives(step.reader, step.request, step.reply, Bench::Try::for_real);
+        tester.load(present(tester));
+        tester.gives(command.reader, command.request, command.reply, TagTester::Try::for_real);
+        if (command.has_succeeded && !tester.has_succeeded()) {
+            learn_password(command, tester);
+            tester.load(present(tester));
+            tester.gives(command.reader, command.request, command.reply, TagTester::Try::for_real);
         }
-        present_ = bench.tag();
-        if (bench.has_succeeded() && target == Target::tag_write) {
-            memory.note_write(bench.tag());
+        present_ = tester.tag();
+        if (tester.has_succeeded() && target == Target::tag_write) {
+            memory.note_write(tester.tag());
         }
     }
-    steps_.push_back(step);
-    step_reaches_.push_back(reach);
+    commands_.push_back(command);
+    command_antennas_.push_back(antenna_set);
 }
 
 // The fewest antennas that explain every hit. Of several, that at which it was least missed.
-Places TagNotes::choose_places(const Rounds& rounds) const {
-    std::vector<Reach> reaches(seen_by_.begin(), seen_by_.end());
-    std::ranges::stable_sort(reaches, {}, [](Reach reach) { return std::popcount(reach.second); });
+Places TagNotes::choose_places(const ListingCounts& listings) const {
+    std::vector<AntennaSet> antenna_sets(seen_by_.begin(), seen_by_.end());
+    std::ranges::stable_sort(antenna_sets, {}, [](AntennaSet antenna_set) {
+        return std::popcount(antenna_set.antennas);
+    });
     Places places;
-    for (const Reach& reach : reaches) {
+    for (const AntennaSet& antenna_set : antenna_sets) {
         const auto blame = [&](Byte antenna) {
-            std::size_t count = (antenna_bit(antenna) & reach.second) != 0 ? 0 : SIZE_MAX / 2;
-            for (const auto& [other, times] : rounds) {
-                count += is_within({{reach.first, antenna}}, other) && !seen_by_.contains(other)
-                             ? times
-                             : 0;
+            std::size_t count =
+                (antenna_bit(antenna) & antenna_set.antennas) != 0 ? 0 : SIZE_MAX / 2;
+            for (const auto& [other, times] : listings) {
+                count +=
+                    is_within({{antenna_set.reader, antenna}}, other) && !seen_by_.contains(other)
+                        ? times
+                        : 0;
             }
             return count;
         };
-        if (!is_within(places, reach)) {
+        if (!is_within(places, antenna_set)) {
             places.push_back(
-                {reach.first,
+                {antenna_set.reader,
                  std::ranges::min(std::array<Byte, antenna_count>{1, 2, 3, 4}, {}, blame)});
         }
     }
@@ -159,33 +167,34 @@ Places TagNotes::choose_places(const Rounds& rounds) const {
     return places;
 }
 
-LearntTag TagNotes::conclude(const Rounds& rounds, const std::set<std::string_view>& succeeding,
-                             Bench& bench, std::ptrdiff_t& effort) const {
-    const Places places = choose_places(rounds);
+LearntTag TagNotes::conclude(const ListingCounts& listings,
+                             const std::set<std::string_view>& succeeding, TagTester& tester,
+                             std::ptrdiff_t& effort) const {
+    const Places places = choose_places(listings);
     std::size_t chances = own_chances_;
-    for (const auto& [reach, times] : rounds_in_life_.value_or(rounds)) {
-        chances += is_within(places, reach) ? times : 0;
+    for (const auto& [antenna_set, times] : listings_in_life_.value_or(listings)) {
+        chances += is_within(places, antenna_set) ? times : 0;
     }
     std::map<std::string_view, std::size_t> silences;
-    for (const Step& step : steps_) {
-        silences[characters_of(step.request)] += step.times;
+    for (const TagCommand& command : commands_) {
+        silences[characters_of(command.request)] += command.times;
     }
-    std::vector<Step> steps;
-    for (std::size_t index = 0; index < steps_.size(); ++index) {
-        Step step = steps_[index];
-        const std::string_view request = characters_of(step.request);
+    std::vector<TagCommand> commands;
+    for (std::size_t index = 0; index < commands_.size(); ++index) {
+        TagCommand command = commands_[index];
+        const std::string_view request = characters_of(command.request);
         const std::size_t times = silences[request];
         const bool is_bad_luck =
             times <= few_misses && could_be_missed(rate_of(hits_, chances), times);
-        step.may_be_chance = step.is_silence && (is_bad_luck || succeeding.contains(request));
-        if (is_within(places, step_reaches_[index])) {
-            steps.push_back(step);
+        command.may_be_chance = command.is_silence && (is_bad_luck || succeeding.contains(request));
+        if (is_within(places, command_antennas_[index])) {
+            commands.push_back(command);
         }
     }
 
-    LearntTag learnt{
-        fit_tag(memory.first_tag(KnownMemory::Size::least, serial_), memory, steps, bench, effort),
-        hits_, 0, first_seen_, last_seen_};
+    LearntTag learnt{fit_tag(memory.first_tag(KnownMemory::Size::least, serial_), memory, commands,
+                             tester, effort),
+                     hits_, 0, first_seen_, last_seen_};
     learnt.chances = std::max(chances + learnt.fit.misses, hits_);
     Tag& tag = learnt.fit.tag;
     tag.places = places;

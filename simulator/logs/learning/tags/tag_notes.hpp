@@ -7,13 +7,19 @@
 
 namespace uhfsim {
 
-// A reader, and the antennas that it used at some time.
-using Reach = std::pair<ReaderIndex, AntennaMask>;
-// How often each looked for every tag.
-using Rounds = std::map<Reach, std::size_t>;
+// A reader, and the antennas that it had selected at some time.
+struct AntennaSet {
+    auto operator<=>(const AntennaSet&) const = default;
+
+    ReaderIndex reader = 0;
+    AntennaMask antennas = 0;
+};
+
+// How many full listings each reader made with each set of antennas.
+using ListingCounts = std::map<AntennaSet, std::size_t>;
 
 struct LearntTag {
-    Fit fit;
+    FittedTag fit;
     std::size_t hits = 0;
     std::size_t chances = 0;
     ByteView first_seen;  // These two are of the log's bytes.
@@ -27,37 +33,37 @@ public:
     TagNotes(TagType type, std::size_t serial) : memory(type), serial_(serial) {}
 
     // As it would be by now, if it has had no lock.
-    const Tag& present(Bench& bench);
-    bool was_seen_within(Reach reach) const;
-    bool is_dead() const { return rounds_in_life_.has_value(); }
+    const Tag& present(TagTester& tester);
+    bool was_seen_within(AntennaSet antenna_set) const;
+    bool is_dead() const { return listings_in_life_.has_value(); }
 
-    // `is_of_round`: it had its chance in one of the `Rounds`.
-    void note_hit(Reach reach, ByteView where, bool is_of_round);
-    void note_record(Reach reach, ByteView record, Micros time, Micros round_time);
+    // `is_of_listing`: it had its chance in one of the `ListingCounts`.
+    void note_hit(AntennaSet antenna_set, ByteView where, bool is_of_listing);
+    void note_record(AntennaSet antenna_set, ByteView record, Micros time, Micros round_time);
     void note_id(ByteView id);
-    void note_read(const Extent& extent, Bench& bench);
-    void note_step(const Step& step, Reach reach, Bench& bench);
-    void note_death(const Rounds& so_far) { rounds_in_life_ = so_far; }
+    void note_read(const MemoryRange& range, TagTester& tester);
+    void note_command(const TagCommand& command, AntennaSet antenna_set, TagTester& tester);
+    void note_death(const ListingCounts& so_far) { listings_in_life_ = so_far; }
 
-    // `rounds` are those for its type, and `succeeding` the requests that have ever succeeded.
-    LearntTag conclude(const Rounds& rounds, const std::set<std::string_view>& succeeding,
-                       Bench& bench, std::ptrdiff_t& effort) const;
+    // `listings` are those for its type, and `succeeding` the requests that have ever succeeded.
+    LearntTag conclude(const ListingCounts& listings, const std::set<std::string_view>& succeeding,
+                       TagTester& tester, std::ptrdiff_t& effort) const;
 
     KnownMemory memory;
     Signal signal;
 
 private:
-    void learn_password(const Step& step, Bench& bench);
-    Places choose_places(const Rounds& rounds) const;
+    void learn_password(const TagCommand& command, TagTester& tester);
+    Places choose_places(const ListingCounts& listings) const;
 
     std::size_t serial_;
     std::optional<Tag> present_;
-    std::vector<Step> steps_;
-    std::vector<Reach> step_reaches_;
-    // The steps since it last changed, which need not be kept twice.
-    std::map<std::tuple<std::string_view, std::string_view, Reach>, std::size_t> repeatable_;
-    std::set<Reach> seen_by_;
-    std::optional<Rounds> rounds_in_life_;
+    std::vector<TagCommand> commands_;
+    std::vector<AntennaSet> command_antennas_;
+    // The commands since the tag last changed, which need not be kept twice.
+    std::map<std::tuple<std::string_view, std::string_view, AntennaSet>, std::size_t> repeatable_;
+    std::set<AntennaSet> seen_by_;
+    std::optional<ListingCounts> listings_in_life_;
     std::optional<Micros> latest_record_;
     std::size_t hits_ = 0;
     std::size_t own_chances_ = 0;

@@ -11,7 +11,7 @@ Tag blank_tag(TagType type) {
     return {.memory = BlockTag(type == TagType::iso6b ? iso6b_layout : iso6d_layout, {})};
 }
 
-Bench::Bench() : air_{TagField(1), Random(0)} {
+TagTester::TagTester() : air_{TagField(1), Random(0)} {
     for (const TagType type : tag_types) {
         Tag tag = blank_tag(type);
         tag.name = name_of(type);
@@ -22,18 +22,18 @@ Bench::Bench() : air_{TagField(1), Random(0)} {
     }
 }
 
-std::size_t Bench::add_reader(const DialectConfig& config) {
+std::size_t TagTester::add_reader(const DialectConfig& config) {
     firmwares_.emplace_back(config.make_firmware())->restart(context());
     return firmwares_.size() - 1;
 }
 
-void Bench::load(const Tag& tag) {
+void TagTester::load(const Tag& tag) {
     loaded_ = tag.type();
     air_.tags.rewrite(std::string(name_of(loaded_)),
                       [&](Tag& slot, std::size_t) { slot.memory = tag.memory; });
 }
 
-bool Bench::gives(std::size_t reader, ByteView request, ByteView reply, Try how) {
+bool TagTester::gives(std::size_t reader, ByteView request, ByteView reply, Try how) {
     const Framing framing = framing_of(reader);
     air_.fixed_luck = [this, how](const Tag& tag) {
         return how != Try::with_no_tag && tag.type() == loaded_ ? all_antennas : 0;
@@ -47,7 +47,7 @@ bool Bench::gives(std::size_t reader, ByteView request, ByteView reply, Try how)
     return ours && theirs && ours->head() == theirs->head() && same_bytes(ours->data, theirs->data);
 }
 
-Context Bench::context() {
+Context TagTester::context() {
     return {{}, calendar_start, board_, air_, outputs_};
 }
 

@@ -6,9 +6,9 @@ namespace uhfsim {
 
 // One tag in front of a reader that has the default settings, for trying what a guess at that tag
 // would have answered.
-class Bench {
+class TagTester {
 public:
-    Bench();
+    TagTester();
 
     // Gives its number.
     std::size_t add_reader(const DialectConfig& config);

@@ -32,8 +32,8 @@ std::optional<std::uint16_t> pc_for_crc(const Request& request, ByteView reply,
 
 class Gen2Variants {
 public:
-    Gen2Variants(Gen2Image present, const Puzzle& puzzle)
-        : present_(std::move(present)), puzzle_(puzzle) {}
+    Gen2Variants(Gen2Image present, const UnexplainedReply& unexplained)
+        : present_(std::move(present)), puzzle_(unexplained) {}
 
     std::vector<Variant> list() {
         vary("eas").eas = true;
@@ -116,7 +116,7 @@ private:
     }
 
     Gen2Image present_;
-    const Puzzle& puzzle_;
+    const UnexplainedReply& puzzle_;
     std::vector<std::pair<Gen2Image, std::string>> images_;
 };
 
@@ -146,9 +146,9 @@ std::vector<Variant> block_variants(const Tag& tag, const Request& request) {
 
 }  // namespace
 
-std::vector<Variant> variants_of(const Tag& tag, const Puzzle& puzzle) {
-    return tag.type() == TagType::gen2 ? Gen2Variants(tag.gen2().image(), puzzle).list()
-                                       : block_variants(tag, puzzle.request);
+std::vector<Variant> variants_of(const Tag& tag, const UnexplainedReply& unexplained) {
+    return tag.type() == TagType::gen2 ? Gen2Variants(tag.gen2().image(), unexplained).list()
+                                       : block_variants(tag, unexplained.request);
 }
 
 }  // namespace uhfsim

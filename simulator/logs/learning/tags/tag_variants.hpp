@@ -6,7 +6,7 @@
 namespace uhfsim {
 
 // An exchange that a guess at a tag does not explain.
-struct Puzzle {
+struct UnexplainedReply {
     const Request& request;
     ByteView reply;
     bool is_silence = false;
@@ -20,6 +20,6 @@ struct Variant {
 };
 
 // `tag` with each small change that might explain it, the simplest first.
-std::vector<Variant> variants_of(const Tag& tag, const Puzzle& puzzle);
+std::vector<Variant> variants_of(const Tag& tag, const UnexplainedReply& unexplained);
 
 }  // namespace uhfsim
