@@ -11,6 +11,8 @@ struct TimeRange {
     constexpr TimeRange(Micros only = {}) : least(only), most(only) {}
     constexpr TimeRange(Micros from, Micros to) : least(from), most(to) {}
 
+    bool operator==(const TimeRange&) const = default;
+
     // Draws nothing for a single duration, so that one shifts no other's luck.
     Micros draw(Random& luck) const {
         return least == most ? least : least + Micros(luck.below((most - least).count() + 1));

@@ -5,7 +5,11 @@ uhfsim_layer(logs
     a0/learner.cpp
     dialects.cpp
     exchanges/contents.cpp
+    exchanges/loose_bytes.cpp
+    exchanges/messages.cpp
     exchanges/traffic.cpp
+    learning/draft.cpp
+    learning/exact.cpp
     learning/learn.cpp
     learning/readers/clock_learner.cpp
     learning/readers/dialect_choice.cpp
@@ -15,11 +19,13 @@ uhfsim_layer(logs
     learning/tags/known_memory.cpp
     learning/tags/known_tags.cpp
     learning/tags/memory_clues.cpp
+    learning/tags/stays.cpp
     learning/tags/tag_fit.cpp
     learning/tags/tag_learner.cpp
     learning/tags/tag_notes.cpp
     learning/tags/tag_tester.cpp
     learning/tags/tag_variants.cpp
+    learning/troubles.cpp
     reading/dump.cpp
     reading/journal_log.cpp
     reading/line_candidates.cpp
@@ -31,6 +37,7 @@ uhfsim_layer(logs
     reading/text_log.cpp
     replay/chance.cpp
     replay/direct_host.cpp
+    replay/miss_counts.cpp
     replay/replay.cpp
     vf747/learner.cpp
     vi83/learner.cpp)

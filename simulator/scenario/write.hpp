@@ -15,9 +15,11 @@ struct StateForm {
 std::string state_as_json(const Description& state, const StateForm& form = {});
 std::string state_as_yaml(const Description& state, const StateForm& form = {});
 
-// One entry of `readers` or of `tags` for a person to read, with no key that says nothing.
+// One entry of a section for a person to read, with no key that says nothing.
 std::string reader_as_brief_yaml(const ReaderSpec& reader, bool states_baud);
 std::string tag_as_brief_yaml(const TagSpec& spec, std::span<const ReaderSpec> readers);
+std::string action_as_brief_yaml(const TimedAction& entry, std::span<const ReaderSpec> readers);
+std::string fault_as_brief_yaml(const Fault& fault, std::span<const ReaderSpec> readers);
 
 // On one line, with no newline.
 std::string event_as_json(const Event& event, const World& world);

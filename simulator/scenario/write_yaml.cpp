@@ -76,6 +76,23 @@ std::string tag_as_brief_yaml(const TagSpec& spec, std::span<const ReaderSpec> r
     return as_entry(json, 0);
 }
 
+std::string action_as_brief_yaml(const TimedAction& entry, std::span<const ReaderSpec> readers) {
+    Json json = timed_action_json(entry, readers, {});
+    const auto* carry = std::get_if<action::Carry>(&entry.action);
+    if (carry != nullptr && carry->apart == TimeRange()) {
+        json["carry"].erase("apart");
+    }
+    return as_entry(json, 0);
+}
+
+std::string fault_as_brief_yaml(const Fault& fault, std::span<const ReaderSpec> readers) {
+    Json json = fault_json(fault, readers);
+    if (readers.size() == 1) {
+        json.erase("reader");
+    }
+    return as_entry(json, 0);
+}
+
 std::string state_as_yaml(const Description& state, const StateForm& form) {
     YAML::Emitter out;
     emit(out, state_json(state, form));

@@ -13,11 +13,15 @@ inline constexpr std::array<std::string_view, 2> drop_names{"request", "reply"};
 inline constexpr std::array<std::string_view, 3> corruption_names{"checksum", "length", "bit"};
 
 struct Split {
+    bool operator==(const Split&) const = default;
+
     std::size_t after = 0;
     Micros gap{};
 };
 
 struct Effects {
+    bool operator==(const Effects&) const = default;
+
     // "truncate, delay"
     std::string names() const;
     // Whether it says what bytes the host gets.

@@ -5,55 +5,16 @@ import re
 import pytest
 import yaml
 
+from support.logs import BOX, CRATE, LIST, NO_TAG, frame, learn, listing, log_of, read_user, replay
+from support.logs import timed_log_of, write_user
 from support.program import UHFSIM, Host, uhfsim
 from support.random_run import RandomRun, framed
 from uhfsim import Simulator
-
-BOX, CRATE = "300833B2DDD9014000000001", "300833B2DDD9014000000002"
-LIST = "40 06 EE 01 00 00 00 CB"
-NO_TAG = "F4 03 EE 02 19"
 
 
 @pytest.fixture(autouse=True)
 def program(monkeypatch):
     monkeypatch.setenv("UHFSIM", UHFSIM)
-
-
-def frame(head, opcode, data=""):
-    return framed(head, opcode, bytes.fromhex(data)).hex(" ")
-
-
-def listing(*epcs):
-    return frame(0xF0, 0xEE, f"{len(epcs):02X}" + "".join("06" + epc for epc in epcs))
-
-
-def read_user(epc=BOX):
-    return frame(0x40, 0xEC, f"06 {epc} 03 00 01 00000000")
-
-
-def write_user(word):
-    return frame(0x40, 0xEB, f"06 {BOX} 03 00 01 {word} 00000000")
-
-
-def log_of(tmp_path, *frames):
-    (path := tmp_path / "site.log").write_text("\n".join(frames))
-    return path
-
-
-def learn(log):
-    result = uhfsim("learn", log)
-    assert (result.returncode, result.stderr) == (0, "")
-    assert uhfsim("check", "--fail-on-warning", "/dev/stdin", input=result.stdout).returncode == 0
-    return result.stdout
-
-
-def replay(log, scenario=None):
-    words = ["/dev/stdin"] if scenario is not None else []
-    result = uhfsim("replay", log, *words, "--json", input=scenario)
-    counts = json.loads(result.stdout)
-    assert result.returncode == (3 if counts["different"] else 0)
-    assert counts["exchanges"] == counts["same"] + counts["radio"] + len(counts["differences"])
-    return counts["same"], counts["radio"], counts["different"]
 
 
 def journal_of(tmp_path, scenario, requests=(), time="0s"):
@@ -282,6 +243,59 @@ def test_replies_find_their_requests_when_sent_ahead_lost_or_damaged(tmp_path):
 
 
 def test_a_log_that_shows_no_reader_is_refused(tmp_path):
-    result = uhfsim("learn", log_of(tmp_path, LIST))
+    result = uhfsim("learn", log_of(tmp_path, NO_TAG))
     assert result.returncode == 2
-    assert "site.log: it has neither a request with its reply nor a record" in result.stderr
+    assert "site.log: it has neither a sound request nor a record" in result.stderr
+
+
+def test_a_rare_tag_keeps_its_small_read_rate(tmp_path):
+    replies = [listing(BOX) if index in (100, 700, 800) else NO_TAG for index in range(1500)]
+    learnt = yaml.safe_load(learn(timed_log_of(tmp_path, replies)))
+    assert (learnt["tags"][0]["read_rate"], "timeline" in learnt) == (0.002, False)
+
+
+def test_a_tag_that_passes_keeps_its_times(tmp_path):
+    passing = [listing(BOX)] * 4 + [NO_TAG] + [listing(BOX)] * 5
+    replies = [NO_TAG] * 30 + passing + [NO_TAG] * 60 + passing + [listing(CRATE)] * 40
+    log = timed_log_of(tmp_path, replies)
+    text = learn(log)
+    learnt = yaml.safe_load(text)
+    assert [(tag["at"], tag.get("read_rate")) for tag in learnt["tags"]] == [([], 0.9), ([], None)]
+    stay = {"tag": "tag1", "through": [["reader/1"]], "for": "1s"}
+    assert learnt["timeline"] == [
+        {"time": "3s", "carry": stay},
+        {"time": "10s", "carry": stay},
+        {"time": "11s", "move": {"tag": "tag2", "to": ["reader/1"]}},
+    ]
+    assert replay(log, text) == replay(log) == (148, 2, 0)
+
+
+def test_a_gates_records_come_again_at_their_times(tmp_path):
+    gate = {
+        "readers": [{"dialect": "a0", "a0": {"settings": {"mode": "timed"}}}],
+        "tags": [{"name": "bib", "epc": "decimal:1", "count": 20, "at": []}],
+        "timeline": [
+            {
+                "time": "5s",
+                "carry": {"tag": "bib", "through": 1, "for": "100ms..600ms", "apart": "3s"},
+            }
+        ],
+    }
+    journal = journal_of(tmp_path, gate, time="70s")
+    events = map(json.loads, journal.read_text().splitlines())
+    logged = [(event["time_us"], event["bytes"]) for event in events if event["kind"] == "record"]
+    with Simulator({**yaml.safe_load(learn(journal)), "clock": {"mode": "manual"}}) as reader:
+        reader.advance(f"{logged[-1][0]}us")
+        again = [(event["time_us"], event["bytes"]) for event in reader.journal(kind="record")]
+    assert again == logged
+
+
+def test_requests_with_no_sound_reply_are_counted_and_shown_apart(tmp_path):
+    write = write_user("F00D")
+    log = log_of(tmp_path, LIST, listing(BOX), write, write, "F0 02 EB 00", write, "F0 02 EC 22")
+    result = uhfsim("replay", log, "--json")
+    counts = json.loads(result.stdout)
+    assert (result.returncode, counts["exchanges"], counts["unanswered"]) == (0, 1, 3)
+    shown = [(lost["line"], lost["logged"]) for lost in counts["unanswered_requests"]]
+    assert shown == [(3, ""), (4, "F002EB00"), (6, "F002EC22")]
+    assert "line 3: the request is unanswered" in uhfsim("replay", log).stdout

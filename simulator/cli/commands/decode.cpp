@@ -61,6 +61,12 @@ Log load_log(const std::string& path) {
                                         : read_log(read_file(path), path));
 }
 
+void tell_of_other_protocol(const Log& log, const Traffic& traffic) {
+    if (const std::string why = explain_other_protocol(log, traffic); !why.empty()) {
+        std::cerr << concat("uhfsim: note: ", why, "\n");
+    }
+}
+
 std::string join_words(std::span<const std::string> words) {
     std::string text;
     for (const std::string& word : words) {
@@ -137,14 +143,22 @@ int decode(const Arguments& arguments) {
                               (arguments.positional().empty() && !log.is_bare_hex) ||
                               !log.origins.front().stamp.empty();
     std::string text;
-    scan_stream(log.bytes, hints, [&](const Explanation& part) {
+    bool has_reply = false;
+    const ExplanationVisitor print = [&](const Explanation& part) {
+        has_reply = has_reply || part.kind == Explanation::Kind::reply;
         append_fields(part, shows_places ? log.place_of(part.bytes) : "", text);
         if (text.size() >= output_batch_size) {
             print_result(text);
             text.clear();
         }
-    });
+    };
+    for (const ByteView stretch : log.stretches()) {
+        scan_stream(stretch, hints, print);
+    }
     print_result(text);
+    if (shows_places && !has_reply) {
+        tell_of_other_protocol(log, traffic_in(log));
+    }
     return exit_status::ok;
 }
 

@@ -2,7 +2,7 @@
 
 #include "protocol/explain.hpp"
 #include "simulator/cli/options.hpp"
-#include "simulator/logs/reading/log.hpp"
+#include "simulator/logs/exchanges/traffic.hpp"
 
 // What other commands share with `decode`.
 namespace uhfsim {
@@ -14,6 +14,8 @@ const Dialect* dialect_in(const Arguments& arguments);
 
 // "-" is standard input. Tells of its doubts on standard error.
 Log load_log(const std::string& path);
+// Prints a note if the log seems to be of a protocol that uhfsim does not speak.
+void tell_of_other_protocol(const Log& log, const Traffic& traffic);
 std::string join_words(std::span<const std::string> words);
 
 // A title and then a line for each field.

@@ -34,26 +34,39 @@ std::string summary_of(ByteView bytes, const Difference& difference) {
     return bytes.empty() ? "no reply" : text;
 }
 
-std::string as_text(const Log& log, const Replay& result) {
+std::string describe(const Difference& difference) {
     std::string text;
-    for (const Difference& difference : result.differences) {
-        text += concat(log.place_of(difference.logged), ": the reply is different\n");
-        for (const auto& [label, bytes] :
-             {std::pair{"request", difference.request}, std::pair{"the log", difference.logged},
-              std::pair{"uhfsim ", ByteView(difference.ours)}}) {
-            text += concat("  ", label, "  ", summary_of(bytes, difference), "\n");
-            text += bytes.empty() ? "" : concat("           ", to_spaced_hex(bytes), "\n");
-        }
+    for (const auto& [label, bytes] :
+         {std::pair{"request", difference.request}, std::pair{"the log", difference.logged},
+          std::pair{"uhfsim ", ByteView(difference.ours)}}) {
+        text += concat("  ", label, "  ", summary_of(bytes, difference), "\n");
+        text += bytes.empty() ? "" : concat("           ", to_spaced_hex(bytes), "\n");
     }
-    return concat(text, count_of(result.exchanges(), "exchange"), ": ", result.same, " the same, ",
-                  result.radio, " by the radio's chance, ", result.differences.size(),
-                  " different\n");
+    return difference.why.empty() ? text : concat(text, "  why      ", difference.why, "\n");
 }
 
-std::string as_json(const Log& log, const Replay& result) {
-    std::string entries;
+std::string as_text(const Log& log, const Replay& result) {
+    std::string text;
+    for (const Difference& lost : result.unanswered) {
+        text += concat(log.place_of(lost.request), ": the request is unanswered\n", describe(lost));
+    }
     for (const Difference& difference : result.differences) {
-        const Origin& origin = log.origin_of(difference.logged);
+        text += concat(log.place_of(difference.logged), ": the reply is different\n",
+                       describe(difference));
+    }
+    text +=
+        concat(count_of(result.exchanges(), "exchange"), ": ", result.same, " the same, ",
+               result.radio, " by the radio's chance, ", result.differences.size(), " different");
+    const std::size_t lost = result.unanswered.size();
+    return text + (lost == 0 ? "\n" : concat("; and ", count_of(lost, "request"), " unanswered\n"));
+}
+
+// `place` says which part of each gives its line.
+std::string list_as_json(const Log& log, std::span<const Difference> differences,
+                         ByteView Difference::* place) {
+    std::string entries;
+    for (const Difference& difference : differences) {
+        const Origin& origin = log.origin_of(difference.*place);
         entries += concat(entries.empty() ? "" : ",", R"({"line":)", origin.line, R"(,"time":)",
                           json_string(origin.stamp));
         for (const auto& [key, bytes] :
@@ -62,11 +75,27 @@ std::string as_json(const Log& log, const Replay& result) {
             entries += concat(",\"", key, "\":\"", to_hex(bytes), "\",\"", key,
                               "_decoded\":", json_string(summary_of(bytes, difference)));
         }
-        entries += "}";
+        entries +=
+            difference.why.empty() ? "}" : concat(R"(,"why":)", json_string(difference.why), "}");
     }
+    return concat("[", entries, "]");
+}
+
+std::string as_json(const Log& log, const Replay& result) {
     return concat(R"({"exchanges":)", result.exchanges(), R"(,"same":)", result.same,
                   R"(,"radio":)", result.radio, R"(,"different":)", result.differences.size(),
-                  R"(,"differences":[)", entries, "]}\n");
+                  R"(,"unanswered":)", result.unanswered.size(), R"(,"differences":)",
+                  list_as_json(log, result.differences, &Difference::logged),
+                  R"(,"unanswered_requests":)",
+                  list_as_json(log, result.unanswered, &Difference::request), "}\n");
+}
+
+Description load_to_replay(const std::string& path) {
+    Description world = load_scenario_file(path).world;
+    for (const std::string& warning : world.remarks.lines(Level::warning)) {
+        std::cerr << warning + "\n";
+    }
+    return world;
 }
 
 int replay_log(const Arguments& arguments) {
@@ -77,16 +106,12 @@ int replay_log(const Arguments& arguments) {
     }
     const Log log = load_log(paths[0]);
     const Traffic traffic = traffic_in(log);
-    Scenario scenario = paths.size() > 1 ? load_scenario_file(paths[1])
-                                         : load_scenario(learn_scenario(log, traffic, paths[0]),
-                                                         "the learnt scenario");
-    for (const std::string& warning : scenario.world.remarks.lines(Level::warning)) {
-        std::cerr << warning + "\n";
-    }
-    const Replay result = replay(log, traffic, std::move(scenario.world));
+    const Replay result = paths.size() > 1 ? replay(log, traffic, load_to_replay(paths[1]))
+                                           : replay_against_learnt(log, traffic, paths[0]);
     if (result.exchanges() == 0) {
         std::cerr << concat(
             paths[0], ": warning: it has no request with a sound reply, so nothing was compared\n");
+        tell_of_other_protocol(log, traffic);
     }
     print_result(arguments.has("json") ? as_json(log, result) : as_text(log, result));
     return result.differences.empty() ? exit_status::ok : exit_status::verdict;

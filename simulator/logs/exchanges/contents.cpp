@@ -1,9 +1,10 @@
 #include "simulator/logs/exchanges/contents.hpp"
 
-#include <cmath>
-
 namespace uhfsim {
 namespace {
+
+// A reply with fewer, and with room for more, has all that were listed.
+constexpr std::size_t entries_in_full_reply = 8;
 
 std::optional<std::size_t> index_in(const Layout& layout, std::string_view name) {
     for (std::size_t index = 0; index < layout.size(); ++index) {
@@ -131,8 +132,13 @@ ShownTags tags_shown(const Request& request, ByteView reply) {
         add_shown_tags(*record, shown);
         rest = rest.subspan(record->bytes.size());
     }
-    const auto total = reply_field(request, reply, "total");
-    shown.total = std::max<std::size_t>(shown.tags.size(), total ? total->number() : 0);
+    shown.total = shown.tags.size();
+    if (const auto total = reply_field(request, reply, "total")) {
+        const bool is_full = shown.tags.size() >= entries_in_full_reply ||
+                             frame->bytes.size() + 1 + max_id_size > max_frame_size;
+        shown.total = is_full ? std::max<std::size_t>(total->number(), shown.total) : shown.total;
+        shown.is_miscounted = total->number() != shown.total;
+    }
     return shown;
 }
 
@@ -141,11 +147,6 @@ bool looks_like(const Tag& tag, const ShownTag& shown) {
     TagId fitted;
     fitted.append_fitted(id, shown.id.size());
     return id == shown.id || (shown.is_fitted && fitted == shown.id);
-}
-
-bool could_be_missed(double read_rate, std::size_t times) {
-    constexpr double least_chance = 0.001;
-    return std::pow(1.0 - read_rate, static_cast<double>(times)) >= least_chance;
 }
 
 }  // namespace uhfsim

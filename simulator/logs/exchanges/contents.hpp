@@ -38,7 +38,8 @@ AntennaMask antenna_named(unsigned number);
 
 struct ShownTags {
     std::vector<ShownTag> tags;
-    std::size_t total = 0;  // A long list has more than one reply holds.
+    std::size_t total = 0;       // A long list has more than one reply holds.
+    bool is_miscounted = false;  // The reply's count cannot be right, and `total` ignores it.
 };
 
 // Whether a reply to it tells of tags at all; and whether of all that were seen.
@@ -46,11 +47,5 @@ bool shows_tags(const Request& request);
 bool lists_tags(const Request& request);
 ShownTags tags_shown(const Request& request, ByteView reply);
 bool looks_like(const Tag& tag, const ShownTag& shown);
-
-// A request that meets silence more often than this, and never an answer, is suspect.
-inline constexpr std::size_t few_misses = 3;
-
-// Whether a tag with this `read_rate` could well be missed so many times in a row.
-bool could_be_missed(double read_rate, std::size_t times);
 
 }  // namespace uhfsim

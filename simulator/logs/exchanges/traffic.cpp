@@ -2,51 +2,13 @@
 
 #include <map>
 
+#include "protocol/lookalike.hpp"
 #include "protocol/message_start.hpp"
 #include "protocol/request.hpp"
+#include "simulator/logs/exchanges/loose_bytes.hpp"
 
 namespace uhfsim {
 namespace {
-
-// A reply that comes later than this is to some other request.
-constexpr Micros longest_wait = std::chrono::seconds(10);
-
-struct Message {
-    ByteView bytes;
-    bool is_sound = true;
-    bool is_part_of_reply = false;
-};
-
-const Dialect& dialect_with_head(Byte head) {
-    return **std::ranges::find_if(dialects(),
-                                  [&](const Dialect* dialect) { return has_head(*dialect, head); });
-}
-
-bool is_request(ByteView message) {
-    return dialect_with_head(message[0]).request_head == message[0];
-}
-
-// A frame with a wrong checksum counts too, if it starts the gap between two sound messages.
-std::vector<Message> split(ByteView bytes) {
-    std::vector<Message> messages;
-    while (!bytes.empty()) {
-        const ByteView sound = first_sound_message(bytes);
-        for (ByteView gap(bytes.begin(), sound.begin());
-             gap.size() > address_offset && is_frame_head(gap[0]);) {
-            const std::size_t size = frame_prefix_size + gap[length_offset];
-            if (size <= address_offset || size > gap.size()) {
-                break;
-            }
-            messages.push_back({gap.first(size), false});
-            gap = gap.subspan(size);
-        }
-        if (!sound.empty()) {
-            messages.push_back({sound});
-        }
-        bytes = {sound.end(), bytes.end()};
-    }
-    return messages;
-}
 
 // Some listings reply with only a count, and then send so many records.
 std::size_t records_promised(ByteView request, ByteView reply) {
@@ -76,36 +38,54 @@ struct Unpaired {
 
 class Pairing {
 public:
-    explicit Pairing(const Log& log) : log_(log), messages_(split(log.bytes)) {}
+    explicit Pairing(const Log& log) : log_(log), messages_(messages_in(log)) {}
 
     Traffic pair() {
         for (std::size_t index = 0; index < messages_.size(); ++index) {
-            const ByteView bytes = messages_[index].bytes;
-            if (!is_frame_head(bytes[0]) || log_.origin_of(bytes).was_ignored) {
-                continue;
+            LoggedMessage& message = messages_[index];
+            if (message.role == Role::request) {
+                take_request(message.bytes);
+            } else if (message.role == Role::echo && traffic_.first_echo.empty()) {
+                traffic_.first_echo = message.bytes;
             }
-            if (is_request(bytes)) {
-                take_request(bytes);
-            } else {
+            if (message.role != Role::loose) {
+                message.exchange = traffic_.exchanges.size() - 1;
+            } else if (is_frame_head(message.bytes[0])) {
                 take_reply(index);
             }
         }
         for (auto& [key, unpaired] : unpaired_) {
             close(unpaired);
         }
-        for (const Message& message : messages_) {
-            if (!message.is_part_of_reply && !is_frame_head(message.bytes[0]) &&
-                !log_.origin_of(message.bytes).was_ignored) {
-                traffic_.records.push_back(message.bytes);
-            }
-        }
+        place_loose_bytes(log_, messages_, traffic_);
+        find_records();
         return std::move(traffic_);
     }
 
 private:
+    using Role = LoggedMessage::Role;
+
+    // A reader that reads by itself does not wait for a request. So if every record stands alone
+    // ahead of a reply, those are only noise on the line.
+    void find_records() {
+        bool has_own_record = false;
+        for (std::size_t index = 0; index < messages_.size(); ++index) {
+            const LoggedMessage& message = messages_[index];
+            if (message.role == Role::loose && !is_frame_head(message.bytes[0])) {
+                traffic_.records.push_back(message.bytes);
+                has_own_record = has_own_record || index + 1 == messages_.size() ||
+                                 messages_[index + 1].role != Role::reply;
+            }
+        }
+        if (!has_own_record) {
+            traffic_.records.clear();
+        }
+    }
+
     Unpaired& unpaired_of(ByteView frame) {
-        return unpaired_[{log_.origin_of(frame).reader, dialect_with_head(frame[0]).request_head,
-                          frame[opcode_offset]}];
+        const Origin& origin = log_.origin_of(frame);
+        return unpaired_[{origin.reader, origin.connection,
+                          dialect_with_head(frame[0]).request_head, frame[opcode_offset]}];
     }
 
     void take_request(ByteView request) {
@@ -113,7 +93,7 @@ private:
         Unpaired& unpaired = unpaired_of(request);
         if (!unpaired.exchanges.empty() &&
             (!unpaired.has_open_request() || unpaired.exchanges.back() < latest_answered_ ||
-             origin.time - traffic_.exchanges[unpaired.exchanges.back()].time > longest_wait)) {
+             origin.time - traffic_.exchanges[unpaired.exchanges.back()].time > latest_reply)) {
             close(unpaired);
         }
         unpaired.exchanges.push_back(traffic_.exchanges.size());
@@ -147,30 +127,33 @@ private:
             next = index < latest ? owners[index] : latest;
         }
         for (std::size_t index = 0; index < owners.size(); ++index) {
-            attach(traffic_.exchanges[unpaired.exchanges[owners[index]]],
-                   unpaired.replies[index].message);
+            attach(unpaired.exchanges[owners[index]], unpaired.replies[index].message);
         }
         unpaired = {};
     }
 
-    void attach(Exchange& exchange, std::size_t index) {
+    void attach(std::size_t owner, std::size_t index) {
         if (!messages_[index].is_sound) {
             return;
         }
+        Exchange& exchange = traffic_.exchanges[owner];
+        messages_[index].role = Role::reply;
+        messages_[index].exchange = owner;
         ByteView reply = messages_[index].bytes;
         const std::size_t end =
             std::min(index + 1 + records_promised(exchange.request, reply), messages_.size());
         while (++index < end && messages_[index].bytes.begin() == reply.end() &&
                !is_frame_head(messages_[index].bytes[0])) {
             reply = {reply.begin(), messages_[index].bytes.end()};
-            messages_[index].is_part_of_reply = true;
+            messages_[index].role = Role::reply;
+            messages_[index].exchange = owner;
         }
         exchange.replies.push_back(reply);
     }
 
     const Log& log_;
-    std::vector<Message> messages_;
-    std::map<std::tuple<std::size_t, Byte, Byte>, Unpaired> unpaired_;
+    std::vector<LoggedMessage> messages_;
+    std::map<std::tuple<std::size_t, std::size_t, Byte, Byte>, Unpaired> unpaired_;
     std::size_t latest_answered_ = 0;
     Traffic traffic_;
 };
@@ -179,6 +162,28 @@ private:
 
 Traffic traffic_in(const Log& log) {
     return Pairing(log).pair();
+}
+
+bool Traffic::has_only_requests() const {
+    const auto is_answered = [](const Exchange& exchange) { return !exchange.replies.empty(); };
+    return records.empty() && std::ranges::none_of(exchanges, is_answered);
+}
+
+std::string explain_other_protocol(const Log& log, const Traffic& traffic) {
+    if (!traffic.has_only_requests()) {
+        return {};
+    }
+    for (const Exchange& exchange : traffic.exchanges) {
+        // Address 0 reaches every reader, so a frame that fits with that address is one of ours.
+        const ByteView request = exchange.request;
+        const bool is_for_all =
+            request[address_offset] == 0 &&
+            starts_with_request({&dialect_with_head(request[0]), true}, request);
+        if (const std::string_view why = explain_lookalike(request); !why.empty() && !is_for_all) {
+            return concat(log.place_of(request), ": no reader answered, and ", why);
+        }
+    }
+    return {};
 }
 
 }  // namespace uhfsim

@@ -1,30 +1,36 @@
 #include "simulator/logs/learning/learn.hpp"
 
+#include "simulator/logs/learning/exact.hpp"
 #include "simulator/logs/learning/scenario_text.hpp"
 #include "simulator/logs/learning/tags/tag_learner.hpp"
-#include "simulator/logs/replay/replay.hpp"
-#include "simulator/scenario/scenario.hpp"
+#include "simulator/logs/learning/troubles.hpp"
+#include "simulator/scenario/document/document.hpp"
+#include "simulator/scenario/write.hpp"
 
 namespace uhfsim {
 namespace {
 
-struct Draft {
-    bool is_better_than(const Draft& other) const {
+// A draft, and how well it explains the log.
+struct TriedDraft {
+    bool is_better_than(const TriedDraft& other) const {
         return std::pair(flaws, oddities) < std::pair(other.flaws, other.oddities);
     }
 
-    std::string text;
+    Draft draft;
+    Replay replayed;
     std::size_t flaws = SIZE_MAX;
     std::size_t oddities = 0;
-    std::size_t exchanges = 0;
-    std::size_t different = 0;
+    std::set<std::string_view> rivals;  // Other dialects that have no more flaws.
 };
 
-// Settings that are read in the wrong dialect tend to be out of range.
+// Settings that are read in the wrong dialect tend to be out of range, and a version that has to be
+// stated is not the dialect's usual one.
 std::size_t count_oddities(const LearntReaders& learnt) {
     std::size_t count = 0;
     for (const LearntReader& reader : learnt.readers) {
-        for (const auto& config : reader.spec().dialects) {
+        const ReaderSpec spec = reader.spec();
+        count += reader_as_brief_yaml(spec, false).find(" version: ") != std::string::npos ? 1 : 0;
+        for (const auto& config : spec.dialects) {
             for (const SettingsView& view : config->make_firmware()->settings({})) {
                 count += std::ranges::count_if(view.table, [&](const Parameter* parameter) {
                     return !parameter->allows(parameter->stored(view.stored));
@@ -35,33 +41,66 @@ std::size_t count_oddities(const LearntReaders& learnt) {
     return count;
 }
 
-Draft draft_with(const Log& log, const Traffic& traffic, std::span<const DialectChoice> choices) {
-    const LearntReaders learnt = learn_readers(log, traffic, choices);
-    if (learnt.readers.empty()) {
-        return {};
+TriedDraft try_dialects(const Log& log, const Traffic& traffic,
+                        std::vector<DialectChoice> choices) {
+    TriedDraft tried{{std::move(choices)}};
+    Draft& draft = tried.draft;
+    draft.learnt = learn_readers(log, traffic, draft.choices);
+    if (!draft.learnt.readers.empty()) {
+        draft.tags = learn_tags(draft.learnt);
+        tried.replayed = replay(log, traffic, moving_world(draft));
+        tried.flaws = tried.replayed.differences.size() + draft.learnt.unexplained_records;
+        tried.oddities = count_oddities(draft.learnt);
     }
-    Draft draft{scenario_text(log, learnt, learn_tags(learnt))};
-    const Replay replayed =
-        replay(log, traffic, load_scenario(draft.text, "the learnt scenario").world);
-    draft.exchanges = replayed.exchanges();
-    draft.different = replayed.differences.size();
-    draft.flaws = draft.different + learnt.unexplained_records;
-    // A version that has to be stated is not the dialect's usual one.
-    draft.oddities =
-        count_oddities(learnt) + (draft.text.find(" version: ") != std::string::npos ? 1 : 0);
-    return draft;
+    return tried;
 }
 
-std::string heading(const Draft& draft, const Traffic& traffic,
-                    const std::set<std::string_view>& rivals) {
-    std::string text = concat("# Learnt from a log of ", count_of(draft.exchanges, "exchange"),
-                              " and ", count_of(traffic.records.size(), "record"),
-                              ". What the log does not show has its default.\n");
-    if (draft.different > 0) {
-        text += concat("# It does not explain ", draft.different,
-                       " of the replies; `uhfsim replay` shows which.\n");
+TriedDraft best_draft(const Log& log, const Traffic& traffic, const std::string& source) {
+    if (const std::string why = explain_other_protocol(log, traffic); !why.empty()) {
+        throw InputError(concat(source, ": ", why));
     }
-    for (const std::string_view rival : rivals) {
+    const std::vector<std::vector<DialectChoice>> options = fitting_dialects(traffic);
+    std::vector<DialectChoice> first;
+    std::ranges::transform(options, std::back_inserter(first),
+                           [](const auto& some) { return some.front(); });
+    TriedDraft best = try_dialects(log, traffic, first);
+    std::set<std::string_view> rivals;
+    for (std::size_t head = 0; head < options.size(); ++head) {
+        for (const DialectChoice& choice : std::span(options[head]).subspan(1)) {
+            const DialectChoice chosen = best.draft.choices[head];
+            const bool is_last_resort = choice.kind->is_last_resort;
+            if (best.flaws == 0 && (is_last_resort || choice.has_address != chosen.has_address)) {
+                continue;
+            }
+            std::vector<DialectChoice> choices = best.draft.choices;
+            choices[head] = choice;
+            TriedDraft tried = try_dialects(log, traffic, std::move(choices));
+            if (tried.flaws < best.flaws) {
+                rivals.clear();
+            } else if (tried.flaws == best.flaws && !is_last_resort) {
+                rivals.insert({choice.kind->dialect.name, chosen.kind->dialect.name});
+            }
+            if (tried.flaws < best.flaws || (tried.is_better_than(best) && !is_last_resort)) {
+                best = std::move(tried);
+            }
+            rivals.erase(best.draft.choices[head].kind->dialect.name);
+        }
+    }
+    if (best.draft.learnt.readers.empty()) {
+        throw InputError(concat(source,
+                                ": it has neither a sound request nor a record, so it shows no "
+                                "reader; `uhfsim decode --file` tells what it has"));
+    }
+    best.rivals = std::move(rivals);
+    return best;
+}
+
+std::string heading(const TriedDraft& best, const Traffic& traffic) {
+    std::string text =
+        concat("# Learnt from a log of ", count_of(best.replayed.exchanges(), "exchange"), " and ",
+               count_of(traffic.records.size(), "record"),
+               ". What the log does not show has its default.\n");
+    for (const std::string_view rival : best.rivals) {
         text += concat("# Guessed: the dialect. The log fits ", rival, " as well.\n");
     }
     return text;
@@ -69,41 +108,26 @@ std::string heading(const Draft& draft, const Traffic& traffic,
 
 }  // namespace
 
-std::string learn_scenario(const Log& log, const Traffic& traffic, const std::string& source) {
-    const std::vector<std::vector<DialectChoice>> options = fitting_dialects(traffic);
-    std::vector<DialectChoice> chosen;
-    std::ranges::transform(options, std::back_inserter(chosen),
-                           [](const auto& some) { return some.front(); });
-    Draft best = draft_with(log, traffic, chosen);
-    std::set<std::string_view> rivals;
-    for (std::size_t head = 0; head < options.size(); ++head) {
-        for (const DialectChoice& choice : std::span(options[head]).subspan(1)) {
-            if (best.flaws == 0 &&
-                (choice.kind->is_last_resort || choice.has_address != chosen[head].has_address)) {
-                continue;
-            }
-            std::vector<DialectChoice> tried = chosen;
-            tried[head] = choice;
-            Draft draft = draft_with(log, traffic, tried);
-            if (draft.flaws < best.flaws) {
-                rivals.clear();
-            } else if (draft.flaws == best.flaws && !choice.kind->is_last_resort) {
-                rivals.insert({choice.kind->dialect.name, chosen[head].kind->dialect.name});
-            }
-            if (draft.flaws < best.flaws ||
-                (draft.is_better_than(best) && !choice.kind->is_last_resort)) {
-                best = std::move(draft);
-                chosen = std::move(tried);
-            }
-            rivals.erase(chosen[head].kind->dialect.name);
-        }
+std::string learn_scenario(const Log& log, const Traffic& traffic, const std::string& source,
+                           Fidelity fidelity) {
+    const TriedDraft best = best_draft(log, traffic, source);
+    if (fidelity == Fidelity::plain) {
+        return heading(best, traffic) + list_troubles(log, traffic, best.replayed) +
+               scenario_text(log, best.draft, moving_world(best.draft));
     }
-    if (best.text.empty()) {
-        throw InputError(concat(source,
-                                ": it has neither a request with its reply nor a record, so it "
-                                "shows no reader; `uhfsim decode --file` tells what it has"));
+    const auto [world, least_pause] = pin_to_log(standing_world(best.draft), log, traffic, source);
+    std::string text = concat(heading(best, traffic),
+                              "# A host that sends the log's requests gets the log's bytes, with "
+                              "each pause of ",
+                              format_duration(least_pause), " or more.\n");
+    for (const Difference& difference : replay(log, traffic, world).differences) {
+        text += concat("# It does not get the reply of ", line_of(log, difference.logged), ".\n");
     }
-    return heading(best, traffic, rivals) + best.text;
+    return text + scenario_text(log, best.draft, world);
+}
+
+Replay replay_against_learnt(const Log& log, const Traffic& traffic, const std::string& source) {
+    return best_draft(log, traffic, source).replayed;
 }
 
 }  // namespace uhfsim

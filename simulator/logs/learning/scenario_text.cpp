@@ -25,58 +25,63 @@ std::string guessed(const Names& names) {
     return text.empty() ? text : text + ".\n";
 }
 
-std::string reader_entry(const LearntReader& reader) {
+std::string reader_entry(const LearntReader& reader, const ReaderSpec& spec) {
     std::vector<std::string_view> guesses;
     bool states_baud = false;
     for (const auto& learner : reader.learners) {
         std::ranges::copy(learner->guesses(), std::back_inserter(guesses));
         states_baud = states_baud || learner->baud();
     }
-    return guessed(guesses) + reader_as_brief_yaml(reader.spec(), states_baud);
+    return guessed(guesses) + reader_as_brief_yaml(spec, states_baud);
 }
 
-std::string short_place(const Log& log, ByteView part) {
-    const std::string place = log.place_of(part);
-    return place.substr(0, place.find(','));
-}
-
-std::string tag_entry(const Log& log, LearntTag learnt, std::span<const ReaderSpec> readers) {
-    TagSpec spec{std::move(learnt.fit.tag)};
-    const Tag& tag = spec.tag;
-    spec.default_tid =
-        tag.type() == TagType::gen2 &&
-        same_bytes(tag.gen2().bank(Bank::tid), blank_tag(TagType::gen2).gen2().bank(Bank::tid));
+std::string comment_on(const Log& log, const LearntTag& learnt) {
     if (learnt.hits == 0) {
-        spec.count = learnt.copies;
-        return "# Guessed: the IDs of these, which a long list counts but the log never shows.\n" +
-               tag_as_brief_yaml(spec, readers);
+        return "# Guessed: the IDs of these, which a long list counts but the log never shows.\n";
     }
-    const std::string first = short_place(log, learnt.first_seen);
-    const std::string last = short_place(log, learnt.last_seen);
+    const std::string first = line_of(log, learnt.first_seen);
+    const std::string last = line_of(log, learnt.last_seen);
     return concat("# It answered ", learnt.hits, " of ", count_of(learnt.chances, "time"),
                   first == last ? ", at " : ", from ", first, first == last ? "" : " to " + last,
-                  ".\n", guessed(learnt.fit.guesses), tag_as_brief_yaml(spec, readers));
+                  ".\n", guessed(learnt.fit.guesses));
+}
+
+std::string clock_line(const ClockSpec& clock) {
+    std::string keys;
+    if (clock.start) {
+        keys = concat("start: \"", format_calendar_time(*clock.start), "\"");
+    }
+    if (clock.waits_for_host) {
+        keys += concat(keys.empty() ? "" : ", ", "wait_for_host: true");
+    }
+    return keys.empty() ? "" : concat("clock: {", keys, "}\n");
 }
 
 }  // namespace
 
-std::string scenario_text(const Log& log, const LearntReaders& learnt,
-                          std::vector<LearntTag> tags) {
-    std::string text;
-    if (learnt.start) {
-        text += concat("clock: {start: \"", format_calendar_time(*learnt.start), "\"}\n");
+std::string line_of(const Log& log, ByteView part) {
+    const std::string place = log.place_of(part);
+    return place.substr(0, place.find(','));
+}
+
+std::string scenario_text(const Log& log, const Draft& draft, const Description& world) {
+    std::string text = clock_line(world.clock) + "readers:\n";
+    for (std::size_t index = 0; index < world.readers.size(); ++index) {
+        text += indented(reader_entry(draft.learnt.readers[index], world.readers[index]));
     }
-    text += "readers:\n";
-    std::vector<ReaderSpec> readers;
-    for (const LearntReader& reader : learnt.readers) {
-        readers.push_back(reader.spec());
-        text += indented(reader_entry(reader));
+    text += world.tags.empty() ? "# The log shows no tag.\n" : "tags:\n";
+    for (std::size_t index = 0; index < world.tags.size(); ++index) {
+        text += indented(comment_on(log, draft.tags[index]) +
+                         tag_as_brief_yaml(world.tags[index], world.readers));
     }
-    text += tags.empty() ? "# The log shows no tag.\n" : "tags:\n";
-    std::size_t number = 0;
-    for (LearntTag& tag : tags) {
-        tag.fit.tag.name = concat("tag", ++number);
-        text += indented(tag_entry(log, std::move(tag), readers));
+    text += world.timeline.empty() ? "" : "timeline:\n";
+    for (const TimedAction& entry : world.timeline) {
+        text += indented(action_as_brief_yaml(entry, world.readers));
+    }
+    text += world.faults.empty() ? "" : "faults:\n";
+    for (const Fault& fault : world.faults) {
+        const std::string comment = fault.place.empty() ? "" : concat("# ", fault.place, "\n");
+        text += indented(comment + fault_as_brief_yaml(fault, world.readers));
     }
     return text;
 }

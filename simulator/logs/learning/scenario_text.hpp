@@ -1,11 +1,14 @@
 #pragma once
 
-#include "simulator/logs/learning/readers/reader_learner.hpp"
-#include "simulator/logs/learning/tags/tag_notes.hpp"
+#include "simulator/logs/learning/draft.hpp"
 
 namespace uhfsim {
 
-// Its `readers` and `tags`, with a comment on what each rests on.
-std::string scenario_text(const Log& log, const LearntReaders& learnt, std::vector<LearntTag> tags);
+// `world` as YAML, with comments on what in the log each reader and tag of `draft` rests on. The
+// `place` of a fault becomes its comment.
+std::string scenario_text(const Log& log, const Draft& draft, const Description& world);
+
+// "line 12"
+std::string line_of(const Log& log, ByteView part);
 
 }  // namespace uhfsim

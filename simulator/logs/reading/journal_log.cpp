@@ -48,7 +48,7 @@ public:
         return true;
     }
 
-    Log log;
+    Log log{.is_journal = true};
 
 private:
     void read_event(std::size_t line, const Node& event) {
@@ -66,9 +66,9 @@ private:
         // A reset takes the time back to zero.
         now_ += std::max(time - std::exchange(previous_time_, time), Micros());
         now_ = std::min(now_, Micros(latest));
-        log.origins.push_back({log.bytes.size(), line, format_seconds(time), now_,
-                               index_of(text_under(event, "reader")), kind == "noise"});
-        log.bytes.insert(log.bytes.end(), bytes.begin(), bytes.end());
+        log.append({0, line, format_seconds(time), now_, index_of(text_under(event, "reader")),
+                    kind == "noise"},
+                   bytes);
     }
 
     std::size_t index_of(std::string_view reader) {

@@ -33,6 +33,36 @@ Log raw_log(std::string_view file) {
 
 }  // namespace
 
+void Log::append(Origin origin, ByteView part) {
+    if (!part.empty()) {
+        origin.offset = bytes.size();
+        origins.push_back(std::move(origin));
+        bytes.insert(bytes.end(), part.begin(), part.end());
+    }
+}
+
+std::vector<ByteView> Log::pieces_of(ByteView part) const {
+    std::vector<ByteView> pieces;
+    while (!part.empty()) {
+        const Origin& origin = origin_of(part);
+        const std::size_t end = &origin == &origins.back() ? bytes.size() : (&origin)[1].offset;
+        pieces.push_back(slice(part, 0, end - (part.data() - bytes.data())));
+        part = part.subspan(pieces.back().size());
+    }
+    return pieces;
+}
+
+std::vector<ByteView> Log::stretches() const {
+    std::vector<ByteView> parts;
+    std::size_t start = 0;
+    for (const std::size_t end : breaks) {
+        parts.push_back(slice(bytes, start, end - start));
+        start = end;
+    }
+    parts.push_back(ByteView(bytes).subspan(start));
+    return parts;
+}
+
 const Origin& Log::origin_of(ByteView part) const {
     const auto offset = static_cast<std::size_t>(part.data() - bytes.data());
     return *std::prev(std::ranges::upper_bound(origins, offset, {}, &Origin::offset));
@@ -43,7 +73,7 @@ std::string Log::place_of(ByteView part) const {
     if (origin.line == 0) {
         return concat("byte ", part.data() - bytes.data());
     }
-    return concat("line ", origin.line, origin.stamp.empty() ? "" : ", at ", origin.stamp);
+    return concat(unit, " ", origin.line, origin.stamp.empty() ? "" : ", at ", origin.stamp);
 }
 
 Log read_log(std::string_view file, const std::string& source) {

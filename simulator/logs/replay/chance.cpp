@@ -33,15 +33,17 @@ std::set<TagId> ids_of(const ShownTags& shown) {
     return ids;
 }
 
-std::optional<Framing> framing_for(const World& world, ByteView request) {
-    for (const Reader& reader : world.readers()) {
-        for (const auto& firmware : reader.firmwares()) {
-            if (firmware->framing().dialect->request_head == request[0]) {
-                return firmware->framing();
-            }
-        }
-    }
-    return std::nullopt;
+// Entries in another order leave a checksum as it is.
+bool is_same_but_for_order(Bytes ours, ByteView logged) {
+    Bytes theirs = copy_of(logged);
+    std::ranges::sort(ours);
+    std::ranges::sort(theirs);
+    return ours == theirs;
+}
+
+bool is_among(const Tag& tag, const ShownTags& shown) {
+    return std::ranges::any_of(shown.tags,
+                               [&](const ShownTag& seen) { return looks_like(tag, seen); });
 }
 
 }  // namespace
@@ -54,54 +56,78 @@ struct ChanceFinder::Case {
     ReaderIndex reader;
     const Request& request;
     ByteView logged;
+    ShownTags logged_tags;
     Bytes perfect;                     // The reply under perfect luck.
-    std::vector<const Tag*> in_reach;  // Those that had a say in it.
+    std::vector<const Tag*> in_reach;  // The tags that had a say in that reply.
+    bool is_silence = false;           // The log's reply is the one for an empty field.
 };
 
-ChanceFinder::ChanceFinder(World& world, const Traffic& traffic) : world_(world) {
-    std::size_t listings = 0;
-    for (const Exchange& exchange : traffic.exchanges) {
-        const auto framing = framing_for(world, exchange.request);
-        const auto frame = framing ? frame_in(*framing, exchange.request) : std::nullopt;
-        if (!frame) {
-            continue;
-        }
-        const Request request(*frame);
-        for (const ByteView reply : exchange.replies) {
-            Record& record = requests_[characters_of(exchange.request)];
-            ++record.replies[characters_of(reply)];
-            record.has_succeeded = record.has_succeeded || has_succeeded(request, reply);
-            listings += uses_radio(request) && shows_tags(request) ? 1 : 0;
-            for (const TagId& id : ids_of(tags_shown(request, reply))) {
-                Presence& presence = shown_ids_.try_emplace(id, Presence{listings}).first->second;
-                presence.last = listings;
-                ++presence.times;
-            }
-        }
-    }
-}
-
 ChanceChoice ChanceFinder::find(ReaderIndex reader, const Request& request, ByteView logged) {
-    Case given{reader, request, logged};
+    Case given{reader, request, logged, tags_shown(request, logged)};
     given.perfect = rehearse(given, [&](const Tag& tag) {
         given.in_reach.push_back(&tag);
         return always(tag);
     });
-    if (auto luck = try_favourite(given)) {
-        return *luck;
+    auto choice = choose(given);
+    if (!choice) {
+        return perfect_luck();
     }
-    if (same_bytes(given.perfect, logged)) {
-        if (!tag_named_by(request) && has_succeeded(request, logged) &&
-            tag_type_of(request) == TagType::gen2) {
+    count(given, *choice);
+    choice->perfect = std::move(given.perfect);
+    return std::move(*choice);
+}
+
+std::optional<ChanceChoice> ChanceFinder::choose(Case& given) {
+    if (auto choice = try_favourite(given)) {
+        return choice;
+    }
+    if (same_bytes(given.perfect, given.logged)) {
+        if (!tag_named_by(given.request) && has_succeeded(given.request, given.logged) &&
+            tag_type_of(given.request) == TagType::gen2) {
             favourite_.clear();
         }
         return perfect_luck();
     }
-    auto luck = try_no_tag(given);
-    if (!luck) {
-        luck = lists_tags(request) ? try_listed_tags(given) : try_each_tag(given);
+    const ChanceChoice no_tag{[](const Tag&) { return AntennaMask{0}; }, true};
+    given.is_silence = same_bytes(rehearse(given, no_tag.answers), given.logged);
+    if (given.is_silence) {
+        return no_tag;
     }
-    return luck.value_or(perfect_luck());
+    return lists_tags(given.request) ? try_listed_tags(given) : try_each_tag(given);
+}
+
+void ChanceFinder::count(const Case& given, ChanceChoice& choice) {
+    const Byte command = given.request.frame.opcode();
+    if (!shows_tags(given.request) || !has_succeeded(given.request, given.perfect)) {
+        const auto named = tag_named_by(given.request);
+        const auto asked = std::ranges::find_if(given.in_reach, [&](const Tag* tag) {
+            return always(*tag) != 0 && (!named || looks_like(*tag, {TagId(*named), {}, true}));
+        });
+        if (asked != given.in_reach.end() && given.is_silence) {
+            choice.misses.push_back(counts_.note_miss(**asked, command));
+        } else if (asked != given.in_reach.end() && !shows_tags(given.request)) {
+            counts_.note_answer(**asked, command);
+        }
+        return;
+    }
+    const ShownTags& logged = given.logged_tags;
+    const ShownTags ours =
+        choice.is_chance ? tags_shown(given.request, given.perfect) : ShownTags();
+    const bool shows_all_that_answered =
+        given.is_silence || (lists_tags(given.request) && logged.total == logged.tags.size());
+    for (const Tag* tag : given.in_reach) {
+        if (is_among(*tag, logged)) {
+            counts_.note_answer(*tag, command);
+        } else if (is_among(*tag, ours) && (shows_all_that_answered || !choice.is_reordered)) {
+            choice.misses.push_back(counts_.note_miss(
+                *tag, shows_all_that_answered ? std::optional(command) : std::nullopt));
+        }
+    }
+    if (choice.is_chance && !choice.is_reordered && !given.is_silence) {
+        if (const auto tags = world_.tags().named(favourite_); !tags.empty()) {
+            counts_.note_answer(world_.tags()[tags.front()], command);
+        }
+    }
 }
 
 Bytes ChanceFinder::rehearse(const Case& given, const FixedLuck& answers) {
@@ -109,32 +135,6 @@ Bytes ChanceFinder::rehearse(const Case& given, const FixedLuck& answers) {
     Bytes reply = world_.rehearse(given.reader, given.request);
     world_.fix_luck(nullptr);
     return reply;
-}
-
-// A low `read_rate` may only mean that the tag was away for long. That must not excuse a request
-// which fails time after time while the tag is there.
-bool ChanceFinder::could_stay_silent(const Tag& tag, std::size_t times) const {
-    double rate = tag.signal.read_rate;
-    if (const auto seen = shown_ids_.find(TagId(tag.id()));
-        seen != shown_ids_.end() && times > few_misses) {
-        const auto [first, last, hits] = seen->second;
-        rate = std::clamp(static_cast<double>(hits) / static_cast<double>(last - first + 1), rate,
-                          1.0);
-    }
-    return could_be_missed(rate, times);
-}
-
-// A tag that is sure to answer, and that the log never shows, was not missed: it was not there.
-bool ChanceFinder::could_miss_all_but(const Case& given, const ShownTags& kept) const {
-    const std::set<TagId> kept_ids = ids_of(kept);
-    return std::ranges::all_of(
-        tags_shown(given.request, given.perfect).tags, [&](const ShownTag& ours) {
-            const auto is_chancy = [&](const Tag* tag) {
-                return tag->signal.read_rate < 1.0 && looks_like(*tag, ours);
-            };
-            return kept_ids.contains(ours.id) || shown_ids_.contains(ours.id) ||
-                   std::ranges::any_of(given.in_reach, is_chancy);
-        });
 }
 
 std::optional<ChanceChoice> ChanceFinder::try_favourite(const Case& given) {
@@ -148,39 +148,16 @@ std::optional<ChanceChoice> ChanceFinder::try_favourite(const Case& given) {
                                                                    : std::nullopt;
 }
 
-std::optional<ChanceChoice> ChanceFinder::try_no_tag(const Case& given) {
-    const ChanceChoice luck{[](const Tag&) { return AntennaMask{0}; }, true};
-    if (!same_bytes(rehearse(given, luck.answers), given.logged)) {
-        return std::nullopt;
-    }
-    Record& record = requests_[characters_of(given.request.frame.bytes)];
-    const std::size_t silences = record.replies[characters_of(given.logged)];
-    const auto is_chancy = [&](const Tag* tag) { return could_stay_silent(*tag, silences); };
-    const bool only_shows_tags =
-        shows_tags(given.request) && given.request.command->target != Target::tag_read;
-    const bool is_believable = record.has_succeeded ||
-                               record.replies.contains(characters_of(given.perfect)) ||
-                               (only_shows_tags ? could_miss_all_but(given, {})
-                                                : std::ranges::any_of(given.in_reach, is_chancy));
-    return is_believable ? std::optional(luck) : std::nullopt;
-}
-
 std::optional<ChanceChoice> ChanceFinder::try_listed_tags(const Case& given) {
-    const ShownTags logged = tags_shown(given.request, given.logged);
-    const ShownTags perfect = tags_shown(given.request, given.perfect);
-    const ChanceChoice luck{only(logged), true, true};
-    const Bytes reply = rehearse(given, luck.answers);
+    const ShownTags& logged = given.logged_tags;
+    const Bytes reply = rehearse(given, only(logged));
     const std::set<TagId> ids = ids_of(logged);
-    const std::size_t twice = logged.tags.size() - ids.size();
+    const std::size_t doubles = logged.tags.size() - ids.size();
     const bool is_whole = logged.total == logged.tags.size();
-    const ShownTags ours = tags_shown(given.request, reply);
-    // With the same tags in the same order, any other difference is real.
-    const bool is_otherwise_same =
-        same_bytes(reply, given.logged) || !is_whole ||
-        !std::ranges::equal(ours.tags, logged.tags, {}, &ShownTag::id, &ShownTag::id);
-    if (!has_succeeded(given.request, given.logged) || ids_of(ours) != ids ||
-        logged.total > perfect.total + twice || !is_otherwise_same ||
-        (is_whole && !could_miss_all_but(given, logged))) {
+    if (!has_succeeded(given.request, given.logged) || logged.is_miscounted ||
+        ids_of(tags_shown(given.request, reply)) != ids ||
+        logged.total > tags_shown(given.request, given.perfect).total + doubles ||
+        (is_whole && doubles == 0 && !is_same_but_for_order(reply, given.logged))) {
         return std::nullopt;
     }
     if (!logged.tags.empty()) {
@@ -189,11 +166,12 @@ std::optional<ChanceChoice> ChanceFinder::try_listed_tags(const Case& given) {
         favourite_ = first != given.in_reach.end() ? (*first)->name : "";
     }
     // The rest of a long list is still to be asked for.
-    return is_whole ? luck : ChanceChoice{always, true, true};
+    return ChanceChoice{is_whole ? only(logged) : FixedLuck(always), true, true,
+                        doubles > 0 && !is_same_but_for_order(reply, given.logged)};
 }
 
 std::optional<ChanceChoice> ChanceFinder::try_each_tag(const Case& given) {
-    const ShownTags logged = tags_shown(given.request, given.logged);
+    const ShownTags& logged = given.logged_tags;
     std::vector<const Tag*> candidates;
     rehearse(given, [&](const Tag& tag) {
         if (candidates.size() < most_tags_to_try &&
@@ -207,8 +185,7 @@ std::optional<ChanceChoice> ChanceFinder::try_each_tag(const Case& given) {
             only(tag->name, logged.tags.empty() ? all_antennas : logged.tags.front().antennas),
             true};
         if (tag->signal.read_rate > 0.0 &&
-            same_bytes(rehearse(given, luck.answers), given.logged) &&
-            could_miss_all_but(given, logged)) {
+            same_bytes(rehearse(given, luck.answers), given.logged)) {
             favourite_ = tag->name;
             return luck;
         }

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <map>
-#include <unordered_map>
-
 #include "simulator/logs/exchanges/contents.hpp"
-#include "simulator/logs/exchanges/traffic.hpp"
+#include "simulator/logs/replay/miss_counts.hpp"
 #include "simulator/world/world.hpp"
 
 namespace uhfsim {
@@ -14,47 +11,37 @@ struct ChanceChoice {
     FixedLuck answers;
     bool is_chance = false;     // With every tag answering, the reply would not be the log's.
     bool is_reordered = false;  // The reply need not be the log's, as it lists the same tags.
+    bool has_doubles = false;   // The log's reply lists a tag twice.
+    std::vector<MissCounts::Miss> misses;
+    Bytes perfect;  // The reply with every tag answering.
 };
 
 // Every tag answers, but for one that never can.
 ChanceChoice perfect_luck();
 
-// Finds the luck under which a world gives the reply that a log has. It changes no tag and no
-// setting to get there: it only lets tags be missed, and only where that is believable.
+// Finds the tags that must stay silent for a world to give the reply that a log has. It changes no
+// tag and no setting to get there. Whether so many misses are believable is for `counts` to say.
 class ChanceFinder {
 public:
-    ChanceFinder(World& world, const Traffic& traffic);
+    ChanceFinder(World& world, MissCounts& counts) : world_(world), counts_(counts) {}
 
     // Perfect luck, if no other helps.
     ChanceChoice find(ReaderIndex reader, const Request& request, ByteView logged);
 
 private:
     struct Case;
-    struct Record {
-        std::map<std::string_view, std::size_t> replies;  // How often it got each.
-        bool has_succeeded = false;
-    };
 
-    // Of one tag, counted in the replies that list or identify tags.
-    struct Presence {
-        std::size_t first = 0;
-        std::size_t last = 0;
-        std::size_t times = 0;
-    };
-
-    bool could_stay_silent(const Tag& tag, std::size_t times) const;
     Bytes rehearse(const Case& given, const FixedLuck& answers);
-    bool could_miss_all_but(const Case& given, const ShownTags& kept) const;
+    std::optional<ChanceChoice> choose(Case& given);
     std::optional<ChanceChoice> try_favourite(const Case& given);
-    std::optional<ChanceChoice> try_no_tag(const Case& given);
     std::optional<ChanceChoice> try_listed_tags(const Case& given);
     std::optional<ChanceChoice> try_each_tag(const Case& given);
+    void count(const Case& given, ChanceChoice& choice);
 
     World& world_;
-    std::unordered_map<std::string_view, Record> requests_;
-    std::map<TagId, Presence> shown_ids_;
-    // The tag that last answered in the place of the first. A command that names none goes on with
-    // it.
+    MissCounts& counts_;
+    // The tag that last answered in the place of the first. A command that names no tag goes on
+    // with this one.
     std::string favourite_;
 };
 

@@ -6,64 +6,74 @@
 namespace uhfsim {
 namespace {
 
-// Of a longer pause in the log, only the end has its automatic rounds.
-constexpr Micros longest_busy_pause = std::chrono::seconds(10);
-
-Byte address_in(const Firmware& firmware, ByteView reply) {
-    return firmware.framing().has_address ? reply[address_offset] : firmware.address();
-}
+// The share of listings in which a reader may list a tag twice.
+constexpr double rate_of_doubles = 0.05;
 
 class Replayer {
 public:
-    // With no `traffic` to take its luck from, the scenario keeps its own.
-    Replayer(const Log& log, const Traffic* traffic, Description scenario)
-        : host_(std::move(scenario)) {
-        if (traffic != nullptr) {
-            luck_.emplace(host_.world(), *traffic);
-        }
-        const auto& readers = host_.world().readers();
-        for (const std::string& name : log.readers) {
-            const bool is_known = std::ranges::find(readers, name, &Reader::name) != readers.end();
-            std::vector<ReaderIndex>& heard_by = readers_by_name_.emplace_back();
-            for (const Reader& reader : readers) {
-                if (!is_known || reader.name() == name) {
-                    heard_by.push_back(reader.board().reader);
-                }
-            }
+    enum class Chance : Byte { of_the_seed, of_the_log };
+
+    Replayer(const Log& log, Description scenario, Chance chance)
+        : host_(std::move(scenario), log.readers) {
+        if (chance == Chance::of_the_log) {
+            finder_.emplace(host_.world(), counts_);
         }
     }
 
     void play(const Exchange& exchange) {
-        host_.advance_to(exchange.time, longest_busy_pause);
-        std::vector<ReaderIndex> willing;
-        std::ranges::copy_if(readers_by_name_[exchange.reader], std::back_inserter(willing),
-                             [&](ReaderIndex reader) {
-                                 return host_.firmware_for(reader, exchange.request) != nullptr;
-                             });
-        // It may be only the reply that was lost.
-        if (exchange.replies.empty() && !willing.empty()) {
-            ask(willing.front(), exchange.request, usual_luck());
+        host_.advance_to(exchange.time);
+        std::vector<ReaderIndex> willing = host_.readers_that_take(exchange);
+        if (exchange.replies.empty()) {
+            Difference& lost =
+                result_.unanswered.emplace_back(Difference{exchange.request, exchange.damaged});
+            // It may be only the reply that was lost.
+            if (!willing.empty()) {
+                lost.framing = host_.firmware_for(willing.front(), exchange.request)->framing();
+                lost.ours = ask(willing.front(), exchange.request, usual_luck());
+            }
         }
         for (const ByteView logged : exchange.replies) {
-            auto reader = std::ranges::find_if(willing, [&](ReaderIndex some) {
-                const Firmware& firmware = *host_.firmware_for(some, exchange.request);
-                return address_in(firmware, logged) == firmware.address();
-            });
-            reader =
-                reader != willing.end() || exchange.replies.size() > 1 ? reader : willing.begin();
-            if (reader == willing.end()) {
-                result.differences.push_back({exchange.request, logged});
-                continue;
+            if (const auto reader = host_.take_sender(willing, exchange, logged)) {
+                compare(*reader, exchange.request, logged);
+            } else {
+                result_.differences.push_back({exchange.request, logged});
             }
-            compare(*reader, exchange.request, logged);
-            willing.erase(reader);
         }
     }
 
-    Replay result;
+    bool is_all_the_same() const { return result_.same == result_.exchanges(); }
+
+    Replay finish() {
+        counts_.judge();
+        const bool has_too_many_doubles =
+            listings_without_doubles_.likelihood(1 - rate_of_doubles) < least_likelihood;
+        for (Excused& excused : excused_) {
+            std::string& why = excused.difference.why;
+            why = excused.has_doubles && has_too_many_doubles ? "too many listings have a tag twice"
+                                                              : "";
+            for (auto miss = excused.misses.begin(); miss != excused.misses.end() && why.empty();
+                 ++miss) {
+                why = MissCounts::objection_to(*miss);
+            }
+            if (!why.empty()) {
+                --result_.radio;
+                result_.differences.push_back(std::move(excused.difference));
+            }
+        }
+        std::ranges::sort(result_.differences, {},
+                          [](const Difference& difference) { return difference.logged.data(); });
+        return std::move(result_);
+    }
 
 private:
-    ChanceChoice usual_luck() const { return luck_ ? perfect_luck() : ChanceChoice(); }
+    // A reply that counts as chance, unless the whole log has too many such.
+    struct Excused {
+        Difference difference;
+        std::vector<MissCounts::Miss> misses;
+        bool has_doubles = false;
+    };
+
+    ChanceChoice usual_luck() const { return finder_ ? perfect_luck() : ChanceChoice(); }
 
     Bytes ask(ReaderIndex reader, ByteView request, const ChanceChoice& luck) {
         host_.world().fix_luck(luck.answers);
@@ -74,21 +84,29 @@ private:
 
     void compare(ReaderIndex reader, ByteView bytes, ByteView logged) {
         const Firmware& firmware = *host_.firmware_for(reader, bytes);
-        const Request request(Frame(firmware.framing(), bytes));
-        const bool is_from_it = address_in(firmware, logged) == firmware.address();
-        const ChanceChoice luck = luck_ && uses_radio(request) && is_from_it
-                                      ? luck_->find(reader, request, logged)
-                                      : usual_luck();
+        const Framing framing = firmware.framing();
+        const Request request(Frame(framing, bytes));
+        const bool is_from_it = is_reply_of(firmware, logged);
+        ChanceChoice luck = finder_ && uses_radio(request) && is_from_it
+                                ? finder_->find(reader, request, logged)
+                                : usual_luck();
+        if (lists_tags(request)) {
+            ++listings_without_doubles_.chances;
+            listings_without_doubles_.answers += luck.has_doubles ? 0 : 1;
+        }
         Bytes ours = ask(reader, bytes, luck);
         // A fault may have put other bytes around it.
         const bool is_equal = !std::ranges::search(ours, logged).empty();
         if (is_equal && !luck.is_chance) {
-            ++result.same;
+            ++result_.same;
         } else if (is_equal || (luck.is_reordered && has_succeeded(request, ours)) ||
                    (is_from_it && is_other_page(request, logged, ours))) {
-            ++result.radio;
+            ++result_.radio;
+            excused_.push_back({{bytes, logged, std::move(luck.perfect), framing},
+                                std::move(luck.misses),
+                                luck.has_doubles});
         } else {
-            result.differences.push_back({bytes, logged, std::move(ours), request.frame.framing});
+            result_.differences.push_back({bytes, logged, std::move(ours), framing});
         }
     }
 
@@ -113,38 +131,41 @@ private:
     }
 
     DirectHost host_;
-    std::optional<ChanceFinder> luck_;
-    std::vector<std::vector<ReaderIndex>> readers_by_name_;
+    MissCounts counts_;
+    AnswerCount listings_without_doubles_;
+    std::optional<ChanceFinder> finder_;
+    std::vector<Excused> excused_;
+    Replay result_;
 };
 
 // A journal of this very scenario has had the luck that its seed gives.
 std::optional<Replay> replay_with_own_luck(const Log& log, const Traffic& traffic,
                                            const Description& scenario) {
-    Replayer replayer(log, nullptr, scenario);
+    Replayer replayer(log, scenario, Replayer::Chance::of_the_seed);
     for (const Exchange& exchange : traffic.exchanges) {
         replayer.play(exchange);
-        if (replayer.result.same != replayer.result.exchanges()) {
+        if (!replayer.is_all_the_same()) {
             return std::nullopt;
         }
     }
-    return replayer.result;
+    return replayer.finish();
 }
 
 }  // namespace
 
 Replay replay(const Log& log, const Traffic& traffic, Description scenario) {
-    if (const auto exact = replay_with_own_luck(log, traffic, scenario)) {
-        return *exact;
+    if (auto exact = replay_with_own_luck(log, traffic, scenario)) {
+        return std::move(*exact);
     }
     // From here on, the log's luck gives the order too.
     for (ReaderSpec& reader : scenario.readers) {
         reader.tag_order = TagOrder::scenario;
     }
-    Replayer replayer(log, &traffic, std::move(scenario));
+    Replayer replayer(log, std::move(scenario), Replayer::Chance::of_the_log);
     for (const Exchange& exchange : traffic.exchanges) {
         replayer.play(exchange);
     }
-    return std::move(replayer.result);
+    return replayer.finish();
 }
 
 }  // namespace uhfsim

@@ -10,6 +10,7 @@ struct Difference {
     ByteView logged;
     Bytes ours;       // Empty if no reader answered.
     Framing framing;  // Of the reader that did.
+    std::string why;  // If chance could give the reply, but not so often.
 };
 
 struct Replay {
@@ -18,6 +19,8 @@ struct Replay {
     std::size_t same = 0;
     std::size_t radio = 0;  // They differ, but chance explains it.
     std::vector<Difference> differences;
+    // The requests with no sound reply. `logged` is what came in its place, if anything.
+    std::vector<Difference> unanswered;
 };
 
 // Sends the log's requests to the scenario's readers, at their times, and compares the replies.

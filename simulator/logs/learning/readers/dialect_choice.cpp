@@ -4,10 +4,12 @@ namespace uhfsim {
 namespace {
 
 std::size_t count_explained(const Traffic& traffic, Framing framing) {
+    const bool has_only_requests = traffic.has_only_requests();
     std::size_t count = 0;
     for (const Exchange& exchange : traffic.exchanges) {
         if (starts_with_request(framing, exchange.request)) {
             const Request request(Frame(framing, exchange.request));
+            count += has_only_requests && request.flaw == Flaw::none ? 1 : 0;
             count += std::ranges::count_if(
                 exchange.replies, [&](ByteView reply) { return has_succeeded(request, reply); });
         }

@@ -38,6 +38,7 @@ public:
 
     LearntReaders learn(const Traffic& traffic) {
         note_first_addresses(traffic);
+        has_only_requests_ = traffic.has_only_requests();
         auto record = traffic.records.begin();
         for (const Exchange& exchange : traffic.exchanges) {
             for (; record != traffic.records.end() && record->data() < exchange.request.data();
@@ -136,6 +137,9 @@ private:
                 : std::nullopt;
         if (!frame) {
             return;
+        }
+        if (has_only_requests_ && !find_reader(exchange.reader, *choice, std::nullopt)) {
+            add_reader(exchange.reader, *choice, std::nullopt);
         }
         if (const auto reader = exchange.replies.empty()
                                     ? find_reader(exchange.reader, *choice, std::nullopt)
@@ -239,6 +243,7 @@ private:
     std::map<std::pair<std::size_t, const DialectChoice*>, std::optional<Byte>> first_addresses_;
     // For each reader, one that had the default settings and has been sent the same requests.
     std::deque<DirectHost> shadows_;
+    bool has_only_requests_ = false;
     ClockLearner clock_;
     LearntReaders learnt_;
 };

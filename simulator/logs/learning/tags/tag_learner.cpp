@@ -12,6 +12,8 @@ namespace {
 
 // How many commands the tester may try, for all tags together. The bound keeps a long log quick.
 constexpr std::ptrdiff_t fitting_effort = 400'000;
+// A few tags that answer only once are hard to read. More of them are passing by.
+constexpr std::ptrdiff_t few_rare_tags = 3;
 constexpr std::size_t most_candidates = 64;
 
 class TagLearner {
@@ -29,6 +31,7 @@ public:
 
     std::vector<LearntTag> learn() {
         for (const ReaderMessage& message : learnt_.messages) {
+            now_ = std::max(now_, message.time);
             if (message.request.empty()) {
                 take_record(message);
             } else {
@@ -48,9 +51,13 @@ public:
                 take_waiting(key, *tag);
             }
         }
+        const StayHints hints{
+            now_,
+            std::ranges::count_if(known_.all(), &TagNotes::has_answered_once) > few_rare_tags};
+        tags.reserve(known_.all().size());
         for (const TagNotes& notes : known_.all()) {
-            tags.push_back(
-                notes.conclude(listings_[notes.memory.type()], succeeding_, tester_, effort));
+            tags.push_back(notes.conclude(listings_[notes.memory.type()], hints, succeeding_,
+                                          tester_, effort));
         }
         add_unseen(tags);
         return tags;
@@ -102,8 +109,8 @@ private:
         const AntennaSet antenna_set =
             narrowed({message.reader, firmware_of(message).radio_settings().antennas},
                      recorded->tag.antennas);
-        tag->note_record(antenna_set, message.reply, message.time,
-                         reader.round_times[message.dialect_index]);
+        tag->note_hit(antenna_set, message.reply,
+                      {now_, reader.round_times[message.dialect_index]});
         tag->signal = recorded->signal;
     }
 
@@ -147,7 +154,7 @@ private:
                               (attempt.command.has_succeeded && lists_tags(attempt.request) &&
                                shown.total == shown.tags.size());
         if (is_whole && !is_masked) {
-            ++listings_[attempt.type][attempt.antenna_set];
+            listings_[attempt.type][attempt.antenna_set].push_back(now_);
         }
         std::size_t& most = totals_[{attempt.type, attempt.antenna_set}];
         most = std::max(most, shown.total > shown.tags.size() ? shown.total : 0);
@@ -173,7 +180,10 @@ private:
             suppose_mask(attempt.request, next->memory);
             if (taken.insert(&*next).second) {
                 next->note_hit(narrowed(attempt.antenna_set, seen->antennas), attempt.command.reply,
-                               is_of_listing);
+                               {.time = now_, .is_of_listing = is_of_listing});
+            }
+            if (!uses_radio(attempt.request)) {
+                next->note_remembered();
             }
         }
         return taken.empty() ? std::nullopt : std::optional(next);
@@ -195,7 +205,7 @@ private:
         }
         take_waiting(key, *tag);
         if (!command.is_silence && !command.reply.empty()) {
-            (*tag)->note_hit(attempt.antenna_set, command.reply, false);
+            (*tag)->note_hit(attempt.antenna_set, command.reply, {now_});
         }
         if (range) {
             (*tag)->note_read(*range, tester_);
@@ -297,7 +307,8 @@ private:
     std::vector<std::size_t> first_in_tester_;
     KnownTags known_;
     std::optional<KnownTags::Entry> latest_;
-    std::map<TagType, ListingCounts> listings_;
+    std::map<TagType, Listings> listings_;
+    Micros now_{};  // Of the latest message.
     std::map<std::pair<TagType, AntennaSet>, std::size_t> totals_;
     // Commands that met silence before their tag was known.
     std::map<WaitingKey, std::vector<std::pair<TagCommand, AntennaSet>>> waiting_;

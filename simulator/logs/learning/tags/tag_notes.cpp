@@ -5,12 +5,13 @@
 #include <utility>
 
 #include "simulator/logs/exchanges/contents.hpp"
+#include "simulator/logs/replay/miss_counts.hpp"
 
 namespace uhfsim {
 namespace {
 
-// After a longer silence it had left, or the reader had stopped.
-constexpr Micros::rep longest_run_of_misses = 50;
+// A request that meets silence more often than this, and never an answer, is suspect.
+constexpr std::size_t few_misses = 3;
 
 bool is_within(const Places& places, AntennaSet antenna_set) {
     return std::ranges::any_of(places, [&](const Place& place) {
@@ -19,14 +20,15 @@ bool is_within(const Places& places, AntennaSet antenna_set) {
     });
 }
 
-// In hundredths, which round to neither always nor never.
+// To two significant digits, which round to neither always nor never.
 double rate_of(std::size_t hits, std::size_t chances) {
-    if (hits >= chances) {
+    constexpr double nearly_always = 0.99;
+    if (hits >= chances || hits == 0) {
         return 1.0;
     }
-    return std::clamp(std::round(100.0 * static_cast<double>(hits) / static_cast<double>(chances)),
-                      1.0, 99.0) /
-           100.0;
+    const double rate = static_cast<double>(hits) / static_cast<double>(chances);
+    const double scale = std::pow(10.0, 1 - std::floor(std::log10(rate)));
+    return std::min(std::round(rate * scale) / scale, nearly_always);
 }
 
 }  // namespace
@@ -56,20 +58,19 @@ bool TagNotes::was_seen_within(AntennaSet antenna_set) const {
     });
 }
 
-void TagNotes::note_hit(AntennaSet antenna_set, ByteView where, bool is_of_listing) {
+void TagNotes::note_hit(AntennaSet antenna_set, ByteView where, Hit hit) {
     seen_by_.insert(antenna_set);
-    ++hits_;
-    own_chances_ += is_of_listing ? 0 : 1;
+    hit.time = hits_.empty() ? hit.time : std::max(hit.time, hits_.back().time);
+    hits_.push_back(hit);
     first_seen_ = first_seen_.empty() ? where : first_seen_;
     last_seen_ = where;
 }
 
-void TagNotes::note_record(AntennaSet antenna_set, ByteView record, Micros time,
-                           Micros round_time) {
-    note_hit(antenna_set, record, false);
-    const Micros gap = time - std::exchange(latest_record_, time).value_or(time);
-    const Micros::rep rounds = (gap + (round_time / 2)) / std::max(round_time, Micros(1));
-    own_chances_ += rounds > 1 && rounds <= longest_run_of_misses ? rounds - 1 : 0;
+void TagNotes::note_death(const Listings& so_far) {
+    auto& counts = listings_in_life_.emplace();
+    for (const auto& [antenna_set, times] : so_far) {
+        counts[antenna_set] = times.size();
+    }
 }
 
 void TagNotes::note_id(ByteView id) {
@@ -139,7 +140,7 @@ void TagNotes::note_command(const TagCommand& command, AntennaSet antenna_set, T
 }
 
 // The fewest antennas that explain every hit. Of several, that at which it was least missed.
-Places TagNotes::choose_places(const ListingCounts& listings) const {
+Places TagNotes::choose_places(const Listings& listings) const {
     std::vector<AntennaSet> antenna_sets(seen_by_.begin(), seen_by_.end());
     std::ranges::stable_sort(antenna_sets, {}, [](AntennaSet antenna_set) {
         return std::popcount(antenna_set.antennas);
@@ -152,7 +153,7 @@ Places TagNotes::choose_places(const ListingCounts& listings) const {
             for (const auto& [other, times] : listings) {
                 count +=
                     is_within({{antenna_set.reader, antenna}}, other) && !seen_by_.contains(other)
-                        ? times
+                        ? times.size()
                         : 0;
             }
             return count;
@@ -167,39 +168,71 @@ Places TagNotes::choose_places(const ListingCounts& listings) const {
     return places;
 }
 
-LearntTag TagNotes::conclude(const ListingCounts& listings,
-                             const std::set<std::string_view>& succeeding, TagTester& tester,
-                             std::ptrdiff_t& effort) const {
-    const Places places = choose_places(listings);
-    std::size_t chances = own_chances_;
-    for (const auto& [antenna_set, times] : listings_in_life_.value_or(listings)) {
-        chances += is_within(places, antenna_set) ? times : 0;
+ListingTimes TagNotes::listings_at(const Places& places, const Listings& listings) const {
+    ListingTimes found;
+    for (const auto& [antenna_set, times] : listings) {
+        std::size_t count = times.size();
+        if (listings_in_life_) {
+            const auto in_life = listings_in_life_->find(antenna_set);
+            count = in_life != listings_in_life_->end() ? in_life->second : 0;
+        }
+        if (is_within(places, antenna_set)) {
+            found.push_back(std::span(times).first(count));
+        }
     }
-    std::map<std::string_view, std::size_t> silences;
+    return found;
+}
+
+// A silence may be chance if the same request has succeeded, or if the tag has met only a few.
+std::vector<TagCommand> TagNotes::commands_at(const Places& places, double read_rate,
+                                              const std::set<std::string_view>& succeeding) const {
+    std::map<std::string_view, std::size_t> by_request;
+    std::map<Byte, AnswerCount> by_opcode;
     for (const TagCommand& command : commands_) {
-        silences[characters_of(command.request)] += command.times;
+        by_request[characters_of(command.request)] += command.times;
+        AnswerCount& count = by_opcode[command.request[opcode_offset]];
+        count.chances += command.times;
+        count.answers += command.is_silence ? 0 : command.times;
     }
     std::vector<TagCommand> commands;
     for (std::size_t index = 0; index < commands_.size(); ++index) {
         TagCommand command = commands_[index];
         const std::string_view request = characters_of(command.request);
-        const std::size_t times = silences[request];
+        const AnswerCount of_opcode = by_opcode[command.request[opcode_offset]];
+        const AnswerCount silences{
+            0, of_opcode.answers == 0 ? of_opcode.chances : by_request[request]};
         const bool is_bad_luck =
-            times <= few_misses && could_be_missed(rate_of(hits_, chances), times);
+            silences.chances <= few_misses && silences.likelihood(read_rate) >= least_likelihood;
         command.may_be_chance = command.is_silence && (is_bad_luck || succeeding.contains(request));
         if (is_within(places, command_antennas_[index])) {
             commands.push_back(command);
         }
     }
+    return commands;
+}
 
-    LearntTag learnt{fit_tag(memory.first_tag(KnownMemory::Size::least, serial_), memory, commands,
-                             tester, effort),
-                     hits_, 0, first_seen_, last_seen_};
-    learnt.chances = std::max(chances + learnt.fit.misses, hits_);
+LearntTag TagNotes::conclude(const Listings& listings, StayHints hints,
+                             const std::set<std::string_view>& succeeding, TagTester& tester,
+                             std::ptrdiff_t& effort) const {
+    const Places places = choose_places(listings);
+    hints.never_leaves = is_remembered_;
+    hints.end = is_dead() ? Micros() : hints.end;
+    Presence presence =
+        hits_.empty() ? Presence() : find_presence(hits_, listings_at(places, listings), hints);
+    const std::vector<TagCommand> commands =
+        commands_at(places, rate_of(hits_.size(), presence.chances), succeeding);
+
+    LearntTag learnt{.fit = fit_tag(memory.first_tag(KnownMemory::Size::least, serial_), memory,
+                                    commands, tester, effort),
+                     .hits = hits_.size(),
+                     .first_seen = first_seen_,
+                     .last_seen = last_seen_,
+                     .stays = std::move(presence.stays)};
+    learnt.chances = std::max(presence.chances + learnt.fit.misses, learnt.hits);
     Tag& tag = learnt.fit.tag;
     tag.places = places;
     tag.signal = signal;
-    tag.signal.read_rate = rate_of(hits_, learnt.chances);
+    tag.signal.read_rate = rate_of(learnt.hits, learnt.chances);
     if (!memory.has_id()) {
         learnt.fit.guesses.insert(learnt.fit.guesses.begin(),
                                   "as much of the ID as the log does not show");

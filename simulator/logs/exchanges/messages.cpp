@@ -1,0 +1,80 @@
+#include "simulator/logs/exchanges/messages.hpp"
+
+#include "protocol/message_start.hpp"
+
+namespace uhfsim {
+namespace {
+
+// A copy that comes later than this is the host's second try.
+constexpr Micros latest_echo = std::chrono::milliseconds(100);
+
+void split_into_messages(ByteView bytes, std::vector<LoggedMessage>& messages) {
+    while (!bytes.empty()) {
+        const ByteView sound = first_sound_message(bytes);
+        for (ByteView gap(bytes.begin(), sound.begin());
+             gap.size() > address_offset && is_frame_head(gap[0]);) {
+            const std::size_t size = frame_prefix_size + gap[length_offset];
+            if (size <= address_offset || size > gap.size()) {
+                break;
+            }
+            messages.push_back({gap.first(size), false});
+            gap = gap.subspan(size);
+        }
+        if (!sound.empty()) {
+            messages.push_back({sound});
+        }
+        bytes = {sound.end(), bytes.end()};
+    }
+}
+
+// A line echoes every request or none. Without times, one copy alone could be a second try.
+void mark_echoes(const Log& log, std::span<LoggedMessage> messages) {
+    std::vector<LoggedMessage*> echoes;
+    std::size_t without_echo = 0;
+    for (std::size_t index = 0; index < messages.size() && without_echo <= 1; ++index) {
+        const ByteView request = messages[index].bytes;
+        if (messages[index].role != LoggedMessage::Role::request) {
+            continue;
+        }
+        if (index + 1 < messages.size() && same_bytes(messages[index + 1].bytes, request) &&
+            log.origin_of(messages[index + 1].bytes).time - log.origin_of(request).time <=
+                latest_echo) {
+            echoes.push_back(&messages[++index]);
+        } else {
+            ++without_echo;  // The log may have been cut there.
+        }
+    }
+    const bool is_timed = !log.origins.back().stamp.empty();
+    if (!log.is_journal && without_echo <= 1 && echoes.size() > without_echo + (is_timed ? 0 : 1)) {
+        for (LoggedMessage* echo : echoes) {
+            echo->role = LoggedMessage::Role::echo;
+        }
+    }
+}
+
+}  // namespace
+
+const Dialect& dialect_with_head(Byte head) {
+    return **std::ranges::find_if(dialects(),
+                                  [&](const Dialect* dialect) { return has_head(*dialect, head); });
+}
+
+std::vector<LoggedMessage> messages_in(const Log& log) {
+    std::vector<LoggedMessage> messages;
+    for (const ByteView stretch : log.stretches()) {
+        split_into_messages(stretch, messages);
+    }
+    std::erase_if(messages, [&](const LoggedMessage& message) {
+        return log.is_journal && log.origin_of(message.bytes).was_ignored;
+    });
+    for (LoggedMessage& message : messages) {
+        const Byte head = message.bytes[0];
+        if (is_frame_head(head) && dialect_with_head(head).request_head == head) {
+            message.role = LoggedMessage::Role::request;
+        }
+    }
+    mark_echoes(log, messages);
+    return messages;
+}
+
+}  // namespace uhfsim
