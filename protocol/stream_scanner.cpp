@@ -79,7 +79,18 @@ public:
         : stream_(stream), hints_(hints), visit_(visit) {}
 
     void scan() {
-        std::size_t offset = 0;
+        const ByteView whole = stream_;
+        for (const std::size_t end : hints_.breaks) {
+            stream_ = whole.first(end);
+            scan_rest();
+        }
+        stream_ = whole;
+        scan_rest();
+    }
+
+private:
+    void scan_rest() {
+        std::size_t offset = explained_;
         while (offset < stream_.size()) {
             Candidate found = best_at(offset);
             if (found.trust == Trust::none || hides_sound_message(offset, found)) {
@@ -98,9 +109,9 @@ public:
             visit_(found.explanation);
         }
         emit_noise_before(offset);
+        explained_ = offset;
     }
 
-private:
     Candidate best_at(std::size_t offset) const {
         const ByteView bytes = stream_.subspan(offset);
         if (is_frame_head(bytes[0])) {

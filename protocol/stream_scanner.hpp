@@ -10,8 +10,9 @@ namespace uhfsim {
 struct StreamHints {
     const Dialect* dialect = nullptr;
     std::optional<bool> has_address;
-    bool is_certain = false;  // No other dialect with the same heads is tried.
-    Framing latest;           // Of a request that came before the stream.
+    bool is_certain = false;              // No other dialect with the same heads is tried.
+    Framing latest;                       // Of a request that came before the stream.
+    std::span<const std::size_t> breaks;  // Offsets in order. No message goes on across one.
 };
 
 // Explains a capture of either direction and any dialect: frames, records and the noise between

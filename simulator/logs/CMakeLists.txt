@@ -26,6 +26,10 @@ uhfsim_layer(logs
     learning/tags/tag_tester.cpp
     learning/tags/tag_variants.cpp
     learning/troubles.cpp
+    reading/capture/capture_file.cpp
+    reading/capture/capture_log.cpp
+    reading/capture/packet.cpp
+    reading/connections.cpp
     reading/dump.cpp
     reading/journal_log.cpp
     reading/line_candidates.cpp
@@ -34,7 +38,9 @@ uhfsim_layer(logs
     reading/notation_chooser.cpp
     reading/numbers.cpp
     reading/stamp.cpp
+    reading/strace_log.cpp
     reading/text_log.cpp
+    reading/time_column.cpp
     replay/chance.cpp
     replay/direct_host.cpp
     replay/miss_counts.cpp

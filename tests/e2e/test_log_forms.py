@@ -188,6 +188,11 @@ def test_a_wrong_checksum_is_blamed_only_when_it_is_wrong(tmp_path, notation):
     assert re.findall("problem: (.*)", result.stdout) == ["the checksum is DC, but should be DB"]
 
 
+def test_a_stray_byte_beside_a_frame_is_not_lost(tmp_path):
+    log = f"RX 55 {hex_pairs(REPLY)}\nTX {hex_pairs(REQUEST)}\nRX {hex_pairs(REPLY)} 55"
+    assert parts_in(decode(tmp_path, log)) == [b"\x55", REPLY, REQUEST, REPLY, b"\x55"]
+
+
 def test_noise_stays_noise(tmp_path):
     log = f"RX: 55\nRX: {hex_pairs(REPLY[:4])}\nTX: {hex_pairs(REQUEST)}\nretry 12 of 40"
     assert parts_in(decode(tmp_path, log)) == [b"\x55" + REPLY[:4], REQUEST]
@@ -208,3 +213,64 @@ def test_a_log_with_no_bytes_is_refused_with_a_place(tmp_path):
     result = decode(tmp_path, "nothing to see")
     assert result.returncode == 2
     assert 'host.log:1:1: "nothing" is not hex' in result.stderr
+
+
+def test_a_dump_may_have_tabs_between_its_columns(tmp_path):
+    stream = REQUEST + LISTING + REPLY
+    rows = [stream[start : start + 16] for start in range(0, len(stream), 16)]
+    shown = each(lambda byte: chr(byte) if 32 < byte < 127 else ".", "")
+    for form in ["{0:08X}\t{1}\t{2}", "{0:04X}:\t{1}\t{2}", "{1}\t{2}", "{0:06X}\t{3}\t{2}"]:
+        lines = [
+            form.format(16 * index, hex_pairs(row), shown(row), row.hex("\t"))
+            for index, row in enumerate(rows)
+        ]
+        assert parts_in(decode(tmp_path, "\n".join(lines))) == [REQUEST, LISTING, REPLY], form
+
+
+@pytest.mark.parametrize("brackets", ["{}", "<>"])
+@pytest.mark.parametrize("setting", ["bare", "monitor", "logger"])
+def test_a_terminal_may_print_only_some_bytes_in_hex(tmp_path, brackets, setting):
+    form = each(lambda b: chr(b) if 32 <= b < 127 else f"{brackets[0]}{b:02X}{brackets[1]}", "")
+    lines = [SETTINGS[setting].format(bytes=form(frame), size=len(frame)) for frame in MESSAGES]
+    assert parts_in(decode(tmp_path, "\n".join(lines))) == MESSAGES
+
+
+@pytest.mark.parametrize(
+    "header, row, times",
+    [
+        ("No,Time,Direction,Data", "{index},{time},RX,{bytes}", ["0.5", "12"]),
+        ("Data;Zeit [sec]", "{bytes};{time}", ["0,5", "12,25"]),
+        ("", "{index},RX,{time},{bytes}", ["0.5", "12.25"]),
+        ("name,start_time,duration,data", '"UART",{time},8.6e-05,"{bytes}"', ["5e-05", "12.25"]),
+    ],
+)
+def test_times_may_be_seconds_in_a_column(tmp_path, header, row, times):
+    rows = [
+        row.format(index=40 + index, time=time, bytes=hex_pairs(frame))
+        for index, (time, frame) in enumerate(zip(times, [REQUEST, REPLY]))
+    ]
+    result = decode(tmp_path, "\n".join([header, *rows]))
+    assert parts_in(result) == [REQUEST, REPLY]
+    assert re.findall(", at (.*)", result.stdout) == times
+
+
+def test_a_text_record_needs_no_time_before_it(tmp_path):
+    line = (
+        "Disc:2020/05/06 07:08:09, Last:2020/05/06 07:08:09, Count:00001, Ant:01, Type:04, Tag:BEEF"
+    )
+    assert parts_in(decode(tmp_path, line)) == [line.encode().ljust(164) + b"\r\n"]
+
+
+@pytest.mark.parametrize("between", [[], ["40 06 EE 01 00 00 00 CB"]])
+def test_unfinished_prints_of_two_replies_are_not_joined(tmp_path, between):
+    # Joined, these two would even have a right checksum.
+    lines = ["F0 06 EE 01", *between, "F0 06 EE 37"]
+    result = decode(tmp_path, "\n".join("12:00:00 RX " + line for line in lines))
+    assert parts_in(result) == [bytes.fromhex(line) for line in lines]
+
+
+def test_a_log_of_a_related_protocol_is_said_to_be_one(tmp_path):
+    assert "Impinj R2000" in decode(tmp_path, "TX: A0 03 FF 72 EC").stderr
+    refused = uhfsim("learn", tmp_path / "host.log")
+    assert refused.returncode == 2
+    assert "line 1: no reader answered, and this looks like a frame for an Impinj" in refused.stderr

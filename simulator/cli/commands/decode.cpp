@@ -139,22 +139,20 @@ int decode(const Arguments& arguments) {
         .has_address = arguments.has("addressed") ? std::optional(true) : std::nullopt};
     const Log log = log_to_decode(arguments);
     hints.latest = first_proven_framing(log.bytes);
+    hints.breaks = log.breaks;
     const bool shows_places = arguments.has("file") ||
                               (arguments.positional().empty() && !log.is_bare_hex) ||
                               !log.origins.front().stamp.empty();
     std::string text;
     bool has_reply = false;
-    const ExplanationVisitor print = [&](const Explanation& part) {
+    scan_stream(log.bytes, hints, [&](const Explanation& part) {
         has_reply = has_reply || part.kind == Explanation::Kind::reply;
         append_fields(part, shows_places ? log.place_of(part.bytes) : "", text);
         if (text.size() >= output_batch_size) {
             print_result(text);
             text.clear();
         }
-    };
-    for (const ByteView stretch : log.stretches()) {
-        scan_stream(stretch, hints, print);
-    }
+    });
     print_result(text);
     if (shows_places && !has_reply) {
         tell_of_other_protocol(log, traffic_in(log));

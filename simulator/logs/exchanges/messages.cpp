@@ -27,6 +27,12 @@ void split_into_messages(ByteView bytes, std::vector<LoggedMessage>& messages) {
     }
 }
 
+bool could_echo(const Log& log, ByteView request, ByteView next) {
+    return same_bytes(next, request) &&
+           log.origin_of(next).connection == log.origin_of(request).connection &&
+           log.origin_of(next).time - log.origin_of(request).time <= latest_echo;
+}
+
 // A line echoes every request or none. Without times, one copy alone could be a second try.
 void mark_echoes(const Log& log, std::span<LoggedMessage> messages) {
     std::vector<LoggedMessage*> echoes;
@@ -36,12 +42,10 @@ void mark_echoes(const Log& log, std::span<LoggedMessage> messages) {
         if (messages[index].role != LoggedMessage::Role::request) {
             continue;
         }
-        if (index + 1 < messages.size() && same_bytes(messages[index + 1].bytes, request) &&
-            log.origin_of(messages[index + 1].bytes).time - log.origin_of(request).time <=
-                latest_echo) {
+        if (index + 1 < messages.size() && could_echo(log, request, messages[index + 1].bytes)) {
             echoes.push_back(&messages[++index]);
-        } else {
-            ++without_echo;  // The log may have been cut there.
+        } else if (index + 1 < messages.size()) {
+            ++without_echo;  // One is allowed, as the log may start with an echo.
         }
     }
     const bool is_timed = !log.origins.back().stamp.empty();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 namespace uhfsim {
@@ -28,6 +29,18 @@ constexpr bool is_letter_or_digit(char character) {
 // Zero past either end.
 constexpr char character_at(std::string_view text, std::size_t index) {
     return index < text.size() ? text[index] : '\0';
+}
+
+// Takes the first line off `text`. A text mode that has doubled a CR does not make two lines.
+constexpr std::string_view take_line(std::string_view& text) {
+    const std::string_view line(text.begin(), std::ranges::find_if(text, [](char character) {
+                                    return character == '\n' || character == '\r';
+                                }));
+    text.remove_prefix(line.size());
+    const std::size_t returns =
+        text.starts_with("\r\r\n") ? 2 : std::size_t{text.starts_with("\r\n")};
+    text.remove_prefix(std::min(returns + 1, text.size()));
+    return line;
 }
 
 // The value of digits in this base; -1 if there are none, or one does not belong to it.

@@ -128,8 +128,19 @@ bool is_ruler(const Reading& reading) {
            std::ranges::all_of(reading.bytes, [&](Byte byte) { return byte == column++; });
 }
 
-void add_trimmed_readings(std::span<const Number> numbers, Candidate& candidate) {
-    for (std::size_t skipped = 0; skipped < 2 && skipped < numbers.size(); ++skipped) {
+// A number beside the bytes may be none of them, as in "got A0 03 82 00 DB 5 bytes". But one that
+// is written just as they are, and is no count, is noise on the wire and must be shown.
+void add_trimmed_readings(std::span<const Number> numbers, const Surroundings& around,
+                          Candidate& candidate) {
+    const bool are_alike =
+        candidate.is_plain && std::ranges::all_of(numbers, [](const Number& number) {
+            return number.digits.size() == 2;
+        });
+    const bool may_end_early = !are_alike || std::ranges::any_of(around.after, is_letter_or_digit);
+    const bool may_start_late =
+        !are_alike || value_of_digits(numbers.front().digits, 16) == std::ssize(numbers) - 1;
+    for (std::size_t skipped = may_end_early ? 0 : 1;
+         skipped < (may_start_late ? 2U : 1U) && skipped < numbers.size(); ++skipped) {
         const auto rest = numbers.subspan(skipped, numbers.size() - 1);
         for (Reading& reading : rest.empty() ? std::vector<Reading>() : readings_of(rest)) {
             reading.is_stretched = true;
@@ -167,7 +178,7 @@ Candidate candidate_of(const Numbers& group, const Surroundings& around) {
             candidate.readings.push_back(std::move(reading));
         }
     } else if (!around.is_bare || !are_whole_hex(all)) {
-        add_trimmed_readings(all, candidate);
+        add_trimmed_readings(all, around, candidate);
     }
     return candidate;
 }
@@ -244,13 +255,6 @@ Candidate row_of(std::string_view columns) {
 }  // namespace
 
 std::vector<Candidate> candidates_in_line(std::string_view line, DumpRows& dump) {
-    for (const Dialect* dialect : dialects()) {
-        if (Bytes record =
-                dialect->record_in_line != nullptr ? dialect->record_in_line(line) : Bytes();
-            !record.empty()) {
-            return {{{{std::move(record), Notation::characters}}, true}};
-        }
-    }
     if (const std::string_view offset = dump.offset_in(line); !offset.empty()) {
         std::string_view columns(offset.end(), line.end());
         columns.remove_prefix(columns.starts_with(':') ? 1 : 0);

@@ -33,25 +33,6 @@ Byte take_escape(std::string_view& text) {
     return known != std::string_view::npos ? controls[known] : letter;
 }
 
-Bytes unescape(std::string_view text) {
-    Bytes bytes;
-    while (!text.empty()) {
-        const char character = text.front();
-        text.remove_prefix(1);
-        bytes.push_back(character == '\\' && !text.empty() ? take_escape(text) : character);
-    }
-    return bytes;
-}
-
-// Past the closing quote, or at the end of a line that was cut.
-std::size_t end_of_string(std::string_view line, std::size_t quote) {
-    std::size_t end = quote + 1;
-    while (end < line.size() && line[end] != line[quote]) {
-        end += line[end] == '\\' ? 2 : 1;
-    }
-    return std::min(end, line.size());
-}
-
 // Python's prefix says that it is bytes. Without that, spaces between escapes are only layout.
 Candidate candidate_of_string(std::string_view inside, bool has_prefix) {
     Candidate candidate{.readings = {{unescape(inside), Notation::characters}},
@@ -66,7 +47,60 @@ Candidate candidate_of_string(std::string_view inside, bool has_prefix) {
     return candidate;
 }
 
+// As in {EE}.
+bool is_bracketed_byte(std::string_view text) {
+    return text.size() >= 4 && is_hex_digit(text[1]) && is_hex_digit(text[2]) &&
+           ((text[0] == '{' && text[3] == '}') || (text[0] == '<' && text[3] == '>'));
+}
+
+// A terminal's way: "@{06}{EE}{01}". It takes the rest of the line, from the start of that word.
+std::optional<Literal> find_bracketed_bytes(std::string_view line) {
+    std::size_t first = line.find_first_of("{<");
+    while (first != std::string_view::npos && !is_bracketed_byte(line.substr(first))) {
+        first = line.find_first_of("{<", first + 1);
+    }
+    if (first == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::string_view text = line.substr(line.find_last_of(" :=", first) + 1);
+    Bytes bytes;
+    std::size_t bracketed = 0;
+    for (std::string_view rest = text; !rest.empty();) {
+        const bool is_bracketed = is_bracketed_byte(rest);
+        bytes.push_back(is_bracketed ? low_byte(value_of_digits(rest.substr(1, 2), 16)) : rest[0]);
+        bracketed += is_bracketed ? 1 : 0;
+        rest.remove_prefix(is_bracketed ? 4 : 1);
+    }
+    // With spaces between all of them they are numbers like any others, and <12> is a log's level.
+    const bool is_spaced = bracketed > 1 && text.substr(4).starts_with(' ') &&
+                           text.find("}{") == std::string_view::npos &&
+                           text.find("><") == std::string_view::npos;
+    if (is_spaced || (bracketed == 1 && line[first] == '<')) {
+        return std::nullopt;
+    }
+    return Literal{text,
+                   {.readings = {{std::move(bytes), Notation::characters}}, .is_plain = true}};
+}
+
 }  // namespace
+
+Bytes unescape(std::string_view text) {
+    Bytes bytes;
+    while (!text.empty()) {
+        const char character = text.front();
+        text.remove_prefix(1);
+        bytes.push_back(character == '\\' && !text.empty() ? take_escape(text) : character);
+    }
+    return bytes;
+}
+
+std::size_t end_of_string(std::string_view line, std::size_t quote) {
+    std::size_t end = quote + 1;
+    while (end < line.size() && line[end] != line[quote]) {
+        end += line[end] == '\\' ? 2 : 1;
+    }
+    return std::min(end, line.size());
+}
 
 std::optional<Literal> find_literal(std::string_view line) {
     constexpr std::string_view quotes = "'\"";
@@ -85,7 +119,7 @@ std::optional<Literal> find_literal(std::string_view line) {
     }
     const std::size_t escape = line.find("\\x");
     if (escape == std::string_view::npos || !is_hex_digit(character_at(line, escape + 2))) {
-        return std::nullopt;
+        return find_bracketed_bytes(line);
     }
     // With no quotes, it is the rest of the line, from the start of that word.
     const std::string_view rest = line.substr(line.find_last_of(" :=", escape) + 1);

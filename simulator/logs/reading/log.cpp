@@ -3,7 +3,9 @@
 #include "protocol/hex.hpp"
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
+#include "simulator/logs/reading/capture/capture_log.hpp"
 #include "simulator/logs/reading/journal_log.hpp"
+#include "simulator/logs/reading/strace_log.hpp"
 #include "simulator/logs/reading/text_log.hpp"
 #include "simulator/scenario/document/source_text.hpp"
 
@@ -77,7 +79,13 @@ std::string Log::place_of(ByteView part) const {
 }
 
 Log read_log(std::string_view file, const std::string& source) {
+    if (auto capture = read_capture_log(bytes_of(file), source)) {
+        return std::move(*capture);
+    }
     const std::string text = decode_log_text(file);
+    if (auto trace = read_strace_log(text, source)) {
+        return std::move(*trace);
+    }
     if (auto journal = read_journal_log(text, source)) {
         return std::move(*journal);
     }

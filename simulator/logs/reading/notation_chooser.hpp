@@ -12,7 +12,8 @@ namespace uhfsim {
 struct LineBytes {
     std::size_t line = 0;
     Bytes bytes;
-    bool is_whole = false;  // It is sound messages, and nothing else.
+    bool is_whole = false;       // It is sound messages, and nothing else.
+    bool starts_afresh = false;  // It does not go on with a frame of an earlier line.
 };
 
 // Settles which reading to take of each candidate, if any, by how many bytes the checksums then

@@ -1,11 +1,15 @@
 #include "simulator/logs/reading/text_log.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
 #include "simulator/logs/reading/characters.hpp"
 #include "simulator/logs/reading/line_candidates.hpp"
 #include "simulator/logs/reading/notation_chooser.hpp"
 #include "simulator/logs/reading/stamp.hpp"
+#include "simulator/logs/reading/time_column.hpp"
+#include "simulator/scenario/document/document.hpp"
 
 namespace uhfsim {
 namespace {
@@ -18,20 +22,12 @@ struct TimedLine {
     Micros time{};
 };
 
-// A text mode that has doubled a CR does not make two lines.
-std::string_view take_line(std::string_view& text) {
-    const std::string_view line(text.begin(), std::ranges::find_if(text, [](char character) {
-                                    return character == '\n' || character == '\r';
-                                }));
-    text.remove_prefix(line.size());
-    const std::size_t returns =
-        text.starts_with("\r\r\n") ? 2 : std::size_t{text.starts_with("\r\n")};
-    text.remove_prefix(std::min(returns + 1, text.size()));
-    return line;
-}
-
-// Blanks out a terminal's colours and a web page's spaces that do not break, and parts 0xA00x03.
+// Blanks out a terminal's colours and a web page's spaces that do not break, parts 0xA00x03, and
+// makes a tab the gap between two columns.
 void tidy(std::string& line) {
+    if (line.find('\t') != std::string::npos) {
+        boost::replace_all(line, "\t", "  ");
+    }
     for (auto at = line.find("\x1B["); at != std::string::npos; at = line.find("\x1B[", at)) {
         const std::size_t end =
             std::min(line.find_first_not_of("0123456789;", at + 2), line.size() - 1);
@@ -47,11 +43,45 @@ void tidy(std::string& line) {
     }
 }
 
+Bytes text_record_in(std::string_view line) {
+    for (const Dialect* dialect : dialects()) {
+        if (Bytes record =
+                dialect->record_in_line != nullptr ? dialect->record_in_line(line) : Bytes();
+            !record.empty()) {
+            return record;
+        }
+    }
+    return {};
+}
+
+// A line that starts with a head and the opcode of the frame before is a new reply, or a new print
+// of one. It does not finish an earlier line.
+void mark_fresh_starts(std::span<LineBytes> chunks) {
+    std::optional<Byte> opcode;
+    for (LineBytes& chunk : chunks) {
+        if (chunk.bytes.size() > opcode_offset && is_frame_head(chunk.bytes[0])) {
+            chunk.starts_afresh = chunk.bytes[opcode_offset] == opcode;
+            opcode = chunk.bytes[opcode_offset];
+        }
+    }
+}
+
+bool ends_with_sound_message(ByteView bytes) {
+    ByteView message;
+    for (; !bytes.empty(); bytes = {message.end(), bytes.end()}) {
+        message = first_sound_message(bytes);
+    }
+    return !message.empty();
+}
+
 // The bytes of `chunks` that are still needed to finish a message which began in `tail`.
 std::size_t count_owed(Bytes tail, std::span<const LineBytes> chunks) {
     constexpr std::size_t furthest = 64;
     const std::size_t begun = tail.size();
     for (const LineBytes& chunk : chunks.first(std::min(chunks.size(), furthest))) {
+        if (!chunk.is_whole && chunk.starts_afresh) {
+            break;
+        }
         if (!chunk.is_whole && tail.size() < begun + max_frame_size) {
             const ByteView part = slice(chunk.bytes, 0, max_frame_size);
             tail.insert(tail.end(), part.begin(), part.end());
@@ -77,15 +107,34 @@ public:
             read_line(number, take_line(text));
         }
         std::vector<LineBytes> chunks = chooser_.finish();
+        mark_fresh_starts(chunks);
         assemble(chunks);
         tell_doubts();
         return std::move(log_);
     }
 
 private:
+    // Its rows have the packets' headers among the reader's bytes.
+    void refuse_packet_dump(std::size_t number, std::string_view line) {
+        if (follows_packet_ && line.find("0x0000:") != std::string_view::npos) {
+            throw InputError(
+                concat(source_, ":", number,
+                       ": this is tcpdump's print of whole packets; "
+                       "capture with `tcpdump -w site.pcap`, and give uhfsim that file"));
+        }
+        follows_packet_ = line.find(" > ") != std::string_view::npos &&
+                          line.find("length ") != std::string_view::npos;
+    }
+
     void read_line(std::size_t number, std::string_view text) {
         line_ = text;
-        const auto stamp = find_stamp(text);
+        refuse_packet_dump(number, text);
+        // The times within a text record are its own.
+        const Bytes record = text_record_in(text);
+        const std::string_view around =
+            record.empty() ? text : text.substr(0, text.find(characters_of(record).substr(0, 8)));
+        auto stamp = time_column_.stamp_in(around);
+        stamp = stamp ? stamp : find_stamp(around);
         // Alone on its line, it may be the last three bytes of a frame.
         if (stamp && stamp->text == text && text.size() == std::string_view("00:00:00").size()) {
             for (Candidate& candidate : candidates_in_line(text, dump_)) {
@@ -98,6 +147,11 @@ private:
             line_.replace(stamp->text.data() - text.data(), stamp->text.size(), stamp->text.size(),
                           ' ');
         }
+        if (!record.empty()) {
+            chooser_.take(number, {{{record, Notation::characters}}, true});
+            return;
+        }
+        time_column_.blank_fractions(line_);
         tidy(line_);
         for (Candidate& candidate : candidates_in_line(line_, dump_)) {
             if (!candidate.doubt.empty() && (doubts_.empty() || doubts_.back().first != number)) {
@@ -122,6 +176,13 @@ private:
                     count_owed(copy_of(loose.last(std::min(loose.size(), max_frame_size))), later),
                     later);
             }
+            if (chunk.starts_afresh && !chunk.is_whole && !chunk.bytes.empty()) {
+                const ByteView loose = ByteView(log_.bytes).subspan(loose_start);
+                if (!loose.empty() && !ends_with_sound_message(loose)) {
+                    log_.breaks.push_back(log_.bytes.size());
+                }
+                loose_start = log_.bytes.size();
+            }
             append(chunk.line, chunk.bytes);
             loose_start = chunk.is_whole ? log_.bytes.size() : loose_start;
         }
@@ -137,16 +198,13 @@ private:
     }
 
     void append(std::size_t line, ByteView bytes) {
-        if (bytes.empty()) {
-            return;
-        }
-        Origin& origin = log_.origins.emplace_back(Origin{log_.bytes.size(), line});
+        Origin origin{.line = line};
         const auto later = std::ranges::upper_bound(times_, line, {}, &TimedLine::line);
         if (later != times_.begin()) {
             origin.stamp = std::prev(later)->stamp;
             origin.time = std::prev(later)->time;
         }
-        log_.bytes.insert(log_.bytes.end(), bytes.begin(), bytes.end());
+        log_.append(std::move(origin), bytes);
     }
 
     std::vector<bool> confirmed_lines() const {
@@ -188,6 +246,8 @@ private:
     Log log_;
     std::string line_;
     LogClock clock_;
+    TimeColumn time_column_;
+    bool follows_packet_ = false;
     DumpRows dump_;
     NotationChooser chooser_;
     std::vector<TimedLine> times_;
