@@ -51,6 +51,22 @@ std::string make_log(LogForm form, std::size_t size) {
     return log;
 }
 
+// A host lists a gate's field ten times a second, and each second another tag is there.
+std::string make_gate_log(std::size_t size) {
+    constexpr std::array<Byte, 8> list_request{0x40, 0x06, 0xEE, 0x01, 0x00, 0x00, 0x00, 0xCB};
+    constexpr std::size_t listings_per_second = 10;
+    std::string log;
+    for (std::size_t exchange = 0; log.size() < size; ++exchange) {
+        const std::size_t tag = exchange / listings_per_second;
+        Bytes reply{0xF0, 0x10, 0xEE, 0x01, 0x06, 0x30, 0x08,
+                    0x33, 0xB2, 0xDD, 0xD9, 0x01, 0x40, 0x00};
+        reply.insert(reply.end(), {low_byte(tag >> 16), low_byte(tag >> 8), low_byte(tag)});
+        reply.push_back(checksum_of(reply));
+        log += as_timed_line(4 * exchange, list_request) + as_timed_line((4 * exchange) + 1, reply);
+    }
+    return log;
+}
+
 Seconds time_command(const std::string& program, const char* command, const std::string& log) {
     const Descriptor file(::memfd_create("log", 0));
     const std::string path = concat("/proc/self/fd/", file.get());
@@ -70,20 +86,22 @@ Seconds time_command(const std::string& program, const char* command, const std:
     return Clock::now() - start;
 }
 
+void time_commands(const std::string& program, const char* name, const std::string& log) {
+    std::printf("%zu MB of %s:", log.size() / 1'000'000, name);
+    for (const char* command : {"decode", "learn", "replay"}) {
+        std::printf(" %s %.1f s", command, time_command(program, command, log).count());
+    }
+    std::printf("\n");
+}
+
 }  // namespace
 
 void measure_logs(const std::string& program) {
-    for (const auto& [name, form] : {std::pair{"timed lines of hex", &as_timed_line},
-                                     std::pair{"signed decimals", &as_signed_decimals},
-                                     std::pair{"a byte to a line", &as_byte_to_a_line}}) {
-        for (const std::size_t megabytes : {10, 20}) {
-            const std::string log = make_log(form, megabytes * 1'000'000);
-            std::printf("%zu MB of %s:", megabytes, name);
-            for (const char* command : {"decode", "learn", "replay"}) {
-                std::printf(" %s %.1f s", command, time_command(program, command, log).count());
-            }
-            std::printf("\n");
-        }
+    for (const std::size_t size : {10'000'000, 20'000'000}) {
+        time_commands(program, "timed lines of hex", make_log(as_timed_line, size));
+        time_commands(program, "signed decimals", make_log(as_signed_decimals, size));
+        time_commands(program, "a byte to a line", make_log(as_byte_to_a_line, size));
+        time_commands(program, "a gate's listings", make_gate_log(size));
     }
 }
 

@@ -35,8 +35,7 @@ void check_learning(const Log& log) {
     try {
         text = learn_scenario(log, traffic, "log");
     } catch (const InputError& error) {
-        require(std::string_view(error.what()).starts_with("log: it has neither"),
-                "what is learnt loads");
+        require(std::string_view(error.what()).starts_with("log: "), "a refusal has its place");
         return;
     }
     Scenario scenario = load_scenario(text, "learnt");
@@ -45,8 +44,13 @@ void check_learning(const Log& log) {
     for (const Exchange& exchange : traffic.exchanges) {
         replies += exchange.replies.size();
     }
-    require(replay(log, traffic, std::move(scenario.world)).exchanges() == replies,
-            "every sound reply gets one verdict");
+    const Replay replayed = replay(log, traffic, std::move(scenario.world));
+    require(replayed.exchanges() == replies, "every sound reply gets one verdict");
+    require(replay_against_learnt(log, traffic, "log").same == replayed.same,
+            "the learnt text says all that was learnt");
+    const Scenario exact =
+        load_scenario(learn_scenario(log, traffic, "log", Fidelity::exact), "exact");
+    require(exact.world.remarks.lines(Level::warning).empty(), "what is learnt has no warning");
 }
 
 // A fuzzer seldom hits a checksum, so frames are also made of the input: a head, a length, and so

@@ -1,6 +1,7 @@
 #include <yaml-cpp/emitter.h>
 #include <climits>
 
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/write.hpp"
 
@@ -17,7 +18,7 @@ void emit(YAML::Emitter& out, const Json& json, int open_depth = INT_MAX) {
         for (const auto& entry : json.items()) {
             out << YAML::Key;
             // Other readers of YAML would take 0x65 for a number, and write it back as 101.
-            if (std::isdigit(static_cast<Byte>(entry.key().front())) != 0) {
+            if (is_digit(entry.key().front())) {
                 out << YAML::DoubleQuoted;
             }
             out << entry.key() << YAML::Value;
@@ -42,10 +43,26 @@ void emit(YAML::Emitter& out, const Json& json, int open_depth = INT_MAX) {
     }
 }
 
-std::string as_entry(const Json& json, int open_depth) {
-    YAML::Emitter out;
-    emit(out, Json::array({json}), 1 + open_depth);
-    return concat(out.c_str(), "\n");
+// As `emit` would put it on one line, but several times as fast: a gate's log has a line for each
+// tag.
+std::string flow_text(const Json& json) {
+    if (!json.is_structured()) {
+        return to_text(json);
+    }
+    std::string text;
+    for (const auto& entry : json.items()) {
+        text += text.empty() ? "" : ", ";
+        if (json.is_object()) {
+            const std::string_view mark = is_digit(entry.key().front()) ? "\"" : "";
+            text += concat(mark, entry.key(), mark, ": ");
+        }
+        text += flow_text(entry.value());
+    }
+    return json.is_object() ? concat("{", text, "}") : concat("[", text, "]");
+}
+
+std::string as_line(const Json& json) {
+    return concat("- ", flow_text(json), "\n");
 }
 
 }  // namespace
@@ -58,7 +75,10 @@ std::string reader_as_brief_yaml(const ReaderSpec& reader, bool states_baud) {
     if (!states_baud) {
         json.erase("baud");
     }
-    return as_entry(json, 3);
+    constexpr int depth_of_settings = 4;
+    YAML::Emitter out;
+    emit(out, Json::array({json}), depth_of_settings);
+    return concat(out.c_str(), "\n");
 }
 
 std::string tag_as_brief_yaml(const TagSpec& spec, std::span<const ReaderSpec> readers) {
@@ -73,7 +93,7 @@ std::string tag_as_brief_yaml(const TagSpec& spec, std::span<const ReaderSpec> r
             json.erase("pc");
         }
     }
-    return as_entry(json, 0);
+    return as_line(json);
 }
 
 std::string action_as_brief_yaml(const TimedAction& entry, std::span<const ReaderSpec> readers) {
@@ -82,7 +102,7 @@ std::string action_as_brief_yaml(const TimedAction& entry, std::span<const Reade
     if (carry != nullptr && carry->apart == TimeRange()) {
         json["carry"].erase("apart");
     }
-    return as_entry(json, 0);
+    return as_line(json);
 }
 
 std::string fault_as_brief_yaml(const Fault& fault, std::span<const ReaderSpec> readers) {
@@ -90,7 +110,7 @@ std::string fault_as_brief_yaml(const Fault& fault, std::span<const ReaderSpec> 
     if (readers.size() == 1) {
         json.erase("reader");
     }
-    return as_entry(json, 0);
+    return as_line(json);
 }
 
 std::string state_as_yaml(const Description& state, const StateForm& form) {

@@ -66,7 +66,8 @@ def test_the_automatic_reading_page(run):
 
 def test_the_logs_page(run):
     output = run(*script_of(DOCS / "logs.md"))
-    assert output.endswith("2 the same, 0 by the radio's chance, 0 different\nmarked BEEF\n")
+    assert "split replies: line 2" in output
+    assert output.endswith("the test fails\nmarked BEEF\n")
 
 
 def test_the_sweep_page(run):

@@ -45,7 +45,9 @@ Description moving_world(const Draft& draft) {
     for (std::size_t index = 0; index < draft.tags.size(); ++index) {
         add_stays(draft.tags[index].stays, world.tags[index].tag, world.timeline);
     }
-    std::ranges::stable_sort(world.timeline, {}, &TimedAction::time);
+    if (!std::ranges::is_sorted(world.timeline, {}, &TimedAction::time)) {
+        std::ranges::stable_sort(world.timeline, {}, &TimedAction::time);
+    }
     for (std::size_t index = 0; index < world.timeline.size(); ++index) {
         world.timeline[index].position = index + 1;
     }
