@@ -24,6 +24,7 @@ add_executable(unit_tests
   firmware/vi83_automatic_test.cpp
   firmware/vi83_reader_test.cpp
   firmware/vi83_tags_test.cpp
+  logs/default_learner_test.cpp
   protocol/explain_test.cpp
   protocol/framing_test.cpp
   protocol/written_id_test.cpp

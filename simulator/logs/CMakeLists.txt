@@ -12,6 +12,7 @@ uhfsim_layer(logs
     learning/exact.cpp
     learning/learn.cpp
     learning/readers/clock_learner.cpp
+    learning/readers/default_learner.cpp
     learning/readers/dialect_choice.cpp
     learning/readers/reader_learner.cpp
     learning/readers/settings_learner.cpp

@@ -11,7 +11,7 @@ ASKS = 60
 
 
 def make_run(seed):
-    """Tags with their rates, the tags of each listing, and whether each write to the first works."""
+    """Tags with their rates, each listing's tags, and whether each write to the first works."""
     dice = random.Random(seed)
     rates = {
         dice.randbytes(12).hex(): dice.choice([1, 0.9, 0.6]) for _ in range(dice.randint(2, 6))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "simulator/firmware/firmware.hpp"
@@ -78,7 +79,7 @@ private:
 // A dialect, and how to start learning its settings.
 struct LearnerKind {
     const Dialect& dialect;
-    std::unique_ptr<SettingsLearner> (*start)(const Addressing& addressing);
+    std::function<std::unique_ptr<SettingsLearner>(const Addressing&)> start;
     bool is_last_resort = false;  // It is tried only if the others leave differences.
 };
 
