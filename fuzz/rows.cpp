@@ -14,7 +14,7 @@ timeline: [{rows: file, time: "{D}", carry: {tag: "bib-{A}", through: 1, for: 1s
 
 // In the one form that keeps any text as it is.
 std::string written_again(const Sheet& sheet) {
-    std::string text = "sep=;\nA;B;\n";
+    std::string text = "sep=;\nA;B;C\n";
     for (std::size_t row = 0; row < sheet.lines.size(); ++row) {
         for (const Column& column : sheet.columns) {
             text += R"("="")";
