@@ -31,7 +31,7 @@ void add_segments(const Log& direction, std::size_t connection, std::vector<Segm
 
 }  // namespace
 
-bool Connection::has_reader_traffic() const {
+bool TracedConnection::has_reader_traffic() const {
     // Random bytes pass for about 2% frames.
     constexpr std::size_t least_share = 4;
     return std::ranges::any_of(directions, [](const Log& direction) {
@@ -39,7 +39,7 @@ bool Connection::has_reader_traffic() const {
     });
 }
 
-Log merge_connections(std::span<const Connection> connections) {
+Log merge_connections(std::span<const TracedConnection> connections) {
     std::vector<Segment> segments;
     std::map<std::string, std::size_t> readers;
     Log log{.readers = {}};

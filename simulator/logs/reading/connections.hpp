@@ -5,7 +5,7 @@
 namespace uhfsim {
 
 // One socket or descriptor of a capture or a trace. Each direction has its bytes apart.
-struct Connection {
+struct TracedConnection {
     // Whether either direction is made of frames and records, as other traffic is not.
     bool has_reader_traffic() const;
 
@@ -14,6 +14,6 @@ struct Connection {
 };
 
 // One log of all, in which each message stands whole at the place of its first byte.
-Log merge_connections(std::span<const Connection> connections);
+Log merge_connections(std::span<const TracedConnection> connections);
 
 }  // namespace uhfsim

@@ -191,9 +191,9 @@ std::optional<Log> read_strace_log(std::string_view text, const std::string& sou
     if (2 * foreign > lines) {
         return std::nullopt;
     }
-    std::vector<Connection> connections;
+    std::vector<TracedConnection> connections;
     for (const std::vector<Transfer>& all : reader.transfers) {
-        Connection connection;
+        TracedConnection connection;
         const Transfer* cut = nullptr;
         for (const Transfer& transfer : from_first_frame(all)) {
             const ByteView bytes = bytes_moved(transfer);

@@ -71,7 +71,7 @@ bool starts_with_a_request(const Log& stream) {
     return !first.empty() && std::ranges::count(dialects(), first[0], &Dialect::request_head) > 0;
 }
 
-std::string name_of_reader(const Conversation& conversation, const Connection& connection) {
+std::string name_of_reader(const Conversation& conversation, const TracedConnection& connection) {
     const bool has_second_asked = starts_with_a_request(connection.directions[1]);
     const bool is_first = !connection.directions[0].bytes.empty() &&
                           (!starts_with_a_request(connection.directions[0]) &&
@@ -118,11 +118,11 @@ std::optional<Log> read_capture_log(ByteView file, const std::string& source) {
     if (!capture) {
         return std::nullopt;
     }
-    std::vector<Connection> connections;
+    std::vector<TracedConnection> connections;
     std::vector<std::string> doubts;
     std::size_t cut_packet = 0;
     for (const Conversation& conversation : conversations_in(capture->packets)) {
-        Connection connection{
+        TracedConnection connection{
             {reassemble(conversation.parts[0], source), reassemble(conversation.parts[1], source)}};
         if (!connection.has_reader_traffic()) {
             continue;
