@@ -50,6 +50,7 @@ Pauses pauses_in(const Log& log, const Exchange& exchange, std::span<const ByteV
 
 std::string list_troubles(const Log& log, const Traffic& traffic, const Replay& replayed) {
     std::vector<ByteView> unexplained;
+    unexplained.reserve(replayed.differences.size());
     for (const Difference& difference : replayed.differences) {
         unexplained.push_back(difference.logged);
     }
