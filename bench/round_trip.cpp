@@ -2,6 +2,7 @@
 
 #include <modbus/modbus.h>
 #include <sys/epoll.h>
+#include <sys/ioctl.h>
 
 #include <cstdio>
 
@@ -23,6 +24,9 @@ constexpr std::size_t modbus_rtu_reply_size = 17;
 Connection pty_connection() {
     Descriptor master;
     const PtyDevice device(default_baud, true, master);
+    // In packet mode each read would start with a status byte, which these servers do not expect.
+    int is_on = 0;
+    ::ioctl(master.get(), TIOCPKT, &is_on);
     return {std::move(master), open_pty(device.path())};
 }
 
