@@ -151,6 +151,8 @@ def test_each_tools_dump_is_read(tmp_path, tool):
         f"#1 12 {hex_pairs(REQUEST)}\n#2 15 {hex_pairs(REPLY)}",
         f"10:40 {hex_pairs(REQUEST)}\n2024-05-01 {hex_pairs(REPLY)}",
         f"{hex_pairs(range(16))}\n{hex_pairs(REQUEST + REPLY)}",
+        f"first time, sending\n{each(str, ', ')(REQUEST)}\n{each(str, ', ')(REPLY)}",
+        "state{12} is {A0}\n{A0}{03}{82}{00}{DB} sent\n" + hex_pairs(REPLY),
         REQUEST + REPLY,
     ],
 )

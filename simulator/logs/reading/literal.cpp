@@ -1,6 +1,7 @@
 #include "simulator/logs/reading/literal.hpp"
 
 #include "protocol/hex.hpp"
+#include "protocol/message_start.hpp"
 #include "simulator/logs/reading/characters.hpp"
 
 namespace uhfsim {
@@ -65,10 +66,12 @@ std::optional<Literal> find_bracketed_bytes(std::string_view line) {
     const std::string_view text = line.substr(line.find_last_of(" :=", first) + 1);
     Bytes bytes;
     std::size_t bracketed = 0;
+    std::ptrdiff_t size_to_last_bracket = 0;
     for (std::string_view rest = text; !rest.empty();) {
         const bool is_bracketed = is_bracketed_byte(rest);
         bytes.push_back(is_bracketed ? low_byte(value_of_digits(rest.substr(1, 2), 16)) : rest[0]);
         bracketed += is_bracketed ? 1 : 0;
+        size_to_last_bracket = is_bracketed ? std::ssize(bytes) : size_to_last_bracket;
         rest.remove_prefix(is_bracketed ? 4 : 1);
     }
     // With spaces between all of them they are numbers like any others, and <12> is a log's level.
@@ -78,8 +81,14 @@ std::optional<Literal> find_bracketed_bytes(std::string_view line) {
     if (is_spaced || (bracketed == 1 && line[first] == '<')) {
         return std::nullopt;
     }
-    return Literal{text,
-                   {.readings = {{std::move(bytes), Notation::characters}}, .is_plain = true}};
+    Candidate candidate{.readings = {{bytes, Notation::characters}},
+                        .is_plain = is_bracketed_byte(text) || is_frame_head(bytes[0])};
+    // Words may follow, as in "{00}{DB} sent".
+    if (size_to_last_bracket < std::ssize(bytes) && bytes[size_to_last_bracket] == ' ') {
+        bytes.resize(size_to_last_bracket);
+        candidate.readings.push_back({std::move(bytes), Notation::characters, true});
+    }
+    return Literal{text, std::move(candidate)};
 }
 
 }  // namespace

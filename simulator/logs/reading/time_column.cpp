@@ -54,6 +54,7 @@ void TimeColumn::read_header(std::string_view line) {
         if (is_name || has_fraction(name)) {
             delimiter_ = line[delimiter];
             column_ = index;
+            width_ = cells.size();
             micros_per_unit_ = has("ms") || has("milli") ? 1e3 : micros_per_unit_;
             micros_per_unit_ = has("us") || has("micro") ? 1 : micros_per_unit_;
         }
@@ -74,6 +75,10 @@ std::optional<Stamp> TimeColumn::stamp_in(std::string_view line) {
                             ? number_in(cells[*column_])
                             : std::nullopt;
     if (!number || std::abs(*number * micros_per_unit_) > latest) {
+        return std::nullopt;
+    }
+    // Below a sentence such as "first time, sending", a whole number may be a byte.
+    if (cells.size() != width_ && !has_fraction(cells[*column_])) {
         return std::nullopt;
     }
     // A count from 1970 says nothing of when the log's program began.

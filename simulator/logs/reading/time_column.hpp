@@ -21,6 +21,7 @@ private:
     std::size_t lines_ = 0;
     char delimiter_ = 0;
     std::optional<std::size_t> column_;
+    std::size_t width_ = 0;  // The header's, in cells.
     double micros_per_unit_ = 1e6;
 };
 
