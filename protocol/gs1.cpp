@@ -1,6 +1,7 @@
 #include "protocol/gs1.hpp"
 
 #include <charconv>
+#include <optional>
 
 #include "protocol/text.hpp"
 

@@ -3,6 +3,7 @@
 #include "protocol/hex.hpp"
 #include "protocol/text.hpp"
 #include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/suggestion.hpp"
 
 namespace uhfsim {
 namespace {
