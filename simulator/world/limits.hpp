@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 
 // How large a world can grow. docs/robustness.md states these for users.
@@ -16,6 +17,8 @@ inline constexpr std::size_t faults = 1000;
 inline constexpr std::size_t bytes_to_send = 4096;  // By one key of a fault or an action.
 inline constexpr std::size_t clients = 1024;        // Of one port.
 inline constexpr std::size_t client_output = 1 * mebibyte;
+// Of one delay, outage or stay, so that adding up many cannot overflow the clock.
+inline constexpr std::chrono::microseconds wait = std::chrono::days(365);
 inline constexpr int last_year = 9999;
 
 }  // namespace uhfsim::limits

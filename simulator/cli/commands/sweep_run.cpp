@@ -78,9 +78,7 @@ std::string read_line_of_input() {
 
 // Where no digit stands beside it, as port 40001 is no part of an ID.
 void replace_address(std::string& text, const std::string& address, std::string_view placeholder) {
-    const auto is_digit_at = [&](std::size_t at) {
-        return at < text.size() && std::isdigit(static_cast<Byte>(text[at])) != 0;
-    };
+    const auto is_digit_at = [&](std::size_t at) { return at < text.size() && is_digit(text[at]); };
     std::string result;
     std::size_t copied = 0;
     for (auto at = text.find(address); at != std::string::npos;

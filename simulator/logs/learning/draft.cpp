@@ -1,13 +1,13 @@
 #include "simulator/logs/learning/draft.hpp"
 
+#include "simulator/world/limits.hpp"
+
 namespace uhfsim {
 namespace {
 
-constexpr Micros longest_carry = std::chrono::days(365);
-
 void add_stays(std::span<const Stay> stays, Tag& tag, std::vector<TimedAction>& timeline) {
     for (const Stay& stay : stays) {
-        if (stay.until - stay.from > longest_carry) {
+        if (stay.until - stay.from > limits::wait) {
             timeline.push_back({stay.from, action::Move{tag.name, tag.places}});
         } else {
             timeline.push_back(

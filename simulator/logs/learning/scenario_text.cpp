@@ -6,15 +6,7 @@
 namespace uhfsim {
 namespace {
 
-std::string indented(std::string_view lines) {
-    std::string text;
-    while (!lines.empty()) {
-        const std::string_view line = lines.substr(0, lines.find('\n') + 1);
-        text += concat("  ", line);
-        lines.remove_prefix(line.size());
-    }
-    return text;
-}
+constexpr std::string_view entry_margin = "  ";
 
 template <typename Names>
 std::string guessed(const Names& names) {
@@ -67,21 +59,23 @@ std::string line_of(const Log& log, ByteView part) {
 std::string scenario_text(const Log& log, const Draft& draft, const Description& world) {
     std::string text = clock_line(world.clock) + "readers:\n";
     for (std::size_t index = 0; index < world.readers.size(); ++index) {
-        text += indented(reader_entry(draft.learnt.readers[index], world.readers[index]));
+        text +=
+            indented(reader_entry(draft.learnt.readers[index], world.readers[index]), entry_margin);
     }
     text += world.tags.empty() ? "# The log shows no tag.\n" : "tags:\n";
     for (std::size_t index = 0; index < world.tags.size(); ++index) {
         text += indented(comment_on(log, draft.tags[index]) +
-                         tag_as_brief_yaml(world.tags[index], world.readers));
+                             tag_as_brief_yaml(world.tags[index], world.readers),
+                         entry_margin);
     }
     text += world.timeline.empty() ? "" : "timeline:\n";
     for (const TimedAction& entry : world.timeline) {
-        text += indented(action_as_brief_yaml(entry, world.readers));
+        text += indented(action_as_brief_yaml(entry, world.readers), entry_margin);
     }
     text += world.faults.empty() ? "" : "faults:\n";
     for (const Fault& fault : world.faults) {
         const std::string comment = fault.place.empty() ? "" : concat("# ", fault.place, "\n");
-        text += indented(comment + fault_as_brief_yaml(fault, world.readers));
+        text += indented(comment + fault_as_brief_yaml(fault, world.readers), entry_margin);
     }
     return text;
 }

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <string_view>
 
+#include "simulator/scenario/document/scalars.hpp"
+
 namespace uhfsim {
 
 // Unlike those of <cctype>, these take any char, and know no locale.
-
-constexpr bool is_decimal_digit(char character) {
-    return character >= '0' && character <= '9';
-}
 
 constexpr char lower_case(char character) {
     return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a')
@@ -17,13 +15,11 @@ constexpr char lower_case(char character) {
 }
 
 constexpr bool is_hex_digit(char character) {
-    return is_decimal_digit(character) ||
-           (lower_case(character) >= 'a' && lower_case(character) <= 'f');
+    return is_digit(character) || (lower_case(character) >= 'a' && lower_case(character) <= 'f');
 }
 
 constexpr bool is_letter_or_digit(char character) {
-    return is_decimal_digit(character) ||
-           (lower_case(character) >= 'a' && lower_case(character) <= 'z');
+    return is_digit(character) || (lower_case(character) >= 'a' && lower_case(character) <= 'z');
 }
 
 // Zero past either end.
@@ -49,7 +45,7 @@ constexpr long long value_of_digits(std::string_view digits, int base) {
     long long value = digits.empty() || digits.size() > most_digits ? -1 : 0;
     for (std::size_t index = 0; index < digits.size() && value >= 0; ++index) {
         const char digit = lower_case(digits[index]);
-        const int worth = is_decimal_digit(digit) ? digit - '0' : digit - 'a' + 10;
+        const int worth = is_digit(digit) ? digit - '0' : digit - 'a' + 10;
         value = is_hex_digit(digit) && worth < base ? (value * base) + worth : -1;
     }
     return value;

@@ -65,9 +65,8 @@ bool are_alike(const Number& left, const Number& right, std::string_view separat
 
 // A part of 3.14 or of 10.0.0.1.
 bool is_at_point(std::string_view line, std::size_t start, std::size_t end) {
-    return (character_at(line, end) == '.' && is_decimal_digit(character_at(line, end + 1))) ||
-           (character_at(line, start - 1) == '.' &&
-            is_decimal_digit(character_at(line, start - 2)));
+    return (character_at(line, end) == '.' && is_digit(character_at(line, end + 1))) ||
+           (character_at(line, start - 1) == '.' && is_digit(character_at(line, start - 2)));
 }
 
 bool append_pairs(std::string_view digits, Bytes& bytes) {

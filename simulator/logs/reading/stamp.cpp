@@ -12,7 +12,7 @@ using namespace std::chrono_literals;
 std::string_view digits_at(std::string_view line, std::size_t start) {
     std::size_t end = std::min(start, line.size());
     const std::size_t first = end;
-    while (is_decimal_digit(character_at(line, end))) {
+    while (is_digit(character_at(line, end))) {
         ++end;
     }
     return line.substr(first, end - first);
@@ -47,7 +47,7 @@ std::optional<Stamp> date_before(std::string_view line, std::size_t time_start) 
 
 // `colon` is the one after the hour. Bytes with colons between them come in longer chains.
 std::optional<Stamp> time_around(std::string_view line, std::size_t colon) {
-    std::size_t start = colon - (is_decimal_digit(character_at(line, colon - 2)) ? 2 : 1);
+    std::size_t start = colon - (is_digit(character_at(line, colon - 2)) ? 2 : 1);
     std::size_t end = colon + 6;
     if (colon == 0 || end > line.size() || line[colon + 3] != ':') {
         return std::nullopt;

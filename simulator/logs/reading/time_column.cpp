@@ -49,7 +49,7 @@ void TimeColumn::read_header(std::string_view line) {
         std::ranges::transform(name, name.begin(), lower_case);
         const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
         const bool is_name =
-            cells.size() > 1 && std::ranges::none_of(line, is_decimal_digit) &&
+            cells.size() > 1 && std::ranges::none_of(line, is_digit) &&
             (has("time") || has("sec") || has("elapsed") || name == "t" || name == "ms");
         if (is_name || has_fraction(name)) {
             delimiter_ = line[delimiter];

@@ -47,16 +47,15 @@ MissCounts::OfTag& MissCounts::counts_of(const Tag& tag) {
 
 void MissCounts::note_answer(const Tag& tag, Byte command) {
     OfTag& counts = counts_of(tag);
-    for (AnswerCount* count : {&counts.all, &counts.by_command[command]}) {
-        ++count->answers;
-        ++count->chances;
-    }
+    counts.has_answered = true;
+    AnswerCount& count = counts.by_command[command];
+    ++count.answers;
+    ++count.chances;
 }
 
 MissCounts::Miss MissCounts::note_miss(const Tag& tag, std::optional<Byte> command) {
     OfTag& counts = counts_of(tag);
     if (command) {
-        ++counts.all.chances;
         ++counts.by_command[*command].chances;
     }
     return {&counts, command};
@@ -91,7 +90,7 @@ void MissCounts::judge() {
 std::string MissCounts::objection_to(const Miss& miss) {
     const OfTag& tag = *miss.tag;
     if (!miss.command) {
-        return tag.read_rate >= 1 && tag.all.answers == 0
+        return tag.read_rate >= 1 && !tag.has_answered
                    ? concat(quote(tag.name), " is sure to answer, but never does in this log")
                    : "";
     }

@@ -25,7 +25,7 @@ public:
     struct OfTag {
         std::string name;
         double read_rate = 1;
-        AnswerCount all;
+        bool has_answered = false;
         std::map<Byte, AnswerCount> by_command;
         std::map<Byte, std::string> objections;  // Filled in by `judge`.
     };

@@ -4,12 +4,12 @@
 
 #include "protocol/hex.hpp"
 #include "simulator/scenario/document/scalars.hpp"
+#include "simulator/world/limits.hpp"
 
 namespace uhfsim {
 namespace {
 
 constexpr std::size_t longest_name = 200;
-constexpr Micros longest_wait = std::chrono::hours(24 * 365);
 
 std::string describe(const Node& node) {
     switch (node.kind) {
@@ -153,8 +153,8 @@ Micros Value::duration() const {
 }
 
 Micros Value::wait() const {
-    if (duration() > longest_wait) {
-        fail("the limit is ", format_duration(longest_wait));
+    if (duration() > limits::wait) {
+        fail("the limit is ", format_duration(limits::wait));
     }
     return duration();
 }
@@ -171,11 +171,11 @@ TimeRange Value::time_range() const {
     second.remove_prefix(second.starts_with(' ') ? 1 : 0);
     const auto least = parse_duration(first);
     const auto most = parse_duration(second);
-    if (!least || !most || least > most || most > longest_wait) {
+    if (!least || !most || least > most || most > limits::wait) {
         fail_wanting(
             concat("a range such as 300ms..600ms, with a unit on both sides, the shorter "
                    "first, and up to ",
-                   format_duration(longest_wait)));
+                   format_duration(limits::wait)));
     }
     return {*least, *most};
 }

@@ -2,10 +2,11 @@
 
 #include <utility>
 
+#include "simulator/world/limits.hpp"
+
 namespace uhfsim {
 namespace {
 
-constexpr Micros longest_delay = std::chrono::hours(24 * 365);
 // An address counts as part of the body here.
 constexpr Framing plain_framing{.has_address = false};
 
@@ -127,7 +128,7 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
             std::ranges::upper_bound(splits_, effects.split->after, {}, &Split::after);
         splits_.insert(place, *effects.split);
     }
-    delay_ = std::min(longest_delay, delay_ + delay);
+    delay_ = std::min(limits::wait, delay_ + delay);
     extra_copies_ += effects.duplicate ? 1 : 0;
     is_dropped_ = is_dropped_ || effects.drop;
     is_shaped_ = is_shaped_ || effects.shapes_bytes();
