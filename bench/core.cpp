@@ -15,7 +15,7 @@ constexpr std::string_view first_epc = "300833B2DDD9014000000000";
 
 Bytes request(Framing framing, Byte opcode, std::string_view data) {
     Bytes bytes;
-    append_frame(bytes, {framing, framing.dialect->request_head, opcode}, parse_hex(data).bytes);
+    append_frame(bytes, {framing, framing.format->request_head, opcode}, parse_hex(data).bytes);
     return bytes;
 }
 

@@ -7,6 +7,7 @@
 
 #include "bench/harness.hpp"
 #include "protocol/frame.hpp"
+#include "protocol/summed_frame.hpp"
 #include "simulator/world/journal/event.hpp"
 
 namespace uhfsim::bench {
@@ -38,7 +39,7 @@ std::string as_byte_to_a_line(std::size_t /*index*/, ByteView frame) {
 Bytes identify_reply(std::size_t tag) {
     Bytes reply{0xE0, 0x10, 0x82, 0x00, 0x01, 0x30, 0x08, 0x33,         0xB2,
                 0xDD, 0xD9, 0x01, 0x40, 0x00, 0x00, 0x00, low_byte(tag)};
-    reply.push_back(checksum_of(reply));
+    reply.push_back(sum_to_zero(reply));
     return reply;
 }
 
@@ -61,7 +62,7 @@ std::string make_gate_log(std::size_t size) {
         Bytes reply{0xF0, 0x10, 0xEE, 0x01, 0x06, 0x30, 0x08,
                     0x33, 0xB2, 0xDD, 0xD9, 0x01, 0x40, 0x00};
         reply.insert(reply.end(), {low_byte(tag >> 16), low_byte(tag >> 8), low_byte(tag)});
-        reply.push_back(checksum_of(reply));
+        reply.push_back(sum_to_zero(reply));
         log += as_timed_line(4 * exchange, list_request) + as_timed_line((4 * exchange) + 1, reply);
     }
     return log;

@@ -61,7 +61,7 @@ std::uint16_t crc_bit_by_bit(ByteView bytes) {
 
 bool sends_buffer(ByteView request) {
     const a0::Opcode opcode{request[opcode_offset]};
-    const bool has_no_data = request[length_offset] == min_length(a0::framing);
+    const bool has_no_data = request.size() == a0::format.least_size();
     return request[0] == a0::request_head && has_no_data &&
            (opcode == a0::Opcode::read_buffer || opcode == a0::Opcode::unlock_or_take_buffer);
 }
@@ -162,16 +162,16 @@ bool sums_to_zero(ByteView bytes) {
 
 void require_answers(Framing framing, ByteView request, ByteView reply) {
     constexpr std::string_view property = "each reply is a well-formed frame for its request";
-    require(reply.size() >= frame_prefix_size + min_length(framing), property);
+    require(reply.size() >= framing.format->least_size(), property);
     const ByteView frame = slice(reply, 0, frame_prefix_size + reply[length_offset]);
     require(frame.size() == frame_prefix_size + reply[length_offset] && sums_to_zero(frame),
             property);
-    require(std::ranges::count(framing.dialect->reply_heads, frame[0]) == 1, property);
+    require(std::ranges::count(framing.format->reply_heads, frame[0]) == 1, property);
     require(frame[opcode_offset] == request[opcode_offset], property);
 
     std::size_t records = 0;
     if (sends_buffer(request) && !tells_of_failure(request, reply)) {
-        records = frame[data_offset(framing)];
+        records = frame[framing.format->data_offset];
     }
     ByteView rest = reply.subspan(frame.size());
     if (framing.dialect == &vf747::dialect &&
@@ -201,8 +201,8 @@ bool tells_of_failure(ByteView request, ByteView reply) {
     if (request[0] != a0::request_head) {
         return reply[0] == vi83::failure_head;
     }
-    const bool is_status = reply.size() == frame_prefix_size + min_length(a0::framing) + 1;
-    const Byte status = reply[data_offset(a0::framing)];
+    const bool is_status = reply.size() == a0::format.least_size() + 1;
+    const Byte status = reply[a0::format.data_offset];
     const bool tells_trigger = a0::Opcode{request[opcode_offset]} == a0::Opcode::trigger_state;
     // A tag whose EPC has no words is identified by its antenna alone.
     const bool tells_antenna = a0::Opcode{request[opcode_offset]} == a0::Opcode::identify &&

@@ -17,6 +17,11 @@ const Description& crowded_world();
 const Description& crowded_field();
 ReaderIndex reader_with(Framing framing);
 
+// Of the frames of a0, vi83 and vf747.
+inline constexpr std::size_t length_offset = 1;
+inline constexpr std::size_t opcode_offset = 2;
+inline constexpr std::size_t frame_prefix_size = 2;
+
 bool sums_to_zero(ByteView bytes);
 
 // `reply` is one frame that answers `request`, and then as many records as that frame promises.

@@ -87,7 +87,7 @@ Bytes choose_request(FuzzedDataProvider& input, Framing framing, std::span<const
     const auto commands = commands_of(framing).all();
     const Command& command =
         commands[input.ConsumeIntegralInRange<std::size_t>(0, commands.size() - 1)];
-    FrameHeader header{framing, framing.dialect->request_head, command.opcode};
+    FrameHeader header{framing, framing.format->request_head, command.opcode};
     Bytes data;
     if (rarely(input)) {
         header.opcode = input.ConsumeBool() ? header.opcode : input.ConsumeIntegral<Byte>();
@@ -100,7 +100,7 @@ Bytes choose_request(FuzzedDataProvider& input, Framing framing, std::span<const
         data = data_for(input, command, id_for(command, tags, start));
     }
     Bytes request;
-    append_frame(request, header, slice(data, 0, max_data_size(framing)));
+    append_frame(request, header, slice(data, 0, framing.format->most_data()));
     if (input.ConsumeIntegral<Byte>() == UINT8_MAX) {
         ++request.back();
     }

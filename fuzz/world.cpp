@@ -83,7 +83,7 @@ private:
             client.reconnect();
         }
         // A reader that is reading may refuse nearly everything, so hosts stop it first.
-        if (!framing.has_address && !reader.firmwares().back()->only_answers() &&
+        if (!framing.has_address() && !reader.firmwares().back()->only_answers() &&
             input_.ConsumeBool()) {
             client.send(std::array<Byte, 5>{0x40, 0x03, 0x0F, 0x00, 0xAE});
         }
@@ -96,7 +96,7 @@ private:
             const std::vector<Tag> before = std::exchange(tags_, tags_of(world_));
             require_permanence(before, tags_);
         }
-        const bool may_be_for_another = framing.has_address && request[address_offset] != 0;
+        const bool may_be_for_another = Frame(framing, request).address().value_or(0) != 0;
         if (is_in_field_ || has_had_trouble_ || (reply.empty() && may_be_for_another)) {
             return;
         }

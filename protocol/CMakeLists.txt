@@ -12,6 +12,7 @@ uhfsim_layer(protocol
     explain.cpp
     frame.cpp
     frame_decoder.cpp
+    frame_format.cpp
     gs1.cpp
     hex.cpp
     lookalike.cpp

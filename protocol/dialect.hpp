@@ -7,10 +7,13 @@ namespace uhfsim {
 
 // All that shared code knows of one dialect's bytes.
 struct Dialect {
+    // Index 0 is the usual format.
+    Framing framing(std::size_t index = 0) const { return {this, &formats[index]}; }
+    unsigned family() const { return formats.front().family(); }
+
     std::string_view name;
-    Byte request_head;
-    std::array<Byte, 2> reply_heads;
-    bool has_plain_frames;           // A reader may be set to leave the address out.
+    std::span<const FrameFormat> formats;
+    Byte broadcast_address = 0;
     std::string_view address_label;  // Of the field.
     std::string_view address_term;   // In a sentence.
     const CommandSet& commands;
@@ -29,8 +32,8 @@ struct Dialect {
     // A record that is text stands in a log as itself. Gives the one in `line` as it was sent, or
     // nothing. May be null.
     Bytes (*record_in_line)(std::string_view line) = nullptr;
-    // As `explain_lookalike`, for a whole frame with a right checksum. May be null.
-    std::string_view (*explain_relative)(ByteView frame) = nullptr;
+    // As `explain_lookalike`, for the protocols that are near this one. May be null.
+    std::string_view (*explain_relative)(ByteView bytes) = nullptr;
     // Tells what a request of a wrong length is, where the dialect knows. May be null.
     std::string_view (*explain_wrong_length)(const Frame& request) = nullptr;
 };
@@ -38,7 +41,7 @@ struct Dialect {
 // Where several fit the same bytes, the first is the likeliest.
 std::span<const Dialect* const> dialects();
 
-// Every framing of every dialect, in the same order, plain before addressed.
+// Every framing of every dialect, in the same order.
 std::span<const Framing> framings();
 
 }  // namespace uhfsim

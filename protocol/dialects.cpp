@@ -10,8 +10,15 @@ std::span<const Dialect* const> dialects() {
 }
 
 std::span<const Framing> framings() {
-    static constexpr std::array all{a0::framing, vi83::plain, vi83::addressed, vf747::plain,
-                                    vf747::addressed};
+    static const std::vector<Framing> all = [] {
+        std::vector<Framing> listed;
+        for (const Dialect* dialect : dialects()) {
+            for (const FrameFormat& format : dialect->formats) {
+                listed.push_back({dialect, &format});
+            }
+        }
+        return listed;
+    }();
     return all;
 }
 

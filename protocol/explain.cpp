@@ -6,6 +6,7 @@
 #include "protocol/hex.hpp"
 #include "protocol/lookalike.hpp"
 #include "protocol/request.hpp"
+#include "protocol/summed_frame.hpp"
 
 namespace uhfsim {
 namespace {
@@ -35,14 +36,34 @@ void label_entries(const Field& field, ByteView left, Explanation& explanation) 
 }
 
 // `covered` ends with the checksum.
-void label_checksum(ByteView covered, Explanation& explanation) {
-    const Byte right = checksum_of(covered.first(covered.size() - 1));
-    const bool is_right = covered.back() == right;
-    const std::string meaning = is_right ? "right" : concat("wrong: should be ", HexByte{right});
-    explanation.fields.push_back({"checksum", covered.last(1), meaning, true});
-    if (!is_right) {
-        explanation.problem =
-            concat("the checksum is ", HexByte{covered.back()}, ", but should be ", HexByte{right});
+void label_checksum(const Checksum& checksum, ByteView covered, Explanation& explanation) {
+    const ByteView sent = covered.last(checksum.size);
+    const std::uint16_t right = checksum.of(covered.first(covered.size() - sent.size()));
+    if (big_endian(sent) == right) {
+        explanation.fields.push_back({"checksum", sent, "right", true});
+        return;
+    }
+    const std::string digits = hex_number(right, sent.size());
+    explanation.fields.push_back({"checksum", sent, concat("wrong: should be ", digits), true});
+    explanation.problem = concat("the checksum is ", Hex{sent}, ", but should be ", digits);
+}
+
+// All that stands before the data, in its order. `name` is the command's.
+void label_start(const Frame& frame, std::string_view name, Explanation& explanation) {
+    const FrameFormat& format = frame.format();
+    for (std::size_t offset = 0; offset < format.data_offset;) {
+        LabelledField field{offset == 0 ? "head" : "type", frame.bytes.subspan(offset, 1), "",
+                            true};
+        if (offset == format.length_offset) {
+            const ByteView length = frame.bytes.subspan(offset, format.length_size);
+            field = {"length", length, concat(big_endian(length)), true};
+        } else if (offset == format.opcode_offset) {
+            field = {"command", field.bytes, concat(name), true};
+        } else if (offset == format.address_offset) {
+            field = {frame.framing.dialect->address_label, field.bytes, concat(field.bytes[0])};
+        }
+        offset += field.bytes.size();
+        explanation.fields.push_back(std::move(field));
     }
 }
 
@@ -100,7 +121,7 @@ void label_code(std::string_view name, ByteView code, std::string_view meaning,
 
 Explanation explain_frame(const Frame& frame) {
     const Dialect& dialect = *frame.framing.dialect;
-    const bool is_request = frame.head() == dialect.request_head;
+    const bool is_request = frame.may_be_from(Side::host);
     const auto forms = commands_of(frame.framing).forms(frame.opcode());
     const Request request(frame);
     const std::string_view name = is_request || forms.empty() ? request.name() : forms.back().name;
@@ -111,14 +132,7 @@ Explanation explain_frame(const Frame& frame) {
     explanation.title = concat(dialect.name, is_request ? " request " : " reply ", name);
     auto& fields = explanation.fields;
     fields.reserve(frame_fields + max_fields);
-    fields.push_back({"head", frame.bytes.first(1), "", true});
-    fields.push_back({"length", frame.bytes.subspan(length_offset, 1),
-                      concat(frame.bytes[length_offset]), true});
-    fields.push_back({"command", frame.bytes.subspan(opcode_offset, 1), concat(name), true});
-    if (frame.framing.has_address) {
-        fields.push_back({dialect.address_label, frame.bytes.subspan(address_offset, 1),
-                          concat(frame.bytes[address_offset])});
-    }
+    label_start(frame, name, explanation);
 
     if (is_request) {
         explanation.fits_command =
@@ -136,13 +150,13 @@ Explanation explain_frame(const Frame& frame) {
             explanation.problem += concat("; ", lookalike);
         }
     }
-    label_checksum(frame.bytes, explanation);
+    label_checksum(frame.format().checksum, frame.bytes, explanation);
     return explanation;
 }
 
 void name_after_request(Explanation& reply, Byte opcode, std::string_view name) {
     if (reply.kind != Explanation::Kind::reply || !reply.framing ||
-        reply.bytes[opcode_offset] != opcode) {
+        Frame(*reply.framing, reply.bytes).opcode() != opcode) {
         return;
     }
     const auto forms = commands_of(*reply.framing).forms(opcode);
@@ -162,7 +176,7 @@ Explanation explain_record(std::string title, const Layout& layout, ByteView cov
     explanation.fields.push_back({"head", covered.first(1), "", true});
     explanation.fits_command =
         label_data(layout, covered.subspan(1, covered.size() - 2), explanation);
-    label_checksum(covered, explanation);
+    label_checksum(zero_sum, covered, explanation);
     return explanation;
 }
 

@@ -49,7 +49,7 @@ bool label_success(const Frame& frame, Explanation& explanation);
 // "05 (no tag)". An empty `meaning` is for a code that nobody is known to send.
 void label_code(std::string_view name, ByteView code, std::string_view meaning,
                 Explanation& explanation);
-// `covered` is a head, the fields of `layout` and a checksum.
+// `covered` is a head, the fields of `layout`, and a byte that makes them sum to zero.
 Explanation explain_record(std::string title, const Layout& layout, ByteView covered);
 
 // -215 as "-21.5".

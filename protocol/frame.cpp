@@ -2,33 +2,34 @@
 
 namespace uhfsim {
 
-Byte checksum_of(ByteView bytes) {
-    Byte checksum = 0;
-    for (const Byte byte : bytes) {
-        checksum -= byte;
-    }
-    return checksum;
+std::optional<Byte> Frame::address() const {
+    const std::optional<Byte> offset = format().address_offset;
+    return offset ? std::optional(bytes[*offset]) : std::nullopt;
 }
 
-Frame::Frame(Framing how, ByteView whole)
-    : framing(how),
-      bytes(whole),
-      data(whole.subspan(data_offset(how), whole[length_offset] - min_length(how))) {}
+std::optional<Frame> frame_from(Side side, Framing framing, ByteView bytes) {
+    const std::size_t size = bytes.empty() ? 0 : framing.format->size_at(side, bytes);
+    if (size == 0 || size > bytes.size()) {
+        return std::nullopt;
+    }
+    return Frame(framing, bytes.first(size));
+}
 
 void append_frame(Bytes& out, const FrameHeader& header, ByteView data) {
-    assert(data.size() <= max_data_size(header.framing));
-    const std::size_t start = out.size();
-    const std::size_t length = min_length(header.framing) + data.size();
-    out.resize(start + frame_prefix_size + length);
-    const std::span<Byte> frame = std::span(out).subspan(start);
-    frame[0] = header.head;
-    frame[length_offset] = low_byte(length);
-    frame[opcode_offset] = header.opcode;
-    if (header.framing.has_address) {
-        frame[address_offset] = header.address;
+    const FrameFormat& format = *header.framing.format;
+    // Later parts take the place of a head that is shorter than two bytes.
+    std::array<Byte, sizeof(std::uint64_t)> start{format.opening};
+    start[std::max<std::size_t>(format.head_size, 1) - 1] = header.head;
+    format.store_length(start, format.least_size() + data.size());
+    start[format.opcode_offset] = header.opcode;
+    if (format.address_offset) {
+        start[*format.address_offset] = header.address;
     }
-    std::copy(data.begin(), data.end(), &frame[data_offset(header.framing)]);
-    frame.back() = checksum_of(frame.first(frame.size() - 1));
+
+    const std::size_t offset = out.size();
+    out.insert(out.end(), start.begin(), start.begin() + format.data_offset);
+    out.insert(out.end(), data.begin(), data.end());
+    format.append_trailer(out, offset);
 }
 
 }  // namespace uhfsim

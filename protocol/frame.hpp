@@ -1,70 +1,60 @@
 #pragma once
 
-#include <optional>
-#include <string_view>
+#include "protocol/frame_format.hpp"
 
-#include "protocol/bytes.hpp"
-
-// All dialects frame as `head length opcode [address] data checksum`. The length counts the bytes
-// after itself, and all bytes of a frame sum to zero.
 namespace uhfsim {
 
 struct Dialect;
 
+// A dialect, and the one of its formats that a reader is set to.
 struct Framing {
     bool operator==(const Framing&) const = default;
+    bool has_address() const { return format->has_address(); }
 
     const Dialect* dialect = nullptr;
-    bool has_address = false;
+    const FrameFormat* format = nullptr;
 };
 
-inline constexpr std::size_t length_offset = 1;
-inline constexpr std::size_t opcode_offset = 2;
-inline constexpr std::size_t address_offset = 3;
-inline constexpr std::size_t frame_prefix_size = 2;
-inline constexpr std::size_t max_frame_length = 255;
-inline constexpr std::size_t max_frame_size = frame_prefix_size + max_frame_length;
+// Of a request in any format.
+inline constexpr std::size_t max_frame_size = 2 + max_frame_length;
 
 using FrameBuffer = FixedBytes<max_frame_size>;
 
-// The length byte of a frame with no data.
-constexpr std::size_t min_length(Framing framing) {
-    return framing.has_address ? 3 : 2;
-}
-
-constexpr std::size_t max_data_size(Framing framing) {
-    return max_frame_length - min_length(framing);
-}
-
-constexpr std::size_t data_offset(Framing framing) {
-    return framing.has_address ? address_offset + 1 : address_offset;
-}
-
-// The byte that makes `bytes` and itself sum to zero.
-Byte checksum_of(ByteView bytes);
-
 // A whole frame, taken apart. Its views live as long as the bytes it was made from.
 struct Frame {
-    // `whole` holds a length of at least min_length(how), and that many bytes after it.
-    Frame(Framing how, ByteView whole);
+    // `whole` is as long as its length says, and has an opcode.
+    Frame(Framing how, ByteView whole)
+        : framing(how),
+          bytes(whole),
+          data(slice(whole.first(whole.size() - format().trailer_size()), format().data_offset,
+                     whole.size())) {}
 
-    Byte head() const { return bytes[0]; }
-    Byte opcode() const { return bytes[opcode_offset]; }
-    Byte right_checksum() const { return checksum_of(bytes.first(bytes.size() - 1)); }
+    const FrameFormat& format() const { return *framing.format; }
+    // The byte that tells who sent the frame; zero in a format with no head.
+    Byte head() const { return format().has_head() ? bytes[format().head_size - 1] : 0; }
+    Byte opcode() const { return bytes[format().opcode_offset]; }
+    std::optional<Byte> address() const;
+    bool is_sound() const { return format().is_sound(bytes); }
+    // A frame with no head may be from either side.
+    bool may_be_from(Side side) const { return format().has_head_of(side, bytes); }
 
     Framing framing;
     ByteView bytes;
     ByteView data;
 };
 
+// Empty unless `bytes` start with a whole frame from that side, be it sound or not.
+std::optional<Frame> frame_from(Side side, Framing framing, ByteView bytes);
+
+// A format leaves out the parts that it does not have.
 struct FrameHeader {
     Framing framing;
     Byte head;
     Byte opcode;
-    Byte address;  // Left out of a plain frame.
+    Byte address;
 };
 
-// Appends one frame to `out`. `data` is at most max_data_size() bytes.
+// Appends one frame to `out`. The format's length can count `data`.
 void append_frame(Bytes& out, const FrameHeader& header, ByteView data);
 
 }  // namespace uhfsim

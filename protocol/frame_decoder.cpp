@@ -1,7 +1,5 @@
 #include "protocol/frame_decoder.hpp"
 
-#include "protocol/dialect.hpp"
-
 namespace uhfsim {
 namespace {
 
@@ -14,10 +12,29 @@ ByteView take(ByteView& input, std::size_t count) {
 }  // namespace
 
 void FramingSet::add(Framing framing) {
-    Byte& least = min_lengths_[framing.dialect->request_head];
-    if (least == 0 || min_length(framing) < least) {
-        least = low_byte(min_length(framing));
+    if (std::ranges::count(formats_, framing.format) == 0) {
+        formats_.insert(framing.format->has_head() ? formats_.begin() : formats_.end(),
+                        framing.format);
     }
+}
+
+std::size_t FramingSet::size_at(ByteView bytes) const {
+    for (const FrameFormat* format : formats_) {
+        if (const std::size_t size = format->size_at(Side::host, bytes)) {
+            return size;
+        }
+    }
+    return 0;
+}
+
+const FrameFormat& FramingSet::format_at(ByteView bytes) const {
+    return **std::ranges::find_if(formats_, [&](const FrameFormat* format) {
+        return format->size_at(Side::host, bytes) != 0;
+    });
+}
+
+std::optional<std::size_t> FrameDecoder::promised_size() const {
+    return partial_.empty() ? std::nullopt : framings_.format_at(partial_).promised_size(partial_);
 }
 
 FrameDecoder::Result FrameDecoder::next(ByteView& input) {
@@ -27,47 +44,52 @@ FrameDecoder::Result FrameDecoder::next(ByteView& input) {
     if (!partial_.empty()) {
         return continue_partial(input);
     }
-    if (!may_start_frame(input)) {
-        return take_noise(input);
+    const std::size_t size = framings_.size_at(input);
+    if (size == 0) {
+        const std::size_t longest = std::min(input.size(), max_frame_size);
+        return {Found::noise, take(input, count_noise(input, longest))};
     }
-    if (input.size() > length_offset && input.size() >= frame_prefix_size + input[length_offset]) {
-        return {Found::frame, take(input, frame_prefix_size + input[length_offset])};
+    if (size <= input.size()) {
+        return {Found::frame, take(input, size)};
     }
     partial_.append(take(input, input.size()));
     return {};
 }
 
-bool FrameDecoder::may_start_frame(ByteView input) const {
-    const std::size_t least = framings_.min_length_after(input[0]);
-    return least != 0 && (input.size() == 1 || input[length_offset] >= least);
-}
-
-FrameDecoder::Result FrameDecoder::take_noise(ByteView& input) const {
-    const std::size_t longest = std::min(input.size(), max_frame_size);
+std::size_t FrameDecoder::count_noise(ByteView bytes, std::size_t most) const {
     std::size_t count = 1;
-    while (count < longest && !may_start_frame(input.subspan(count))) {
+    while (count < most && framings_.size_at(bytes.subspan(count)) == 0) {
         ++count;
     }
-    return {Found::noise, take(input, count)};
+    return count;
 }
 
 FrameDecoder::Result FrameDecoder::continue_partial(ByteView& input) {
-    if (partial_.size() == 1) {
-        if (input[0] < framings_.min_length_after(partial_[0])) {
-            return release_partial(Found::noise);
+    for (std::size_t size = framings_.size_at(partial_); !input.empty();) {
+        const std::size_t old_size = partial_.size();
+        partial_.append(slice(input, 0, size - old_size));
+        size = framings_.size_at(partial_);
+        if (size == 0) {
+            return give_up_partial(old_size);
         }
-        partial_.append(take(input, 1));
+        take(input, partial_.size() - old_size);
+        if (size == partial_.size()) {
+            // Clearing leaves the bytes in place, so the view holds until the next call.
+            const Result result{Found::frame, partial_};
+            partial_.clear();
+            return result;
+        }
     }
-    const std::size_t frame_size = frame_prefix_size + partial_[length_offset];
-    partial_.append(take(input, frame_size - partial_.size()));
-    return partial_.size() == frame_size ? release_partial(Found::frame) : Result{};
+    return {};
 }
 
-FrameDecoder::Result FrameDecoder::release_partial(Found found) {
-    // Clearing leaves the bytes in place, so the view holds until the next call overwrites them.
-    const Result result{found, partial_};
-    partial_.clear();
-    return result;
+// The newest byte stays in the input, and the search goes on at the byte after the false head.
+FrameDecoder::Result FrameDecoder::give_up_partial(std::size_t old_size) {
+    const std::size_t noise = count_noise(partial_, old_size);
+    false_start_.clear();
+    false_start_.append(slice(partial_, 0, old_size));
+    partial_ = FrameBuffer(slice(false_start_, noise, old_size));
+    return {Found::noise, slice(false_start_, 0, noise)};
 }
 
 }  // namespace uhfsim

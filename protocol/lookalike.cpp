@@ -10,15 +10,6 @@ namespace {
 constexpr Byte telnet_escape = 0xFF;
 constexpr Byte first_telnet_verb = 0xFA;
 
-// The frame at the start of `bytes`, if it is whole and has the right checksum.
-ByteView sound_frame_in(ByteView bytes) {
-    const std::size_t size =
-        bytes.size() > length_offset ? frame_prefix_size + bytes[length_offset] : 0;
-    const ByteView frame = slice(bytes, 0, size);
-    return size > address_offset && frame.size() == size && checksum_of(frame) == 0 ? frame
-                                                                                    : ByteView();
-}
-
 bool is_telnet(ByteView bytes) {
     return bytes.size() > 2 && bytes[0] == telnet_escape && bytes[1] >= first_telnet_verb &&
            bytes[1] != telnet_escape;
@@ -28,19 +19,19 @@ bool starts_with_head_in_hex(std::string_view text) {
     Byte head = 0;
     const std::string_view digits = text.substr(0, 2);
     std::from_chars(digits.data(), digits.data() + digits.size(), head, 16);
-    return std::ranges::count(dialects(), head, &Dialect::request_head) > 0;
+    return !digits.empty() && std::ranges::any_of(framings(), [&](Framing framing) {
+        return framing.format->has_head() && framing.format->has_head_of(Side::host, {&head, 1});
+    });
 }
 
 }  // namespace
 
 std::string_view explain_lookalike(ByteView bytes) {
-    if (const ByteView frame = sound_frame_in(bytes); !frame.empty()) {
-        for (const Dialect* dialect : dialects()) {
-            const auto why =
-                dialect->explain_relative != nullptr ? dialect->explain_relative(frame) : "";
-            if (!why.empty()) {
-                return why;
-            }
+    for (const Dialect* dialect : dialects()) {
+        const auto why =
+            dialect->explain_relative != nullptr ? dialect->explain_relative(bytes) : "";
+        if (!why.empty()) {
+            return why;
         }
     }
     if (is_telnet(bytes)) {

@@ -6,17 +6,19 @@ namespace uhfsim {
 namespace {
 
 struct Heads {
-    std::array<bool, UINT8_MAX + 1> of_frames{};
+    std::array<Framing, UINT8_MAX + 1> of_frames{};  // By a frame's first byte.
     std::array<bool, UINT8_MAX + 1> of_records{};
 };
 
 Heads gather_heads() {
     Heads heads;
+    for (std::size_t first = 0; first < heads.of_frames.size(); ++first) {
+        const auto found = std::ranges::find_if(framings(), [&](Framing framing) {
+            return framing.format->has_any_head(std::array{low_byte(first)});
+        });
+        heads.of_frames[first] = found != framings().end() ? *found : Framing();
+    }
     for (const Dialect* dialect : dialects()) {
-        for (const Byte head :
-             {dialect->request_head, dialect->reply_heads[0], dialect->reply_heads[1]}) {
-            heads.of_frames[head] = true;
-        }
         for (const Byte head : bytes_of(dialect->record_heads)) {
             heads.of_records[head] = true;
         }
@@ -29,18 +31,21 @@ const Heads& all_heads() {
     return heads;
 }
 
-MessageStart frame_at(ByteView bytes) {
-    if (bytes.size() <= length_offset) {
-        return {.needs_more = true};
-    }
-    const std::size_t size = frame_prefix_size + bytes[length_offset];
-    if (size <= address_offset) {
+// A frame that lacks its address still counts, as hosts send such frames by mistake.
+bool has_opcode(const FrameFormat& format, std::size_t size) {
+    return size > format.opcode_offset + format.trailer_size();
+}
+
+MessageStart frame_at(Framing framing, ByteView bytes) {
+    const auto size = framing.format->promised_size(bytes);
+    if (size && !has_opcode(*framing.format, *size)) {
         return {};
     }
-    if (size > bytes.size()) {
+    if (!size || *size > bytes.size()) {
         return {.needs_more = true};
     }
-    return {.sound_size = checksum_of(bytes.first(size)) == 0 ? size : 0};
+    return framing.format->is_sound(bytes.first(*size)) ? MessageStart{*size, false, framing}
+                                                        : MessageStart();
 }
 
 MessageStart record_at(ByteView bytes) {
@@ -61,12 +66,22 @@ MessageStart record_at(ByteView bytes) {
 
 }  // namespace
 
-bool has_head(const Dialect& dialect, Byte byte) {
-    return byte == dialect.request_head || std::ranges::count(dialect.reply_heads, byte) > 0;
+Framing likely_framing(ByteView bytes) {
+    return bytes.empty() ? Framing() : all_heads().of_frames[bytes[0]];
 }
 
-bool is_frame_head(Byte byte) {
-    return all_heads().of_frames[byte];
+std::size_t promised_size(ByteView bytes) {
+    const Framing framing = likely_framing(bytes);
+    return framing.format != nullptr ? framing.format->promised_size(bytes).value_or(0) : 0;
+}
+
+std::optional<Frame> likely_frame(ByteView bytes) {
+    const Framing framing = likely_framing(bytes);
+    const std::size_t size = promised_size(bytes);
+    if (size == 0 || size > bytes.size() || !has_opcode(*framing.format, size)) {
+        return std::nullopt;
+    }
+    return Frame(framing, bytes.first(size));
 }
 
 bool is_record_head(Byte byte) {
@@ -74,8 +89,8 @@ bool is_record_head(Byte byte) {
 }
 
 MessageStart message_at(ByteView bytes) {
-    if (is_frame_head(bytes[0])) {
-        return frame_at(bytes);
+    if (const Framing framing = likely_framing(bytes); framing.dialect != nullptr) {
+        return frame_at(framing, bytes);
     }
     return is_record_head(bytes[0]) ? record_at(bytes) : MessageStart();
 }

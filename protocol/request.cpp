@@ -17,16 +17,27 @@ Sentence explain_range(const Request& request) {
     return why;
 }
 
+Sentence explain_damage(const Frame& frame) {
+    const Checksum& checksum = frame.format().checksum;
+    const std::size_t offset = frame.bytes.size() - frame.format().trailer_size();
+    FixedBytes<sizeof(std::uint16_t)> right;
+    right.append_big_endian(checksum.of(frame.bytes.first(offset)), checksum.size);
+    return Sentence("the checksum is ", Hex{frame.bytes.subspan(offset, checksum.size)},
+                    ", but should be ", Hex{right});
+}
+
 Sentence explain_length(const Request& request) {
     const Frame& frame = request.frame;
-    const auto [dialect, has_address] = frame.framing;
+    const Dialect* const dialect = frame.framing.dialect;
     if (dialect->explain_wrong_length != nullptr) {
         if (const std::string_view known = dialect->explain_wrong_length(frame); !known.empty()) {
             return Sentence(known);
         }
     }
-    if (dialect->has_plain_frames && starts_with_request({dialect, !has_address}, frame.bytes)) {
-        return Sentence(explain_wrong_addressing(has_address));
+    for (const FrameFormat& other : dialect->formats) {
+        if (&other != frame.framing.format && starts_with_request({dialect, &other}, frame.bytes)) {
+            return explain_wrong_format(other, frame.format());
+        }
     }
     if (const std::string_view lookalike = explain_lookalike(frame.bytes); !lookalike.empty()) {
         return Sentence(lookalike);
@@ -46,7 +57,7 @@ Sentence explain_length(const Request& request) {
 
 Sentence with_other_dialect(Sentence why, const Request& request) {
     if (const Dialect* const other = other_dialect_of(request)) {
-        const Request there(Frame({other, request.frame.framing.has_address}, request.frame.bytes));
+        const Request there(Frame({other, request.frame.framing.format}, request.frame.bytes));
         why.add("; in ", other->name, " this is ", there.name(),
                 ", so the host may need a reader with dialect: ", other->name);
     }
@@ -59,12 +70,12 @@ const Dialect* other_dialect_of(const Request& request) {
     if (request.flaw != Flaw::unknown_command && request.flaw != Flaw::wrong_length) {
         return nullptr;
     }
-    const auto [own, has_address] = request.frame.framing;
-    for (const Dialect* other : dialects()) {
-        if (other == own || other->request_head != own->request_head) {
+    const auto [own, own_format] = request.frame.framing;
+    for (const auto [other, format] : framings()) {
+        if (other == own || format != own_format) {
             continue;
         }
-        const Request there(Frame({other, has_address}, request.frame.bytes));
+        const Request there(Frame({other, format}, request.frame.bytes));
         if (there.flaw == Flaw::none || (there.command != nullptr && request.command == nullptr)) {
             return other;
         }
@@ -74,7 +85,9 @@ const Dialect* other_dialect_of(const Request& request) {
 
 Bytes make_request(Framing framing, Byte opcode, ByteView data) {
     Bytes request;
-    append_frame(request, {framing, framing.dialect->request_head, opcode}, data);
+    append_frame(
+        request,
+        {framing, framing.format->request_head, opcode, framing.dialect->broadcast_address}, data);
     return request;
 }
 
@@ -88,7 +101,7 @@ Request::Request(const Frame& received) : frame(received) {
             &*(fitting != forms.end() ? fitting : std::ranges::max_element(forms, {}, field_count));
     }
 
-    if (checksum_of(frame.bytes) != 0) {
+    if (!frame.is_sound()) {
         flaw = Flaw::bad_checksum;
     } else if (forms.empty()) {
         flaw = Flaw::unknown_command;
@@ -103,8 +116,7 @@ Sentence explain_flaw(const Request& request) {
     const Frame& frame = request.frame;
     switch (request.flaw) {
         case Flaw::bad_checksum:
-            return Sentence("the checksum is ", HexByte{frame.bytes.back()}, ", but should be ",
-                            HexByte{frame.right_checksum()});
+            return explain_damage(frame);
         case Flaw::unknown_command:
             return with_other_dialect(
                 Sentence(frame.framing.dialect->name, " has no command ", HexByte{frame.opcode()}),
@@ -116,21 +128,13 @@ Sentence explain_flaw(const Request& request) {
     }
 }
 
-std::string_view explain_wrong_addressing(bool reader_is_addressed) {
-    return reader_is_addressed
-               ? "this looks like a plain frame, but the reader has addressed: true"
-               : "this looks like an addressed frame, but the reader has addressed: false";
+Sentence explain_wrong_format(const FrameFormat& sent, const FrameFormat& own) {
+    return Sentence("this looks like ", sent.description, ", but the reader has ", own.setting);
 }
 
 bool starts_with_request(Framing framing, ByteView bytes) {
-    if (bytes.size() <= length_offset || bytes[0] != framing.dialect->request_head) {
-        return false;
-    }
-    const std::size_t length = bytes[length_offset];
-    if (length < min_length(framing) || bytes.size() < frame_prefix_size + length) {
-        return false;
-    }
-    const Flaw flaw = Request(Frame(framing, bytes.first(frame_prefix_size + length))).flaw;
+    const auto frame = frame_from(Side::host, framing, bytes);
+    const Flaw flaw = frame ? Request(*frame).flaw : Flaw::wrong_length;
     return flaw == Flaw::none || flaw == Flaw::out_of_range;
 }
 

@@ -29,10 +29,11 @@ struct Request {
 
 // Says what is wrong with a request that has a flaw.
 Sentence explain_flaw(const Request& request);
-// Dialects that share a head are easily taken for each other. Gives the one in which a request that
-// is unknown or of a wrong length makes sense, or null.
+// Dialects that share a format are easily taken for each other. Gives the one in which a request
+// that is unknown or of a wrong length makes sense, or null.
 const Dialect* other_dialect_of(const Request& request);
-std::string_view explain_wrong_addressing(bool reader_is_addressed);
+// For two formats of one dialect.
+Sentence explain_wrong_format(const FrameFormat& sent, const FrameFormat& own);
 
 // Whether `bytes` begin with a whole, well-formed request in this framing.
 bool starts_with_request(Framing framing, ByteView bytes);

@@ -25,12 +25,13 @@ void keep_better(Candidate& best, Candidate other) {
 }
 
 Candidate as_frame(Framing framing, ByteView bytes) {
-    const std::size_t length = bytes.size() > length_offset ? bytes[length_offset] : 0;
-    if (length < min_length(framing) || bytes.size() < frame_prefix_size + length) {
+    const Side side = framing.format->has_head_of(Side::host, bytes) ? Side::host : Side::reader;
+    const std::optional<Frame> whole = frame_from(side, framing, bytes);
+    if (!whole) {
         return {};
     }
-    const Frame frame(framing, bytes.first(frame_prefix_size + length));
-    const bool is_sound = checksum_of(frame.bytes) == 0;
+    const Frame& frame = *whole;
+    const bool is_sound = frame.is_sound();
     if (!is_sound && commands_of(framing).forms(frame.opcode()).empty()) {
         return {};
     }
@@ -57,20 +58,25 @@ Explanation as_noise(ByteView bytes) {
                       "no frame or record starts here"};
     if (const std::string_view lookalike = explain_lookalike(bytes); !lookalike.empty()) {
         noise.problem = lookalike;
-    } else if (is_frame_head(bytes[0]) && bytes.size() > length_offset) {
-        const std::size_t promised = frame_prefix_size + bytes[length_offset];
-        if (promised > bytes.size()) {
-            noise.title = "incomplete frame";
-            noise.problem = concat("its length byte promises ", promised, " bytes in all, but ",
-                                   bytes.size(), " came");
-        } else if (promised == bytes.size() && checksum_of(bytes) == 0) {
+    } else if (const std::size_t promised = promised_size(bytes); promised > bytes.size()) {
+        noise.title = "incomplete frame";
+        noise.problem = concat("its length byte promises ", promised, " bytes in all, but ",
+                               bytes.size(), " came");
+    } else if (promised == bytes.size()) {
+        const FrameFormat& format = *likely_framing(bytes).format;
+        const ByteView before = bytes.first(promised - format.trailer_size());
+        if (format.is_sound(bytes)) {
             noise.problem = "its checksum is right, but it is too short for a frame of its dialect";
-        } else if (promised == bytes.size() && promised > address_offset) {
+        } else if (likely_frame(bytes)) {
             noise.problem = concat("as a frame, it fits no command and its checksum should be ",
-                                   HexByte{checksum_of(bytes.first(promised - 1))});
+                                   hex_number(format.checksum.of(before), format.checksum.size));
         }
     }
     return noise;
+}
+
+bool has_relative(const Dialect& dialect) {
+    return std::ranges::count(dialects(), dialect.family(), &Dialect::family) > 1;
 }
 
 class Scanner {
@@ -114,7 +120,7 @@ private:
 
     Candidate best_at(std::size_t offset) const {
         const ByteView bytes = stream_.subspan(offset);
-        if (is_frame_head(bytes[0])) {
+        if (may_start_frame(bytes)) {
             return best_frame(bytes);
         }
         return is_record_head(bytes[0]) ? best_record(bytes) : Candidate();
@@ -124,7 +130,7 @@ private:
     Candidate best_frame(ByteView bytes) const {
         const auto likelihood = [&](Framing framing) {
             const bool is_possible =
-                has_head(*framing.dialect, bytes[0]) && !is_ruled_out(*framing.dialect);
+                framing.format->has_any_head(bytes) && !is_ruled_out(*framing.dialect);
             return is_possible ? likelihood_of(framing) : -1;
         };
         const Framing likeliest = *std::ranges::max_element(framings(), {}, likelihood);
@@ -148,7 +154,7 @@ private:
         for (const Dialect* dialect : dialects()) {
             for (Explanation& record : dialect->explain_records(bytes)) {
                 Candidate candidate = as_record(std::move(record));
-                candidate.likelihood = likelihood_of({dialect});
+                candidate.likelihood = likelihood_of(*dialect);
                 keep_better(best, std::move(candidate));
             }
         }
@@ -157,18 +163,24 @@ private:
 
     bool is_ruled_out(const Dialect& dialect) const {
         return hints_.is_certain && hints_.dialect != nullptr && hints_.dialect != &dialect &&
-               hints_.dialect->request_head == dialect.request_head;
+               hints_.dialect->family() == dialect.family();
     }
 
     // A dialect that is given counts most. A host keeps its addressing, but a request seldom proves
     // its dialect.
     int likelihood_of(Framing framing) const {
-        const Framing latest = request_ ? request_->frame.framing : hints_.latest;
-        const bool was_addressed = latest.has_address && latest.dialect->has_plain_frames;
-        return (framing.dialect == hints_.dialect ? 4 : 0) +
-               (framing.has_address == hints_.has_address.value_or(was_addressed) ? 2 : 0) +
-               (framing.dialect == latest.dialect ? 1 : 0);
+        const Framing latest = this->latest();
+        const bool was_addressed =
+            latest.dialect != nullptr && latest.has_address() && latest.dialect->formats.size() > 1;
+        return likelihood_of(*framing.dialect) +
+               (framing.has_address() == hints_.has_address.value_or(was_addressed) ? 2 : 0);
     }
+
+    int likelihood_of(const Dialect& dialect) const {
+        return (&dialect == hints_.dialect ? 4 : 0) + (&dialect == latest().dialect ? 1 : 0);
+    }
+
+    Framing latest() const { return request_ ? request_->frame.framing : hints_.latest; }
 
     // Noise can look like the head of a doubtful frame, and swallow a good one that follows.
     bool hides_sound_message(std::size_t offset, const Candidate& found) const {
@@ -219,7 +231,7 @@ Framing first_proven_framing(ByteView stream) {
         const auto is_rival = [&](Framing framing) {
             return framing.dialect != first->dialect && fits(framing);
         };
-        if (first != framings().end() && first->dialect->has_plain_frames &&
+        if (first != framings().end() && has_relative(*first->dialect) &&
             std::ranges::none_of(framings(), is_rival)) {
             return *first;
         }

@@ -57,9 +57,7 @@ std::vector<Explanation> explain_records(ByteView bytes) {
 
 constinit const Dialect dialect{
     .name = "a0",
-    .request_head = request_head,
-    .reply_heads = {information_head, completion_head},
-    .has_plain_frames = false,
+    .formats = {&format, 1},
     .address_label = "device",
     .address_term = "device",
     .commands = commands,

@@ -2,6 +2,8 @@
 
 #include <cstdlib>
 
+#include "protocol/summed_frame.hpp"
+
 namespace uhfsim::a0 {
 namespace {
 
@@ -46,7 +48,7 @@ FrameBuffer encode_record(RecordLayout layout, Byte device, const Reading& readi
         record.append_fitted(reading.id, fixed_id_size);
     }
     record.push(reading.antenna);
-    record.push(checksum_of(record));
+    record.push(sum_to_zero(record));
     record.push(record_tail);
     return record;
 }

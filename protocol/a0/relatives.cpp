@@ -7,6 +7,8 @@ namespace {
 
 constexpr Byte sister_head = 0xB0;
 constexpr Byte r2000_broadcast = 0xFF;
+constexpr std::size_t opcode_offset = format.opcode_offset;
+constexpr std::size_t address_offset = opcode_offset + 1;
 
 bool lacks_device_byte(ByteView frame) {
     const ByteView data = frame.first(frame.size() - 1).subspan(address_offset);
@@ -24,13 +26,18 @@ bool is_r2000(ByteView frame) {
     const bool is_command = std::ranges::any_of(r2000_commands, [&](const auto& range) {
         return command >= range.first && command <= range.second;
     });
-    return frame.size() > data_offset(framing) && is_command &&
+    return frame.size() > format.data_offset && is_command &&
            (address == r2000_broadcast || commands.forms(address).empty());
 }
 
 }  // namespace
 
-std::string_view explain_relative(ByteView frame) {
+std::string_view explain_relative(ByteView bytes) {
+    const ByteView frame = slice(bytes, 0, format.promised_size(bytes).value_or(0));
+    if (frame.size() <= address_offset || frame.size() != format.promised_size(bytes) ||
+        !format.is_sound(frame)) {
+        return {};
+    }
     if (frame[0] == request_head && is_r2000(frame)) {
         return "this looks like a frame for an Impinj R2000 module (A0 length address "
                "command), "

@@ -1,7 +1,6 @@
 #include "protocol/vf747/dialect.hpp"
 
 #include "protocol/vf747/record.hpp"
-#include "protocol/vi83/dialect.hpp"
 #include "protocol/vi83/record.hpp"
 
 namespace uhfsim::vf747 {
@@ -39,9 +38,7 @@ std::string_view explain_wrong_length(const Frame& request) {
 
 constinit const Dialect dialect{
     .name = "vf747",
-    .request_head = vi83::request_head,
-    .reply_heads = {vi83::success_head, vi83::failure_head},
-    .has_plain_frames = true,
+    .formats = vi83::formats,
     .address_label = "reader",
     .address_term = "address",
     .commands = commands,

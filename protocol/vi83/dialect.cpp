@@ -27,9 +27,7 @@ bool label_failure(const Frame& frame, std::string_view (*name_of)(Byte),
 
 constinit const Dialect dialect{
     .name = "vi83",
-    .request_head = request_head,
-    .reply_heads = {success_head, failure_head},
-    .has_plain_frames = true,
+    .formats = formats,
     .address_label = "reader",
     .address_term = "address",
     .commands = commands,

@@ -1,5 +1,6 @@
 #include "protocol/vi83/record.hpp"
 
+#include "protocol/summed_frame.hpp"
 #include "protocol/text.hpp"
 
 namespace uhfsim::vi83 {
@@ -16,7 +17,7 @@ FrameBuffer encode_record(Byte antenna, ByteView number) {
     record.push(start_of_text);
     record.append(bytes_of(Sentence(HexByte{antenna}, Hex{number}).view()));
     record.push(end_of_text);
-    record.push(checksum_of(record));
+    record.push(sum_to_zero(record));
     return record;
 }
 

@@ -65,7 +65,7 @@ JournalQuery send_command(World& world, std::string_view body) {
     const Framing framing = framing_in(command, reader);
     const auto data = command.find("data");
     const Bytes request = make_request(framing, command.require("command").hex_byte(),
-                                       data ? data->hex(0, max_data_size(framing)) : Bytes());
+                                       data ? data->hex(0, framing.format->most_data()) : Bytes());
     if (reader.is_down()) {
         value.fail("it was not sent, as ", reader.why_down());
     }

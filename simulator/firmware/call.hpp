@@ -17,7 +17,7 @@ struct Call {
     }
 
     bool has_room_for(std::size_t size) const {
-        return data.size() + size <= max_data_size(request.frame.framing);
+        return data.size() + size <= request.frame.format().most_data();
     }
 
     // Appends words of the tag's memory to the reply.

@@ -49,7 +49,7 @@ void find_payload(Message& message, Framing framing) {
         return &field.bytes.back() - message.bytes.data();
     };
     for (const Explanation& part :
-         explain_stream(message.bytes, {framing.dialect, framing.has_address, true})) {
+         explain_stream(message.bytes, {framing.dialect, framing.has_address(), true})) {
         const auto checksum = std::ranges::find(part.fields, "checksum", &LabelledField::name);
         if (checksum == part.fields.end()) {
             continue;

@@ -56,9 +56,7 @@ Firmware* Reader::firmware_for(ByteView frame, std::optional<unsigned> client_ba
         return nullptr;
     }
     for (const auto& firmware : firmwares_) {
-        const Framing framing = firmware->framing();
-        if (frame[0] == framing.dialect->request_head &&
-            frame[length_offset] >= min_length(framing)) {
+        if (firmware->framing().format->size_at(Side::host, frame) == frame.size()) {
             return firmware.get();
         }
     }
@@ -80,7 +78,7 @@ void Reader::answer(Firmware& firmware, const Request& request, std::optional<Cl
     const auto faults =
         shared_.faults.all().empty() ? std::span<const Fault* const>() : fire_faults(&request);
     const Outcome outcome = run(firmware, request, faults, client);
-    message_.finish_reply();
+    message_.finish_reply(request.frame.format());
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
     finish_message(event, faults);

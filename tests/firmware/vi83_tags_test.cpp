@@ -30,7 +30,7 @@ TEST_CASE("a vi83 listing gives fewer entries where the frame would overflow") {
     const std::string reply = rig.send(rig.frame("40", "EE 01 0000 00"));
     // Four entries of 63 bytes and the total fill a plain frame; an address leaves room for three.
     const std::size_t entries =
-        rig.world.readers().front().firmwares().front()->framing().has_address ? 3 : 4;
+        rig.world.readers().front().firmwares().front()->framing().has_address() ? 3 : 4;
     std::string data = "EE 05";
     for (std::size_t index = 0; index < entries; ++index) {
         data += concat(" 1F ", epc, " 0", index);

@@ -64,7 +64,7 @@ Bytes random_request(Random& luck) {
         data[luck.below(data.size())] = low_byte(luck.below(luck.chance(0.5) ? 4 : 256));
     }
     Bytes request;
-    append_frame(request, {framing, framing.dialect->request_head, command.opcode}, data);
+    append_frame(request, {framing, framing.format->request_head, command.opcode}, data);
     return request;
 }
 

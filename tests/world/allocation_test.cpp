@@ -54,7 +54,7 @@ int main() {
     Bytes requests;
     for (const Framing framing : {a0::framing, vi83::plain, vf747::plain}) {
         for (const Command& command : commands_of(framing).all()) {
-            append_frame(requests, {framing, framing.dialect->request_head, command.opcode},
+            append_frame(requests, {framing, framing.format->request_head, command.opcode},
                          parse_hex(command.example).bytes);
         }
     }

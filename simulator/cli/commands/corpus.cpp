@@ -37,10 +37,11 @@ std::vector<TagSpec> usual_tags() {
 
 Description world_of(const Sample& sample, Framing framing) {
     const Dialect& dialect = *framing.dialect;
-    const bool is_set = dialect.has_plain_frames && framing.has_address;
+    const std::string setting =
+        framing == dialect.framing() ? "" : concat(framing.format->setting, ", ");
     const std::string text =
         concat("clock: {mode: manual}\nreaders: [{dialect: ", dialect.name, ", ", dialect.name,
-               ": {", is_set ? "addressed: true, " : "", sample.section, "}}]\n", sample.rest);
+               ": {", setting, sample.section, "}}]\n", sample.rest);
     Description world = load_scenario(text, "corpus").world;
     if (sample.rest.find("tags:") == std::string::npos) {
         world.tags = usual_tags();
@@ -72,8 +73,8 @@ Bytes play(const Sample& sample, Framing framing, ByteView last = {}) {
 
 void add_replies(Seeds& seeds, Framing framing, const Samples& samples) {
     const Dialect& dialect = *framing.dialect;
-    const std::string prefix =
-        concat(dialect.name, dialect.has_plain_frames && framing.has_address ? "-addressed-" : "-");
+    const std::string prefix = concat(
+        dialect.name, "-", framing == dialect.framing() ? "" : concat(framing.format->tag, "-"));
     const Sample empty{.section = samples.stocked.section, .rest = "tags: []"};
     for (const Command& command : dialect.commands.all()) {
         const std::string name = concat(prefix, HexByte{command.opcode}, "-", command.name);
@@ -107,19 +108,21 @@ void add_seeds(Seeds& seeds, const Section& section) {
         }
     }
     for (const Sample& sample : samples.records) {
-        seeds[concat(section.dialect.name, "-", sample.name)] = play(sample, {&section.dialect});
+        seeds[concat(section.dialect.name, "-", sample.name)] =
+            play(sample, section.dialect.framing());
     }
 }
 
-// The start of each seed up to its opcode, and each seed that is short enough for libFuzzer.
+// The start of each seed, which has its opcode, and each seed that is short enough for libFuzzer.
 std::string dictionary_of(const Seeds& seeds) {
     constexpr std::size_t longest_token = 64;
+    constexpr std::size_t start_size = 3;
     std::set<std::string> tokens;
     const auto add = [&](ByteView token) {
         tokens.insert(concat("\"\\x", Hex{token, "\\x"}, "\"\n"));
     };
     for (const auto& [name, seed] : seeds) {
-        add(slice(seed, 0, opcode_offset + 1));
+        add(slice(seed, 0, start_size));
         if (seed.size() <= longest_token) {
             add(seed);
         }

@@ -25,7 +25,7 @@ constexpr std::array replay_options{
 std::string summary_of(ByteView bytes, const Difference& difference) {
     const Framing framing = difference.framing;
     const StreamHints hints{framing.dialect, framing.dialect != nullptr
-                                                 ? std::optional(framing.has_address)
+                                                 ? std::optional(framing.has_address())
                                                  : std::nullopt};
     std::string text;
     for (const Explanation& part : explain_stream(bytes, hints)) {

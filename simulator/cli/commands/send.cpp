@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "protocol/hex.hpp"
+#include "protocol/message_start.hpp"
 #include "protocol/request.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/commands/decode.hpp"
@@ -41,22 +42,44 @@ Bytes read_hex(std::span<const std::string> words) {
     return std::move(parsed.bytes);
 }
 
-// Frames are told apart by their length bytes. Bytes that do not split so are one frame.
-Bytes with_checksums(ByteView all) {
+// The first format in which `bytes` start with a whole request that lacks only its checksum.
+const FrameFormat* format_of_unfinished(ByteView bytes) {
+    for (const Framing framing : framings()) {
+        const std::size_t size = framing.format->size_at(Side::host, bytes);
+        if (size != 0 && size <= bytes.size() + framing.format->trailer_size()) {
+            return framing.format;
+        }
+    }
+    return nullptr;
+}
+
+// Frames are told apart by their lengths. Bytes that do not split so are one frame.
+Bytes with_checksums(ByteView all, const FrameFormat& usual) {
     Bytes frames;
     for (ByteView rest = all; !rest.empty();) {
-        const std::size_t size =
-            rest.size() > length_offset ? length_offset + rest[length_offset] : 0;
-        if (size <= length_offset || size > rest.size()) {
+        const FrameFormat* const found = format_of_unfinished(rest);
+        const FrameFormat& format = found != nullptr ? *found : usual;
+        const std::size_t size = format.promised_size(rest).value_or(0);
+        if (size < format.length_end() + format.trailer_size() ||
+            size > rest.size() + format.trailer_size()) {
             frames = copy_of(all);
-            frames.push_back(checksum_of(all));
+            usual.append_trailer(frames, 0);
             break;
         }
-        frames.insert(frames.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(size));
-        frames.push_back(checksum_of(rest.first(size)));
-        rest = rest.subspan(size);
+        const ByteView unfinished = rest.first(size - format.trailer_size());
+        frames.insert(frames.end(), unfinished.begin(), unfinished.end());
+        format.append_trailer(frames, frames.size() - unfinished.size());
+        rest = rest.subspan(unfinished.size());
     }
     return frames;
+}
+
+// For bytes whose length is wrong on purpose.
+const FrameFormat& usual_format(ByteView bytes, const Dialect* named) {
+    const Framing likely = likely_framing(bytes);
+    return likely.format != nullptr
+               ? *likely.format
+               : (named != nullptr ? named : dialects().front())->formats.front();
 }
 
 void refuse_bare_address(const std::string& target) {
@@ -120,7 +143,9 @@ int send(const Arguments& arguments) {
         throw UsageError(
             "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");
     }
-    const Bytes request = arguments.has("checksum") ? with_checksums(given) : given;
+    const Bytes request = arguments.has("checksum")
+                              ? with_checksums(given, usual_format(given, dialect_in(arguments)))
+                              : given;
     const Micros wait = arguments.duration("wait").value_or(usual_wait);
     if (wait > longest_wait) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));

@@ -88,7 +88,7 @@ std::string_view Firmware::mode_name() const {
 }
 
 bool Firmware::obeys(const Frame& frame) const {
-    const Byte device = frame.bytes[address_offset];
+    const std::optional<Byte> device = frame.address();
     return device == broadcast_device || device == address();
 }
 

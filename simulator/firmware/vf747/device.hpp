@@ -23,7 +23,7 @@ struct Blocks {
 };
 
 struct Config final : DialectConfig {
-    Framing framing() const override { return {&dialect, addressed}; }
+    Framing framing() const override { return dialect.framing(addressed ? 1 : 0); }
     std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
     void agree_with_baud(unsigned baud) override;
     unsigned most_power() const override {

@@ -33,7 +33,7 @@ struct Network {
 };
 
 struct Config final : DialectConfig {
-    Framing framing() const override { return {&dialect, addressed}; }
+    Framing framing() const override { return dialect.framing(addressed ? 1 : 0); }
     std::unique_ptr<uhfsim::Firmware> make_firmware() const override;
     std::size_t stored_records() const override { return records.size(); }
     unsigned most_power() const override { return setting::power.max; }

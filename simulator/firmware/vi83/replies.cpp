@@ -7,11 +7,8 @@ Failure busy_reading() {
 }
 
 bool ReplyingFirmware::obeys(const Frame& frame) const {
-    if (!frame.framing.has_address) {
-        return true;
-    }
-    const Byte wanted = frame.bytes[address_offset];
-    return is_broadcast(wanted) || wanted == address();
+    const std::optional<Byte> wanted = frame.address();
+    return !wanted || is_broadcast(*wanted) || wanted == address();
 }
 
 Outcome ReplyingFirmware::answer(const Request& request, Context& context, Bytes& reply) {

@@ -115,7 +115,7 @@ private:
 
     void note_buffer(const ObservedReply& observed) {
         assume(setting::tag_mode, config_.eeprom, static_cast<Byte>(TagMode::multi));
-        ByteView rest = observed.reply.subspan(frame_prefix_size + observed.reply[length_offset]);
+        ByteView rest = observed.reply.subspan(format.least_size() + observed.data.size());
         while (const auto record = rest.empty() ? std::nullopt : sound_record(dialect, rest)) {
             note_layout(*record);
             rest = rest.subspan(record->bytes.size());

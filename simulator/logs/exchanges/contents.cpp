@@ -34,12 +34,8 @@ void add_shown_tags(const Explanation& explanation, ShownTags& shown) {
 
 }  // namespace
 
-std::optional<Frame> frame_in(Framing framing, ByteView bytes) {
-    const std::size_t length = bytes.size() > length_offset ? bytes[length_offset] : 0;
-    if (length < min_length(framing) || bytes.size() < frame_prefix_size + length) {
-        return std::nullopt;
-    }
-    return Frame(framing, bytes.first(frame_prefix_size + length));
+std::optional<Frame> reply_frame(const Request& request, ByteView reply) {
+    return frame_from(Side::reader, request.frame.framing, reply);
 }
 
 std::optional<Explanation> sound_record(const Dialect& dialect, ByteView bytes) {
@@ -56,7 +52,7 @@ bool uses_radio(const Request& request) {
 }
 
 bool has_succeeded(const Request& request, ByteView reply) {
-    const auto frame = frame_in(request.frame.framing, reply);
+    const auto frame = reply_frame(request, reply);
     FieldValues values;
     if (request.flaw != Flaw::none || !frame || frame->head() != request.command->reply_head ||
         !split_fields(request.command->reply, frame->data, values)) {
@@ -77,7 +73,7 @@ std::optional<FieldValue> request_field(const Request& request, std::string_view
 
 std::optional<FieldValue> reply_field(const Request& request, ByteView reply,
                                       std::string_view name) {
-    const auto frame = frame_in(request.frame.framing, reply);
+    const auto frame = reply_frame(request, reply);
     if (!frame || !replies_with(request, name) || !has_succeeded(request, reply)) {
         return std::nullopt;
     }
@@ -117,7 +113,7 @@ bool shows_tags(const Request& request) {
 
 ShownTags tags_shown(const Request& request, ByteView reply) {
     ShownTags shown;
-    const auto frame = frame_in(request.frame.framing, reply);
+    const auto frame = reply_frame(request, reply);
     if (!frame || !shows_tags(request) || !has_succeeded(request, reply)) {
         return shown;
     }
@@ -134,8 +130,9 @@ ShownTags tags_shown(const Request& request, ByteView reply) {
     }
     shown.total = shown.tags.size();
     if (const auto total = reply_field(request, reply, "total")) {
-        const bool is_full = shown.tags.size() >= entries_in_full_reply ||
-                             frame->bytes.size() + 1 + max_id_size > max_frame_size;
+        const bool is_full =
+            shown.tags.size() >= entries_in_full_reply ||
+            frame->bytes.size() + 1 + max_id_size > frame->format().largest_request();
         shown.total = is_full ? std::max<std::size_t>(total->number(), shown.total) : shown.total;
         shown.is_miscounted = total->number() != shown.total;
     }

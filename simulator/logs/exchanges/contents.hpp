@@ -7,8 +7,8 @@
 // commands and their fields are declared with.
 namespace uhfsim {
 
-// Empty if `bytes` do not start with a whole frame of this framing.
-std::optional<Frame> frame_in(Framing framing, ByteView bytes);
+// The first frame of `reply`, if that is whole.
+std::optional<Frame> reply_frame(const Request& request, ByteView reply);
 // The first reading of `bytes` as one of the dialect's records that has a right checksum.
 std::optional<Explanation> sound_record(const Dialect& dialect, ByteView bytes);
 

@@ -28,7 +28,7 @@ public:
             }
         } else if (previous != nullptr && exchange_of(*previous).replies.empty()) {
             const ByteView answer = start_of(bytes, *previous, latest_reply);
-            const bool is_record = !is_frame_head(bytes[0]) && message_at(bytes).sound_size > 0;
+            const bool is_record = !may_start_frame(bytes) && message_at(bytes).sound_size > 0;
             if (can_join(answer, *previous) && !is_record) {
                 exchange_of(*previous).damaged = answer;
                 bytes = bytes.subspan(answer.size());

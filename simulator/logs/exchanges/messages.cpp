@@ -11,17 +11,13 @@ constexpr Micros latest_echo = std::chrono::milliseconds(100);
 void split_into_messages(ByteView bytes, std::vector<LoggedMessage>& messages) {
     while (!bytes.empty()) {
         const ByteView sound = first_sound_message(bytes);
-        for (ByteView gap(bytes.begin(), sound.begin());
-             gap.size() > address_offset && is_frame_head(gap[0]);) {
-            const std::size_t size = frame_prefix_size + gap[length_offset];
-            if (size <= address_offset || size > gap.size()) {
-                break;
-            }
-            messages.push_back({gap.first(size), false});
-            gap = gap.subspan(size);
+        ByteView gap(bytes.begin(), sound.begin());
+        while (const auto damaged = likely_frame(gap)) {
+            messages.push_back({damaged->bytes, damaged->framing, false});
+            gap = gap.subspan(damaged->bytes.size());
         }
         if (!sound.empty()) {
-            messages.push_back({sound});
+            messages.push_back({sound, message_at(sound).framing});
         }
         bytes = {sound.end(), bytes.end()};
     }
@@ -58,11 +54,6 @@ void mark_echoes(const Log& log, std::span<LoggedMessage> messages) {
 
 }  // namespace
 
-const Dialect& dialect_with_head(Byte head) {
-    return **std::ranges::find_if(dialects(),
-                                  [&](const Dialect* dialect) { return has_head(*dialect, head); });
-}
-
 std::vector<LoggedMessage> messages_in(const Log& log) {
     std::vector<LoggedMessage> messages;
     for (const ByteView stretch : log.stretches()) {
@@ -72,8 +63,7 @@ std::vector<LoggedMessage> messages_in(const Log& log) {
         return log.is_journal && log.origin_of(message.bytes).was_ignored;
     });
     for (LoggedMessage& message : messages) {
-        const Byte head = message.bytes[0];
-        if (is_frame_head(head) && dialect_with_head(head).request_head == head) {
+        if (message.is_frame() && message.frame().may_be_from(Side::host)) {
             message.role = LoggedMessage::Role::request;
         }
     }

@@ -14,7 +14,11 @@ struct LoggedMessage {
         reply,  // Also each record that a reply promises.
     };
 
+    bool is_frame() const { return framing.dialect != nullptr; }
+    Frame frame() const { return {framing, bytes}; }
+
     ByteView bytes;
+    Framing framing;  // Of a frame: the first of its family.
     bool is_sound = true;
     Role role = Role::loose;
     std::size_t exchange = 0;  // For a request or a reply: its index in `Traffic::exchanges`.
@@ -23,7 +27,5 @@ struct LoggedMessage {
 // In order, with requests and echoes marked. A frame with a wrong checksum counts too, if it starts
 // the gap between two sound messages.
 std::vector<LoggedMessage> messages_in(const Log& log);
-
-const Dialect& dialect_with_head(Byte head);
 
 }  // namespace uhfsim

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "protocol/lookalike.hpp"
-#include "protocol/message_start.hpp"
 #include "protocol/request.hpp"
 #include "simulator/logs/exchanges/loose_bytes.hpp"
 
@@ -11,16 +10,12 @@ namespace uhfsim {
 namespace {
 
 // Some listings reply with only a count, and then send so many records.
-std::size_t records_promised(ByteView request, ByteView reply) {
-    const Dialect& dialect = dialect_with_head(request[0]);
-    const Framing framing{&dialect, true};
-    if (dialect.has_plain_frames || !starts_with_request(framing, request) ||
-        reply[length_offset] != min_length(framing) + 1) {
+std::size_t records_promised(const Exchange& exchange, const Frame& reply) {
+    if (reply.data.size() != 1 || !starts_with_request(exchange.framing, exchange.request)) {
         return 0;
     }
-    return Request(Frame(framing, request)).command->target == Target::listing
-               ? Frame(framing, reply).data[0]
-               : 0;
+    const Command& command = *Request(Frame(exchange.framing, exchange.request)).command;
+    return command.target == Target::listing && command.reply.size() == 1 ? reply.data[0] : 0;
 }
 
 // The requests and replies of one opcode, for as long as it is in doubt which belong together.
@@ -44,13 +39,13 @@ public:
         for (std::size_t index = 0; index < messages_.size(); ++index) {
             LoggedMessage& message = messages_[index];
             if (message.role == Role::request) {
-                take_request(message.bytes);
+                take_request(message.frame());
             } else if (message.role == Role::echo && traffic_.first_echo.empty()) {
                 traffic_.first_echo = message.bytes;
             }
             if (message.role != Role::loose) {
                 message.exchange = traffic_.exchanges.size() - 1;
-            } else if (is_frame_head(message.bytes[0])) {
+            } else if (message.is_frame()) {
                 take_reply(index);
             }
         }
@@ -71,7 +66,7 @@ private:
         bool has_own_record = false;
         for (std::size_t index = 0; index < messages_.size(); ++index) {
             const LoggedMessage& message = messages_[index];
-            if (message.role == Role::loose && !is_frame_head(message.bytes[0])) {
+            if (message.role == Role::loose && !message.is_frame()) {
                 traffic_.records.push_back(message.bytes);
                 has_own_record = has_own_record || index + 1 == messages_.size() ||
                                  messages_[index + 1].role != Role::reply;
@@ -82,14 +77,14 @@ private:
         }
     }
 
-    Unpaired& unpaired_of(ByteView frame) {
-        const Origin& origin = log_.origin_of(frame);
-        return unpaired_[{origin.reader, origin.connection,
-                          dialect_with_head(frame[0]).request_head, frame[opcode_offset]}];
+    Unpaired& unpaired_of(const Frame& frame) {
+        const Origin& origin = log_.origin_of(frame.bytes);
+        return unpaired_[{origin.reader, origin.connection, frame.format().family(),
+                          frame.opcode()}];
     }
 
-    void take_request(ByteView request) {
-        const Origin& origin = log_.origin_of(request);
+    void take_request(const Frame& request) {
+        const Origin& origin = log_.origin_of(request.bytes);
         Unpaired& unpaired = unpaired_of(request);
         if (!unpaired.exchanges.empty() &&
             (!unpaired.has_open_request() || unpaired.exchanges.back() < latest_answered_ ||
@@ -97,11 +92,12 @@ private:
             close(unpaired);
         }
         unpaired.exchanges.push_back(traffic_.exchanges.size());
-        traffic_.exchanges.push_back({request, {}, origin.time, origin.reader});
+        traffic_.exchanges.push_back(
+            {request.bytes, request.framing, {}, origin.time, origin.reader});
     }
 
     void take_reply(std::size_t index) {
-        Unpaired& unpaired = unpaired_of(messages_[index].bytes);
+        Unpaired& unpaired = unpaired_of(messages_[index].frame());
         if (unpaired.exchanges.empty()) {
             return;
         }
@@ -140,10 +136,10 @@ private:
         messages_[index].role = Role::reply;
         messages_[index].exchange = owner;
         ByteView reply = messages_[index].bytes;
-        const std::size_t end =
-            std::min(index + 1 + records_promised(exchange.request, reply), messages_.size());
+        const std::size_t end = std::min(
+            index + 1 + records_promised(exchange, messages_[index].frame()), messages_.size());
         while (++index < end && messages_[index].bytes.begin() == reply.end() &&
-               !is_frame_head(messages_[index].bytes[0])) {
+               !messages_[index].is_frame()) {
             reply = {reply.begin(), messages_[index].bytes.end()};
             messages_[index].role = Role::reply;
             messages_[index].exchange = owner;
@@ -153,7 +149,7 @@ private:
 
     const Log& log_;
     std::vector<LoggedMessage> messages_;
-    std::map<std::tuple<std::size_t, std::size_t, Byte, Byte>, Unpaired> unpaired_;
+    std::map<std::tuple<std::size_t, std::size_t, unsigned, Byte>, Unpaired> unpaired_;
     std::size_t latest_answered_ = 0;
     Traffic traffic_;
 };
@@ -176,9 +172,8 @@ std::string explain_other_protocol(const Log& log, const Traffic& traffic) {
     for (const Exchange& exchange : traffic.exchanges) {
         // Address 0 reaches every reader, so a frame that fits with that address is one of ours.
         const ByteView request = exchange.request;
-        const bool is_for_all =
-            request[address_offset] == 0 &&
-            starts_with_request({&dialect_with_head(request[0]), true}, request);
+        const Frame frame(exchange.framing, request);
+        const bool is_for_all = frame.address() == 0 && starts_with_request(frame.framing, request);
         if (const std::string_view why = explain_lookalike(request); !why.empty() && !is_for_all) {
             return concat(log.place_of(request), ": no reader answered, and ", why);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/frame.hpp"
 #include "simulator/logs/reading/log.hpp"
 
 namespace uhfsim {
@@ -10,6 +11,7 @@ inline constexpr Micros latest_reply = std::chrono::seconds(10);
 // A request, and what came back. The views are of the log's bytes.
 struct Exchange {
     ByteView request;
+    Framing framing;  // The first of the request's family.
     // Sound ones; several only from a bus. Each takes in the records that belong to it.
     std::vector<ByteView> replies;
     Micros time{};

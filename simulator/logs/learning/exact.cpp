@@ -92,13 +92,14 @@ private:
     std::optional<Effects> effects_to_give(ByteView logged, ReaderIndex reader,
                                            const Firmware& firmware, const Request& request) {
         const ByteView bytes = request.frame.bytes;
-        if (checksum_of(bytes) != 0) {
+        if (!request.frame.is_sound()) {
             return std::nullopt;
         }
         // Unlike `reply`, `error` keeps the command from running, as the log's reader did.
-        if (uses_radio(request) && logged.size() > address_offset &&
-            !has_succeeded(request, logged)) {
-            const Byte code = logged[logged.size() - 2];
+        if (const auto frame = reply_frame(request, logged); uses_radio(request) && frame &&
+                                                             !frame->data.empty() &&
+                                                             !has_succeeded(request, logged)) {
+            const Byte code = frame->data[0];
             Bytes refusal;
             firmware.refuse(request, code, refusal);
             if (same_bytes(refusal, logged) &&

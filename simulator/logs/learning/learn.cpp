@@ -69,7 +69,8 @@ TriedDraft best_draft(const Log& log, const Traffic& traffic, const std::string&
         for (const DialectChoice& choice : std::span(options[head]).subspan(1)) {
             const DialectChoice chosen = best.draft.choices[head];
             const bool is_last_resort = choice.kind->is_last_resort;
-            if (best.flaws == 0 && (is_last_resort || choice.has_address != chosen.has_address)) {
+            if (best.flaws == 0 &&
+                (is_last_resort || choice.framing.format != chosen.framing.format)) {
                 continue;
             }
             std::vector<DialectChoice> choices = best.draft.choices;

@@ -39,7 +39,7 @@ bool follows_direction(std::string_view before) {
 }
 
 bool starts_frame(const Reading& reading) {
-    return is_frame_head(reading.bytes.front());
+    return may_start_frame(reading.bytes);
 }
 
 // `reading` is the likeliest reading of `numbers`.
@@ -62,8 +62,7 @@ bool are_surely_bytes(std::span<const Number> numbers, const Reading& reading,
                                      around.after.find_first_of(":=") == std::string_view::npos &&
                                      follows_direction(around.before);
     if (width > 2) {
-        const bool is_frame_sized =
-            frame_prefix_size + reading.bytes[length_offset] == reading.bytes.size();
+        const bool is_frame_sized = promised_size(reading.bytes) == reading.bytes.size();
         return starts_frame(reading) && (is_frame_sized || is_all_that_follows);
     }
     const bool is_surely_hex = numbers.front().is_marked || starts_frame(reading);
@@ -74,17 +73,20 @@ bool are_surely_bytes(std::span<const Number> numbers, const Reading& reading,
 // Whether as many bytes as its length byte says could be written with so many digits, and fewer
 // than two each.
 bool may_lack_zeros(std::string_view digits) {
+    constexpr std::size_t least_frame_size = 4;
     const auto fits = [&](std::size_t length_digits) {
-        const auto size = frame_prefix_size + value_of_digits(digits.substr(2, length_digits), 16);
-        return size > address_offset && size < digits.size() && digits.size() < 2 * size;
+        const std::size_t size = promised_size(
+            std::array{low_byte(value_of_digits(digits.substr(0, 2), 16)),
+                       low_byte(value_of_digits(digits.substr(2, length_digits), 16))});
+        return size >= least_frame_size && size < digits.size() && digits.size() < 2 * size;
     };
-    return digits.size() > convincing_count &&
-           is_frame_head(low_byte(value_of_digits(digits.substr(0, 2), 16))) &&
+    return digits.size() > convincing_count && value_of_digits(digits.substr(0, 4), 16) >= 0 &&
            (fits(1) || fits(2));
 }
 
 bool is_head(const Number& number) {
-    return number.digits.size() == 2 && is_frame_head(low_byte(value_of_digits(number.digits, 16)));
+    return number.digits.size() == 2 &&
+           may_start_frame(std::array{low_byte(value_of_digits(number.digits, 16))});
 }
 
 bool starts_sound(std::span<const Number> numbers) {

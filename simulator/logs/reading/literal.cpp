@@ -82,7 +82,7 @@ std::optional<Literal> find_bracketed_bytes(std::string_view line) {
         return std::nullopt;
     }
     Candidate candidate{.readings = {{bytes, Notation::characters}},
-                        .is_plain = is_bracketed_byte(text) || is_frame_head(bytes[0])};
+                        .is_plain = is_bracketed_byte(text) || may_start_frame(bytes)};
     // Words may follow, as in "{00}{DB} sent".
     if (size_to_last_bracket < std::ssize(bytes) && bytes[size_to_last_bracket] == ' ') {
         bytes.resize(size_to_last_bracket);

@@ -38,7 +38,7 @@ Confirmation confirm(ByteView bytes, std::size_t seen) {
     Confirmation found;
     for (std::size_t offset = 0; offset < bytes.size(); ++offset) {
         // Zeros start records, and are many. Each has its turn once the start before it has failed.
-        if (offset < seen && !found.open.empty() && !is_frame_head(bytes[offset])) {
+        if (offset < seen && !found.open.empty() && !may_start_frame(bytes.subspan(offset))) {
             continue;
         }
         const MessageStart start = message_at(bytes.subspan(offset));

@@ -168,7 +168,7 @@ std::span<const Transfer> from_first_frame(std::span<const Transfer> transfers) 
         const ByteView bytes = bytes_moved(transfer);
         const MessageStart start = bytes.empty() ? MessageStart() : message_at(bytes);
         return start.sound_size > 0 ||
-               (start.needs_more && (is_frame_head(bytes[0]) || !transfer.is_cut));
+               (start.needs_more && (may_start_frame(bytes) || !transfer.is_cut));
     });
     return {first, transfers.end()};
 }
@@ -202,10 +202,7 @@ std::optional<Log> read_strace_log(std::string_view text, const std::string& sou
                 transfer.is_cut && transfer.dumped.empty() && transfer.size != bytes.size();
             cut = cut == nullptr && lacks_bytes ? &transfer : cut;
         }
-        const bool is_cut_frame = cut != nullptr && !cut->shown.empty() &&
-                                  is_frame_head(cut->shown[0]) &&
-                                  cut->shown.size() > length_offset &&
-                                  cut->size == frame_prefix_size + cut->shown[length_offset];
+        const bool is_cut_frame = cut != nullptr && cut->size == promised_size(cut->shown);
         if (cut != nullptr && (is_cut_frame || connection.has_reader_traffic())) {
             throw InputError(concat(source, ":", cut->origin.line, ": strace kept only ",
                                     cut->shown.size(),

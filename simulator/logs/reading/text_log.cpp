@@ -59,9 +59,10 @@ Bytes text_record_in(std::string_view line) {
 void mark_fresh_starts(std::span<LineBytes> chunks) {
     std::optional<Byte> opcode;
     for (LineBytes& chunk : chunks) {
-        if (chunk.bytes.size() > opcode_offset && is_frame_head(chunk.bytes[0])) {
-            chunk.starts_afresh = chunk.bytes[opcode_offset] == opcode;
-            opcode = chunk.bytes[opcode_offset];
+        const FrameFormat* const format = likely_framing(chunk.bytes).format;
+        if (const auto own = format != nullptr ? format->opcode_in(chunk.bytes) : std::nullopt) {
+            chunk.starts_afresh = own == opcode;
+            opcode = own;
         }
     }
 }

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "simulator/logs/exchanges/contents.hpp"
-
 namespace uhfsim {
 namespace {
 
@@ -40,9 +38,8 @@ DirectHost::DirectHost(Description description, std::span<const std::string> log
 
 const Firmware* DirectHost::firmware_for(ReaderIndex reader, ByteView request) const {
     for (const auto& firmware : world_.readers()[reader].firmwares()) {
-        const auto frame = frame_in(firmware->framing(), request);
-        if (frame && frame->head() == firmware->framing().dialect->request_head &&
-            firmware->obeys(*frame)) {
+        const auto frame = frame_from(Side::host, firmware->framing(), request);
+        if (frame && firmware->obeys(*frame)) {
             return firmware.get();
         }
     }
@@ -50,7 +47,8 @@ const Firmware* DirectHost::firmware_for(ReaderIndex reader, ByteView request) c
 }
 
 bool is_reply_of(const Firmware& firmware, ByteView reply) {
-    return !firmware.framing().has_address || reply[address_offset] == firmware.address();
+    return Frame(firmware.framing(), reply).address().value_or(firmware.address()) ==
+           firmware.address();
 }
 
 std::vector<ReaderIndex> DirectHost::readers_that_take(const Exchange& exchange) const {

@@ -12,7 +12,7 @@ namespace {
 class Learner final : public SettingsLearner {
 public:
     explicit Learner(const Addressing& addressing) {
-        config_.addressed = addressing.has_address;
+        config_.addressed = addressing.framing.has_address();
         if (addressing.address) {
             setting::address.store(config_.blocks.basic, *addressing.address);
         }

@@ -10,7 +10,7 @@ namespace {
 class Learner final : public SettingsLearner {
 public:
     Learner(const Addressing& addressing, bool has_terse_errors) {
-        config_.addressed = addressing.has_address;
+        config_.addressed = addressing.framing.has_address();
         config_.terse_errors = has_terse_errors;
         if (addressing.address) {
             setting::address.store(config_.eeprom, *addressing.address);

@@ -19,7 +19,7 @@ std::vector<Explanation> explain_event(const Event& event) {
         return {};
     }
     auto parts =
-        explain_stream(event.bytes, {event.framing.dialect, event.framing.has_address, true});
+        explain_stream(event.bytes, {event.framing.dialect, event.framing.has_address(), true});
     for (Explanation& part : parts) {
         if (event.command) {
             name_after_request(part, *event.command, event.name);

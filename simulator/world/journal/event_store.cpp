@@ -46,8 +46,7 @@ void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::si
     entry.tag_size = page.append(bytes_of(event.tag));
     entry.pulses = event.pulses;
     entry.reader = event.reader;
-    entry.dialect = event.framing.dialect;
-    entry.has_address = event.framing.has_address;
+    entry.framing = event.framing;
     entry.command = event.command;
     entry.kind = event.kind;
     ++size_;
@@ -102,7 +101,7 @@ Event EventStore::Cursor::take() {
     return {
         .kind = entry.kind,
         .reader = entry.reader,
-        .framing = {entry.dialect, entry.has_address},
+        .framing = entry.framing,
         .command = entry.command,
         .name = entry.name,
         .bytes = next(entry.bytes_size),

@@ -39,7 +39,7 @@ private:
         std::uint64_t seq;
         Micros time;
         std::string_view name;
-        const Dialect* dialect;  // Of its framing, which is kept in two parts to take less room.
+        Framing framing;
         std::uint32_t offset;  // In the page's text: the bytes, the why, the detail, then the tag.
         std::uint32_t bytes_size;
         std::uint32_t why_size;
@@ -48,7 +48,6 @@ private:
         PulseTiming pulses;
         std::optional<ReaderIndex> reader;
         std::optional<Byte> command;
-        bool has_address;
         EventKind kind;
     };
     struct Page {

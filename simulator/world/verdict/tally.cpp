@@ -15,11 +15,11 @@ Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& di
     return all.back();
 }
 
-void Tally::count_sent(Framing framing, const Command* command, ByteView frame) {
-    count(sent_, framing, command, frame[opcode_offset]);
-    watchlist_.see({.opcode = frame[opcode_offset],
+void Tally::count_sent(const Frame& frame, const Command* command) {
+    count(sent_, frame.framing, command, frame.opcode());
+    watchlist_.see({.opcode = frame.opcode(),
                     .name = command != nullptr ? command->name : "",
-                    .bytes = frame});
+                    .bytes = frame.bytes});
 }
 
 void Tally::count_taken(ReaderIndex reader, const Request& request) {

@@ -38,7 +38,7 @@ public:
         : by_reader_(readers), watchlist_(expectations) {}
 
     // A frame that some reader took counts once, however many took it.
-    void count_sent(Framing framing, const Command* command, ByteView frame);
+    void count_sent(const Frame& frame, const Command* command);
     void count_taken(ReaderIndex reader, const Request& request);
     void count_record(const Receipt& receipt);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);

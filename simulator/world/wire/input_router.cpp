@@ -119,7 +119,7 @@ void InputRouter::take_frame(ByteView bytes) {
     if (is_sound) {
         client_.excused_until = {};
     }
-    shared_.tally.count_sent(framing, command, bytes);
+    shared_.tally.count_sent(Frame(framing, bytes), command);
     if (!is_sound) {
         count_flaw(Request(Frame(framing, bytes)));
     }
@@ -134,7 +134,8 @@ void InputRouter::take_unanswered(ByteView bytes) {
         }
         const Request request(Frame(firmware->framing(), bytes));
         const std::string_view term = request.frame.framing.dialect->address_term;
-        Sentence why("no reply, as the frame is for ", term, " ", bytes[address_offset]);
+        Sentence why("no reply, as the frame is for ", term, " ",
+                     request.frame.address().value_or(0));
         why.append(bus_.spec.readers.size() == 1
                        ? Sentence(" and the reader is ", term, " ", firmware->address()).view()
                        : ", which no reader on this link has");
@@ -167,14 +168,24 @@ void InputRouter::count_flaw(const Request& request) {
     }
 }
 
+const FrameFormat* InputRouter::format_like(Framing sent) const {
+    for (const ReaderIndex reader : bus_.spec.readers) {
+        for (const auto& firmware : readers_[reader].firmwares()) {
+            if (firmware->framing().dialect->family() == sent.dialect->family()) {
+                return firmware->framing().format;
+            }
+        }
+    }
+    return nullptr;
+}
+
 Sentence InputRouter::explain_noise(ByteView bytes) {
     for (const Framing sent : framings()) {
         if (!starts_with_request(sent, bytes)) {
             continue;
         }
-        // A reader with the right head has taken it for noise, so that one wants an address.
-        if (bus_.framings.min_length_after(bytes[0]) != 0) {
-            return Sentence(explain_wrong_addressing(true));
+        if (const FrameFormat* const own = format_like(sent)) {
+            return explain_wrong_format(*sent.format, *own);
         }
         switchboard_.note_other_dialect(client_.bus, *sent.dialect);
         const Dialect& spoken =

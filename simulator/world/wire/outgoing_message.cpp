@@ -7,9 +7,6 @@
 namespace uhfsim {
 namespace {
 
-// An address counts as part of the body here.
-constexpr Framing plain_framing{.has_address = false};
-
 // A byte other than `old`: half the time one at the edge of a range, where parsers go wrong.
 Byte other_byte(Byte old, Random& luck) {
     constexpr std::array<Byte, 6> edges{0x00, 0x01, 0x7F, 0x80, 0xFE, 0xFF};
@@ -18,12 +15,11 @@ Byte other_byte(Byte old, Random& luck) {
     return takes_edge ? edge : low_byte(old + 1 + luck.below(UINT8_MAX));
 }
 
-// `body` runs from the byte after the opcode to the one before the checksum.
-void mutate_frame_body(Bytes& body, Random& luck) {
+// `room` is how many bytes more the frame's length could count.
+void mutate_frame_body(Bytes& body, std::size_t room, Random& luck) {
     enum class Mutation : Byte { change, shorten, lengthen };
     constexpr std::size_t mutations = 3;
     constexpr std::size_t most_added = 16;
-    const std::size_t room = max_data_size(plain_framing) - body.size();
 
     auto mutation = static_cast<Mutation>(luck.below(mutations));
     if (body.empty()) {
@@ -64,11 +60,20 @@ Bytes& OutgoingMessage::start_reply() {
     return bytes_;
 }
 
-void OutgoingMessage::finish_reply() {
+void OutgoingMessage::finish_reply(const FrameFormat& format) {
+    format_ = &format;
     is_frame_ = !bytes_.empty();
-    length_offset_ = is_frame_ ? std::optional(length_offset) : std::nullopt;
-    checksum_offset_ =
-        is_frame_ ? std::optional(length_offset + bytes_[length_offset]) : std::nullopt;
+    length_offset_.reset();
+    checksum_offset_.reset();
+    if (is_frame_) {
+        aim_at_frame(format.promised_size(bytes_).value_or(0));
+    }
+}
+
+void OutgoingMessage::aim_at_frame(std::size_t size) {
+    length_offset_ = format_->length_end() - 1;
+    // It wraps round for a size that has no room for a checksum, and `truncate` then clears it.
+    checksum_offset_ = size - format_->trailer_size() + format_->checksum.size - 1;
 }
 
 void OutgoingMessage::start_unasked(ByteView bytes) {
@@ -78,6 +83,7 @@ void OutgoingMessage::start_unasked(ByteView bytes) {
 
 void OutgoingMessage::start_record(const RecordView& record, ReaderIndex reader) {
     start_unasked(record.bytes);
+    format_ = record.framing.format;
     checksum_offset_ = record.checksum_offset;
     length_offset_ = record.length_offset;
     text_size_ = record.text_size;
@@ -158,13 +164,13 @@ void OutgoingMessage::replace(ByteView bytes) {
     start_ = 0;
     text_size_.reset();
     is_frame_ = false;
-    length_offset_ = length_offset;
-    checksum_offset_ = bytes.size() - 1;
+    aim_at_frame(bytes.size());
     truncate(bytes.size());
 }
 
 bool OutgoingMessage::mutate(Random& luck) {
-    if (!checksum_offset_ || *checksum_offset_ <= start_ + 1) {
+    const std::size_t checksum_size = format_->checksum.size;
+    if (!checksum_offset_ || *checksum_offset_ <= start_ + checksum_size) {
         return false;
     }
     if (text_size_) {
@@ -173,21 +179,33 @@ bool OutgoingMessage::mutate(Random& luck) {
         return true;
     }
     if (is_frame_) {
-        const auto first = bytes_.begin() + static_cast<std::ptrdiff_t>(start_ + address_offset);
-        const auto last = bytes_.begin() + static_cast<std::ptrdiff_t>(*checksum_offset_);
-        Bytes body(first, last);
-        mutate_frame_body(body, luck);
-        bytes_.insert(bytes_.erase(first, last), body.begin(), body.end());
-        bytes_[start_ + length_offset] = low_byte(min_length(plain_framing) + body.size());
-        checksum_offset_ = start_ + address_offset + body.size();
+        mutate_frame(*checksum_offset_, luck);
     } else {
         // A record keeps its size: nothing else tells a parser where its checksum is.
-        std::size_t offset = start_ + 1 + luck.below(*checksum_offset_ - start_ - 1);
+        std::size_t offset = start_ + 1 + luck.below(*checksum_offset_ - start_ - checksum_size);
         offset -= offset == length_offset_ && offset > start_ + 1 ? 1 : 0;
         bytes_[offset] = other_byte(bytes_[offset], luck);
     }
-    bytes_[*checksum_offset_] = checksum_of(slice(bytes_, start_, *checksum_offset_ - start_));
+    format_->store_checksum(std::span(bytes_).first(*checksum_offset_ + 1).subspan(start_));
     return true;
+}
+
+// The body is all between the opcode or the length, whichever comes later, and the checksum.
+void OutgoingMessage::mutate_frame(std::size_t& checksum_offset, Random& luck) {
+    const FrameFormat& format = *format_;
+    const std::size_t body_offset =
+        std::max<std::size_t>(format.opcode_offset + 1, format.length_end());
+    const std::size_t body_end = checksum_offset + 1 - format.checksum.size;
+    const auto first = bytes_.begin() + static_cast<std::ptrdiff_t>(start_ + body_offset);
+    const auto last = bytes_.begin() + static_cast<std::ptrdiff_t>(body_end);
+    Bytes body(first, last);
+    const auto frame_size = [&] { return body_offset + body.size() + format.trailer_size(); };
+
+    const std::size_t largest = format.largest_request();
+    mutate_frame_body(body, largest - std::min(largest, frame_size()), luck);
+    bytes_.insert(bytes_.erase(first, last), body.begin(), body.end());
+    format.store_length(std::span(bytes_).subspan(start_), frame_size());
+    checksum_offset = start_ + body_offset + body.size() + format.checksum.size - 1;
 }
 
 bool OutgoingMessage::corrupt(Corruption corruption, Random& luck) {

@@ -14,7 +14,7 @@ class OutgoingMessage {
 public:
     // The caller appends the reply to the buffer, then calls `finish_reply`.
     Bytes& start_reply();
-    void finish_reply();
+    void finish_reply(const FrameFormat& format);
     void start_record(const RecordView& record, ReaderIndex reader);
     // Bytes that are neither a reply nor a record.
     void start_unasked(ByteView bytes);
@@ -45,15 +45,20 @@ private:
         bool has_missed = false;
     };
 
+    // The message proper starts with a frame of this size.
+    void aim_at_frame(std::size_t size);
     void replace(ByteView bytes);
     // These two give false if the message has no such part to damage.
     bool mutate(Random& luck);
     bool corrupt(Corruption corruption, Random& luck);
+    void mutate_frame(std::size_t& checksum_offset, Random& luck);
     void prepend(ByteView bytes);
     void truncate(std::size_t size);
 
     Bytes bytes_;
-    // Where the message proper lies among the bytes. Empty once that part has been cut off.
+    const FrameFormat* format_ = nullptr;  // A record that is no frame has its checksum too.
+    // Where the message proper starts, and the last bytes of its checksum and its length. Each is
+    // empty once that part has been cut off.
     std::size_t start_ = 0;
     std::optional<std::size_t> checksum_offset_;
     std::optional<std::size_t> length_offset_;

@@ -138,11 +138,9 @@ void Switchboard::drop_partial(ClientId id, std::string_view because) {
         return;
     }
     Sentence why("a partial frame was dropped because ", because);
-    if (partial.size() > length_offset) {
-        why.append(Sentence("; its length byte promised ",
-                            frame_prefix_size + partial[length_offset], " bytes in all, and ",
-                            partial.size(), " came")
-                       .view());
+    if (const auto promised = decoder.promised_size()) {
+        why.add("; its length byte promised ", *promised, " bytes in all, and ", partial.size(),
+                " came");
     }
     ignore(id, Misuse::partial_frame, partial, why.view());
     decoder.drop_partial();

@@ -38,7 +38,7 @@ public:
     struct Client {
         Peer* peer = nullptr;
         BusId bus = 0;
-        FrameDecoder decoder{{}};
+        FrameDecoder decoder{FramingSet()};
         Micros partial_deadline = never;
         Micros listening_deadline = never;  // Set until a byte has passed either way.
         Micros excused_until{};             // Its noise may be the rest of a frame that was lost.

@@ -20,15 +20,15 @@ std::size_t count_explained(const Traffic& traffic, Framing framing) {
     return count;
 }
 
-std::vector<DialectChoice> best_for_head(const Traffic& traffic, Byte head) {
+std::vector<DialectChoice> best_of_family(const Traffic& traffic, unsigned family) {
     const bool was_answered = std::ranges::any_of(traffic.exchanges, [&](const Exchange& exchange) {
-        return exchange.request[0] == head && !exchange.replies.empty();
+        return exchange.framing.format->family() == family && !exchange.replies.empty();
     });
     std::size_t most = was_answered ? 0 : 1;
     std::vector<DialectChoice> best;
     for (const LearnerKind& kind : learner_kinds()) {
         for (const Framing framing : framings()) {
-            if (framing.dialect != &kind.dialect || kind.dialect.request_head != head) {
+            if (framing.dialect != &kind.dialect || framing.format->family() != family) {
                 continue;
             }
             const std::size_t count = count_explained(traffic, framing);
@@ -37,7 +37,7 @@ std::vector<DialectChoice> best_for_head(const Traffic& traffic, Byte head) {
                 best.clear();
             }
             if (count == most) {
-                best.push_back({&kind, framing.has_address});
+                best.push_back({&kind, framing});
             }
         }
     }
@@ -48,11 +48,12 @@ std::vector<DialectChoice> best_for_head(const Traffic& traffic, Byte head) {
 
 std::vector<std::vector<DialectChoice>> fitting_dialects(const Traffic& traffic) {
     std::vector<std::vector<DialectChoice>> all;
-    std::set<Byte> heads;
-    for (const LearnerKind& kind : learner_kinds()) {
-        const Byte head = kind.dialect.request_head;
-        std::vector<DialectChoice> best =
-            heads.insert(head).second ? best_for_head(traffic, head) : std::vector<DialectChoice>();
+    std::set<unsigned> families;
+    for (const Framing framing : framings()) {
+        const unsigned family = framing.format->family();
+        std::vector<DialectChoice> best = families.insert(family).second
+                                              ? best_of_family(traffic, family)
+                                              : std::vector<DialectChoice>();
         if (!best.empty()) {
             all.push_back(std::move(best));
         }

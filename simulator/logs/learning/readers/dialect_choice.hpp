@@ -5,14 +5,14 @@
 
 namespace uhfsim {
 
-// Which dialect the frames with one head are in, and whether they have an address.
+// Which dialect and format the frames of one family are in.
 struct DialectChoice {
     const LearnerKind* kind = nullptr;
-    bool has_address = false;
+    Framing framing;
 };
 
-// For each head that a reader has answered, the choices that explain the most successes and
-// records. Failures are left to a replay, as a reader refuses what its dialect does not have.
+// For each family of frames that a reader has answered, the choices that explain the most successes
+// and records. Failures are left to a replay, as a reader refuses what its dialect does not have.
 std::vector<std::vector<DialectChoice>> fitting_dialects(const Traffic& traffic);
 
 }  // namespace uhfsim

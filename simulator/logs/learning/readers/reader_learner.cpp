@@ -3,7 +3,6 @@
 #include <map>
 #include <utility>
 
-#include "protocol/message_start.hpp"
 #include "simulator/logs/learning/readers/clock_learner.hpp"
 #include "simulator/logs/replay/direct_host.hpp"
 #include "simulator/scenario/document/source_text.hpp"
@@ -54,21 +53,21 @@ public:
     }
 
 private:
-    const DialectChoice* choice_for(Byte head) const {
+    const DialectChoice* choice_for(const Exchange& exchange) const {
         const auto found = std::ranges::find_if(choices_, [&](const DialectChoice& some) {
-            return has_head(some.kind->dialect, head);
+            return some.framing.format->family() == exchange.framing.format->family();
         });
         return found != choices_.end() ? &*found : nullptr;
     }
 
     static std::optional<Byte> address_in(const DialectChoice& choice, ByteView reply) {
-        return choice.has_address ? std::optional(reply[address_offset]) : std::nullopt;
+        return Frame(choice.framing, reply).address();
     }
 
     // A reader of two dialects has to start with the address of each.
     void note_first_addresses(const Traffic& traffic) {
         for (const Exchange& exchange : traffic.exchanges) {
-            const DialectChoice* const choice = choice_for(exchange.request[0]);
+            const DialectChoice* const choice = choice_for(exchange);
             if (choice != nullptr && !exchange.replies.empty()) {
                 first_addresses_.try_emplace({exchange.reader, choice},
                                              address_in(*choice, exchange.replies.front()));
@@ -89,7 +88,7 @@ private:
             if (&some == &choice ||
                 (is_first && addressing != first_addresses_.end() && go_together(some, choice))) {
                 reader.learners.push_back(some.kind->start(
-                    {some.has_address, &some == &choice ? address : addressing->second}));
+                    {some.framing, &some == &choice ? address : addressing->second}));
                 reader.choices.push_back(&some);
             }
         }
@@ -130,11 +129,10 @@ private:
     }
 
     void take_exchange(const Exchange& exchange) {
-        const DialectChoice* const choice = choice_for(exchange.request[0]);
-        const auto frame =
-            choice != nullptr
-                ? frame_in({&choice->kind->dialect, choice->has_address}, exchange.request)
-                : std::nullopt;
+        const DialectChoice* const choice = choice_for(exchange);
+        const auto frame = choice != nullptr
+                               ? frame_from(Side::host, choice->framing, exchange.request)
+                               : std::nullopt;
         if (!frame) {
             return;
         }
@@ -155,7 +153,7 @@ private:
             const auto address = address_in(*choice, reply);
             auto reader = find_reader(exchange.reader, *choice, address);
             reader = reader ? reader : add_reader(exchange.reader, *choice, address);
-            if (reader && frame_in(frame->framing, reply)) {
+            if (reader && frame_from(Side::reader, frame->framing, reply)) {
                 take_reply({*reader, exchange.time, exchange.request, reply,
                             learnt_.readers[*reader].index_of(*choice)},
                            Request(*frame));
@@ -165,17 +163,18 @@ private:
 
     void take_reply(const ReaderMessage& message, const Request& request) {
         const auto [reader, time, bytes, reply, dialect_index] = message;
-        const Framing framing = request.frame.framing;
-        ObservedReply observed{
-            request, reply,
-            Frame(framing, reply.first(frame_prefix_size + reply[length_offset])).data};
+        const auto data_in = [&](ByteView frames) {
+            const auto frame = reply_frame(request, frames);
+            return frame ? frame->data : ByteView();
+        };
+        ObservedReply observed{request, reply, data_in(reply)};
         observed.has_succeeded = has_succeeded(request, reply);
         observed.only_answers = only_answers(reader);
         const Bytes ours = observed.has_succeeded && !uses_radio(request)
                                ? shadows_[reader].ask(0, bytes)
                                : Bytes();
         if (has_succeeded(request, ours)) {
-            observed.our_data = Frame(framing, ours).data;
+            observed.our_data = data_in(ours);
         }
         learnt_.readers[reader].learners[dialect_index]->note_reply(observed);
         if (reader == 0) {

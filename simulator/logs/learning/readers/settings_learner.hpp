@@ -34,7 +34,7 @@ struct RecordGaps {
 
 // How a reader is addressed when the log starts.
 struct Addressing {
-    bool has_address = false;
+    Framing framing;
     std::optional<Byte> address;
 };
 

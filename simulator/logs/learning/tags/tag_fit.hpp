@@ -10,6 +10,7 @@ struct TagCommand {
     std::size_t reader = 0;  // Its number in the TagTester.
     ByteView request;
     ByteView reply;  // Empty if the log has none.
+    Byte opcode = 0;
     bool has_succeeded = false;
     // The reply says only that no tag answered. Some readers say so of every refusal too.
     bool is_silence = false;

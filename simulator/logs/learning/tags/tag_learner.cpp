@@ -24,7 +24,7 @@ public:
             first_in_tester_.push_back(tester_readers_);
             for (const DialectChoice* choice : reader.choices) {
                 tester_readers_ =
-                    1 + tester_.add_reader(*choice->kind->start({choice->has_address})->config());
+                    1 + tester_.add_reader(*choice->kind->start({choice->framing})->config());
             }
         }
     }
@@ -117,11 +117,12 @@ private:
     void take_command(const ReaderMessage& message) {
         const Firmware& firmware = firmware_of(message);
         const Request request(Frame(firmware.framing(), message.request));
-        Attempt attempt{request,
-                        {first_in_tester_[message.reader] + message.dialect_index, message.request,
-                         message.reply, has_succeeded(request, message.reply)},
-                        tag_type_of(request),
-                        {message.reader, firmware.radio_settings().antennas}};
+        Attempt attempt{
+            request,
+            {first_in_tester_[message.reader] + message.dialect_index, message.request,
+             message.reply, request.frame.opcode(), has_succeeded(request, message.reply)},
+            tag_type_of(request),
+            {message.reader, firmware.radio_settings().antennas}};
         TagCommand& command = attempt.command;
         if (!uses_radio(request)) {
             if (command.has_succeeded || command.reply.empty()) {

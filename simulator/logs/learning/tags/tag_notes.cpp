@@ -190,7 +190,7 @@ std::vector<TagCommand> TagNotes::commands_at(const Places& places, double read_
     std::map<Byte, AnswerCount> by_opcode;
     for (const TagCommand& command : commands_) {
         by_request[characters_of(command.request)] += command.times;
-        AnswerCount& count = by_opcode[command.request[opcode_offset]];
+        AnswerCount& count = by_opcode[command.opcode];
         count.chances += command.times;
         count.answers += command.is_silence ? 0 : command.times;
     }
@@ -198,7 +198,7 @@ std::vector<TagCommand> TagNotes::commands_at(const Places& places, double read_
     for (std::size_t index = 0; index < commands_.size(); ++index) {
         TagCommand command = commands_[index];
         const std::string_view request = characters_of(command.request);
-        const AnswerCount of_opcode = by_opcode[command.request[opcode_offset]];
+        const AnswerCount of_opcode = by_opcode[command.opcode];
         const AnswerCount silences{
             0, of_opcode.answers == 0 ? of_opcode.chances : by_request[request]};
         const bool is_bad_luck =

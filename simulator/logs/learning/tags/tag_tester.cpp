@@ -1,7 +1,5 @@
 #include "simulator/logs/learning/tags/tag_tester.hpp"
 
-#include "simulator/logs/exchanges/contents.hpp"
-
 namespace uhfsim {
 
 Tag blank_tag(TagType type) {
@@ -42,8 +40,8 @@ bool TagTester::gives(std::size_t reader, ByteView request, ByteView reply, Try 
     now.is_rehearsal = how != Try::for_real;
     reply_.clear();
     has_succeeded_ = !firmwares_[reader]->answer(Request(Frame(framing, request)), now, reply_);
-    const auto ours = frame_in(framing, reply_);
-    const auto theirs = frame_in(framing, reply);
+    const auto ours = frame_from(Side::reader, framing, reply_);
+    const auto theirs = frame_from(Side::reader, framing, reply);
     return ours && theirs && ours->head() == theirs->head() && same_bytes(ours->data, theirs->data);
 }
 

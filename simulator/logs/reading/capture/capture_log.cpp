@@ -67,8 +67,8 @@ Log reassemble(std::vector<CapturedPart> parts, const std::string& source) {
 }
 
 bool starts_with_a_request(const Log& stream) {
-    const ByteView first = first_sound_message(stream.bytes);
-    return !first.empty() && std::ranges::count(dialects(), first[0], &Dialect::request_head) > 0;
+    const auto first = likely_frame(first_sound_message(stream.bytes));
+    return first && first->may_be_from(Side::host);
 }
 
 std::string name_of_reader(const Conversation& conversation, const TracedConnection& connection) {
