@@ -8,7 +8,9 @@ uhfsim_layer(protocol
     bit_mask.cpp
     command.cpp
     command_choice.cpp
+    dialect.cpp
     dialects.cpp
+    dialogue.cpp
     explain.cpp
     frame.cpp
     frame_decoder.cpp
@@ -17,6 +19,7 @@ uhfsim_layer(protocol
     hex.cpp
     lookalike.cpp
     message_start.cpp
+    proven_framing.cpp
     request.cpp
     stream_scanner.cpp
     text.cpp

@@ -10,6 +10,8 @@
 // `decode`, the trace and the fuzzing corpus all read those declarations.
 namespace uhfsim {
 
+class Layout;
+
 struct Field {
     enum class Kind : Byte {
         number,       // `size` bytes, big-endian, from `min` to `max`.
@@ -18,9 +20,11 @@ struct Field {
         bytes,        // `size` bytes.
         counted,      // `size` bytes for each one counted.
         bit_string,   // One bit for each one counted, in whole bytes.
-        rest,         // All that is left.
+        rest,         // All that is left, up to `max` bytes.
         repeated,     // All that is left, in entries of `size` bytes.
         epc_entries,  // All that is left, in entries of a word count and that many words.
+        counted_by_first,  // `size` bytes for each that the command's first field counts.
+        entries,           // For each one counted, the fields of `entry`.
     };
 
     constexpr bool is_number() const { return kind <= Kind::selector; }
@@ -34,6 +38,9 @@ struct Field {
     std::uint16_t max = UINT16_MAX;
     std::span<const std::string_view> value_names;  // From zero up.
     bool is_hex = false;
+    Byte less = 0;  // So many bytes of what is counted, or is left, belong to other fields.
+    std::optional<Byte> of_other_form;  // With this value, the command has another form.
+    const Layout* entry = nullptr;
 };
 
 namespace field {
@@ -52,8 +59,8 @@ constexpr Field in_hex(Field number) {
     return number;
 }
 
-constexpr Field wide_count(std::string_view name, std::uint16_t max) {
-    return {name, Field::Kind::count, 2, 0, max};
+constexpr Field wide_count(std::string_view name, std::uint16_t max, std::uint16_t min = 0) {
+    return {name, Field::Kind::count, 2, min, max};
 }
 
 constexpr Field one_of(std::string_view name, std::span<const std::string_view> values,
@@ -81,8 +88,8 @@ constexpr Field bit_string(std::string_view name) {
     return {name, Field::Kind::bit_string};
 }
 
-constexpr Field rest(std::string_view name) {
-    return {name, Field::Kind::rest};
+constexpr Field rest(std::string_view name, std::uint16_t most = UINT16_MAX) {
+    return {name, Field::Kind::rest, 1, 0, most};
 }
 
 constexpr Field repeated(std::string_view name, Byte size_of_each) {
@@ -93,6 +100,24 @@ constexpr Field epc_entries(std::string_view name) {
     return {name, Field::Kind::epc_entries};
 }
 
+constexpr Field counted_by_first(std::string_view name, Byte size_of_each) {
+    return {name, Field::Kind::counted_by_first, size_of_each};
+}
+
+constexpr Field entries(const Layout& entry) {
+    return {.name = "entries", .kind = Field::Kind::entries, .entry = &entry};
+}
+
+constexpr Field less(Byte bytes_of_others, Field whole) {
+    whole.less = bytes_of_others;
+    return whole;
+}
+
+constexpr Field unless_it_is(Byte value, Field number) {
+    number.of_other_form = value;
+    return number;
+}
+
 // Fields that all dialects have.
 inline constexpr std::array<std::string_view, 4> bank_names{"Reserved", "EPC", "TID", "User"};
 inline constexpr std::array<std::string_view, 2> switch_names{"off", "on"};
@@ -101,7 +126,7 @@ inline constexpr Field password = bytes("password", 4);
 
 }  // namespace field
 
-inline constexpr std::size_t max_fields = 7;
+inline constexpr std::size_t max_fields = 11;
 
 class Layout {
 public:
@@ -112,6 +137,15 @@ public:
 
     constexpr const Field& operator[](std::size_t index) const { return fields_[index]; }
     constexpr std::size_t size() const { return size_; }
+    std::optional<std::size_t> index_of(std::string_view name) const;
+
+    constexpr Layout operator+(const Layout& more) const {
+        Layout both = *this;
+        for (std::size_t index = 0; index < more.size_; ++index) {
+            both.fields_[both.size_++] = more[index];
+        }
+        return both;
+    }
 
 private:
     std::array<Field, max_fields> fields_{};
@@ -143,6 +177,10 @@ struct FieldValues {
 // Cuts `data` into `values`. False if its length does not fit the layout and its own counts.
 bool split_fields(const Layout& layout, ByteView data, FieldValues& values);
 
+// As `split_fields`, for the start of `data`, which it takes away.
+bool take_fields(const Layout& layout, ByteView& data, FieldValues& values);
+bool fits_layout(const Layout& layout, ByteView data);
+
 // The size of the first entry in what is `left` of a field that lists entries.
 std::size_t entry_size(const Field& field, ByteView left);
 
@@ -167,6 +205,7 @@ struct Command {
     Byte reply_head = 0;
     Layout reply;
     std::string_view example;  // Request data, in hex, that succeeds on the demo's tags.
+    bool has_reply = true;     // If not, only a failure is answered.
 };
 
 // A dialect's commands. Forms that share an opcode stand next to each other.

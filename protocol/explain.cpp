@@ -11,8 +11,8 @@
 namespace uhfsim {
 namespace {
 
-// Head, length, opcode, address and checksum.
-constexpr std::size_t frame_fields = 5;
+// Those around the data, and as many within it as most commands have.
+constexpr std::size_t usual_fields = 12;
 
 std::string meaning_of(const Field& field, const FieldValue& value) {
     if (!field.is_number()) {
@@ -32,6 +32,13 @@ void label_entries(const Field& field, ByteView left, Explanation& explanation) 
             entry = entry.subspan(1);
         }
         explanation.fields.push_back({field.name, entry});
+    }
+}
+
+void label_counted_entries(const Layout& entry, ByteView left, Explanation& explanation) {
+    FieldValues values;
+    for (ByteView rest = left; !rest.empty() && take_fields(entry, rest, values); left = rest) {
+        label_data(entry, left.first(left.size() - rest.size()), explanation);
     }
 }
 
@@ -65,6 +72,43 @@ void label_start(const Frame& frame, std::string_view name, Explanation& explana
         offset += field.bytes.size();
         explanation.fields.push_back(std::move(field));
     }
+}
+
+void label_trailer(const Frame& frame, Explanation& explanation) {
+    const std::optional<Byte> end = frame.format().end_byte;
+    label_checksum(frame.format().checksum, frame.bytes.first(frame.bytes.size() - (end ? 1 : 0)),
+                   explanation);
+    if (!end) {
+        return;
+    }
+    const bool is_right = frame.bytes.back() == *end;
+    explanation.fields.push_back({"end", frame.bytes.last(1),
+                                  is_right ? "" : concat("wrong: should be ", HexByte{*end}),
+                                  true});
+    if (!is_right) {
+        explanation.problem = explain_damage(frame).view();
+    }
+}
+
+// What a frame is called, and the fields of its data if the dialect need not be asked for those.
+struct FrameContents {
+    std::string_view name = "unknown";
+    bool is_known = false;
+    const Layout* layout = nullptr;
+};
+
+FrameContents contents_of(const Frame& frame, MessageKind kind) {
+    const Dialect& dialect = *frame.framing.dialect;
+    if (kind == MessageKind::record) {
+        const FrameRecord* const record = dialect.record_in(frame);
+        return record != nullptr ? FrameContents{record->name, true, &record->fields}
+                                 : FrameContents();
+    }
+    const bool is_request = kind == MessageKind::request;
+    const Command* const row =
+        is_request ? Request(frame).command : dialect.reply_row(frame.opcode());
+    return row != nullptr ? FrameContents{row->name, true, is_request ? &row->request : nullptr}
+                          : FrameContents();
 }
 
 }  // namespace
@@ -101,6 +145,8 @@ bool label_data(const Layout& layout, ByteView data, Explanation& explanation) {
         const FieldValue& value = values[index];
         if (field.kind == Field::Kind::repeated || field.kind == Field::Kind::epc_entries) {
             label_entries(field, value.bytes, explanation);
+        } else if (field.kind == Field::Kind::entries) {
+            label_counted_entries(*field.entry, value.bytes, explanation);
         } else if (!value.bytes.empty()) {
             explanation.fields.push_back({field.name, value.bytes, meaning_of(field, value)});
         }
@@ -119,38 +165,34 @@ void label_code(std::string_view name, ByteView code, std::string_view meaning,
         {name, code, concat(Hex{code}, " (", meaning.empty() ? "undocumented" : meaning, ")")});
 }
 
-Explanation explain_frame(const Frame& frame) {
+Explanation explain_frame(const Frame& frame, MessageKind kind) {
     const Dialect& dialect = *frame.framing.dialect;
-    const bool is_request = frame.may_be_from(Side::host);
-    const auto forms = commands_of(frame.framing).forms(frame.opcode());
-    const Request request(frame);
-    const std::string_view name = is_request || forms.empty() ? request.name() : forms.back().name;
+    const auto [name, is_known, layout] = contents_of(frame, kind);
 
-    Explanation explanation{is_request ? Explanation::Kind::request : Explanation::Kind::reply,
-                            frame.bytes};
+    Explanation explanation{kind, frame.bytes};
     explanation.framing = frame.framing;
-    explanation.title = concat(dialect.name, is_request ? " request " : " reply ", name);
-    auto& fields = explanation.fields;
-    fields.reserve(frame_fields + max_fields);
+    explanation.title =
+        kind == MessageKind::record
+            ? concat(dialect.name, " ", name, " record")
+            : concat(dialect.name, kind == MessageKind::request ? " request " : " reply ", name);
+    explanation.fields.reserve(usual_fields);
     label_start(frame, name, explanation);
 
-    if (is_request) {
-        explanation.fits_command =
-            !forms.empty() && label_data(request.command->request, frame.data, explanation);
-    } else {
-        explanation.fits_command = dialect.label_reply(frame, explanation);
-    }
+    explanation.fits_command =
+        kind == MessageKind::reply
+            ? dialect.label_reply(frame, explanation)
+            : layout != nullptr && label_data(*layout, frame.data, explanation);
     if (!explanation.fits_command) {
         if (!frame.data.empty()) {
-            fields.push_back({"data", frame.data});
+            explanation.fields.push_back({"data", frame.data});
         }
         explanation.problem =
-            forms.empty() ? "the command is unknown" : "the length does not fit the command";
+            is_known ? "the length does not fit the command" : "the command is unknown";
         if (const std::string_view lookalike = explain_lookalike(frame.bytes); !lookalike.empty()) {
             explanation.problem += concat("; ", lookalike);
         }
     }
-    label_checksum(frame.format().checksum, frame.bytes, explanation);
+    label_trailer(frame, explanation);
     return explanation;
 }
 

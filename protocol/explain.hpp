@@ -20,9 +20,11 @@ struct LabelledField {
     bool is_one_of_two = false;  // Only the request tells which of its opcode's forms this is of.
 };
 
+enum class MessageKind : Byte { request, reply, record, noise };
+
 // Its views live as long as the bytes that were explained. The fields cover those bytes, in order.
 struct Explanation {
-    enum class Kind : Byte { request, reply, record, noise };
+    using Kind = MessageKind;
 
     // The title, then the fields: "...: device=0, bank=EPC, address=2, words=6"
     std::string summary() const;
@@ -33,11 +35,11 @@ struct Explanation {
     std::vector<LabelledField> fields;
     std::string problem;  // Empty if the bytes are well-formed.
     bool fits_command = false;
-    std::optional<Framing> framing;  // Of a request or a reply.
+    std::optional<Framing> framing;  // Of a frame.
+    bool goes_on = false;            // More frames of the same reply may follow.
 };
 
-// A request or a reply.
-Explanation explain_frame(const Frame& frame);
+Explanation explain_frame(const Frame& frame, MessageKind kind);
 
 // Commands that share an opcode have the same reply, so only the request can name it. Does nothing
 // unless `reply` is one to `opcode`.

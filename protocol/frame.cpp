@@ -7,6 +7,11 @@ std::optional<Byte> Frame::address() const {
     return offset ? std::optional(bytes[*offset]) : std::nullopt;
 }
 
+bool Frame::may_be_from(Side side) const {
+    return format().has_head_of(side, bytes) &&
+           (side == Side::host || data.size() >= format().status_size);
+}
+
 std::optional<Frame> frame_from(Side side, Framing framing, ByteView bytes) {
     const std::size_t size = bytes.empty() ? 0 : framing.format->size_at(side, bytes);
     if (size == 0 || size > bytes.size()) {

@@ -36,7 +36,9 @@ struct Frame {
     std::optional<Byte> address() const;
     bool is_sound() const { return format().is_sound(bytes); }
     // A frame with no head may be from either side.
-    bool may_be_from(Side side) const { return format().has_head_of(side, bytes); }
+    bool may_be_from(Side side) const;
+    // The data of a reader's frame, after its status.
+    ByteView payload() const { return slice(data, format().status_size, data.size()); }
 
     Framing framing;
     ByteView bytes;

@@ -17,15 +17,6 @@ Sentence explain_range(const Request& request) {
     return why;
 }
 
-Sentence explain_damage(const Frame& frame) {
-    const Checksum& checksum = frame.format().checksum;
-    const std::size_t offset = frame.bytes.size() - frame.format().trailer_size();
-    FixedBytes<sizeof(std::uint16_t)> right;
-    right.append_big_endian(checksum.of(frame.bytes.first(offset)), checksum.size);
-    return Sentence("the checksum is ", Hex{frame.bytes.subspan(offset, checksum.size)},
-                    ", but should be ", Hex{right});
-}
-
 Sentence explain_length(const Request& request) {
     const Frame& frame = request.frame;
     const Dialect* const dialect = frame.framing.dialect;
@@ -33,6 +24,10 @@ Sentence explain_length(const Request& request) {
         if (const std::string_view known = dialect->explain_wrong_length(frame); !known.empty()) {
             return Sentence(known);
         }
+    }
+    if (frame.data.size() > dialect->most_data) {
+        return Sentence(dialect->name, " takes no more than ", dialect->most_data,
+                        " bytes of data, but these are ", frame.data.size());
     }
     for (const FrameFormat& other : dialect->formats) {
         if (&other != frame.framing.format && starts_with_request({dialect, &other}, frame.bytes)) {
@@ -105,11 +100,37 @@ Request::Request(const Frame& received) : frame(received) {
         flaw = Flaw::bad_checksum;
     } else if (forms.empty()) {
         flaw = Flaw::unknown_command;
-    } else if (fitting == forms.end()) {
+    } else if (fitting == forms.end() || frame.data.size() > frame.framing.dialect->most_data) {
         flaw = Flaw::wrong_length;
     } else if (find_out_of_range(command->request, fields)) {
         flaw = Flaw::out_of_range;
     }
+}
+
+std::optional<FieldValue> Request::field(std::string_view field_name) const {
+    const auto index = command->request.index_of(field_name);
+    return index ? std::optional(fields[*index]) : std::nullopt;
+}
+
+std::uint32_t Request::number(std::string_view field_name) const {
+    return big_endian(bytes(field_name));
+}
+
+ByteView Request::bytes(std::string_view field_name) const {
+    return field(field_name).value_or(FieldValue()).bytes;
+}
+
+Sentence explain_damage(const Frame& frame) {
+    const Checksum& checksum = frame.format().checksum;
+    const std::size_t offset = frame.bytes.size() - frame.format().trailer_size();
+    if (const auto end = frame.format().end_byte; end && frame.bytes.back() != end) {
+        return Sentence("the frame ends with ", HexByte{frame.bytes.back()}, ", but should with ",
+                        HexByte{*end});
+    }
+    FixedBytes<sizeof(std::uint16_t)> right;
+    right.append_big_endian(checksum.of(frame.bytes.first(offset)), checksum.size);
+    return Sentence("the checksum is ", Hex{frame.bytes.subspan(offset, checksum.size)},
+                    ", but should be ", Hex{right});
 }
 
 Sentence explain_flaw(const Request& request) {
@@ -132,9 +153,16 @@ Sentence explain_wrong_format(const FrameFormat& sent, const FrameFormat& own) {
     return Sentence("this looks like ", sent.description, ", but the reader has ", own.setting);
 }
 
+Framing framing_of_request(ByteView bytes) {
+    const auto found = std::ranges::find_if(
+        framings(), [&](Framing framing) { return starts_with_request(framing, bytes); });
+    return found != framings().end() ? *found : Framing();
+}
+
 bool starts_with_request(Framing framing, ByteView bytes) {
     const auto frame = frame_from(Side::host, framing, bytes);
-    const Flaw flaw = frame ? Request(*frame).flaw : Flaw::wrong_length;
+    const bool is_known = frame && !commands_of(framing).forms(frame->opcode()).empty();
+    const Flaw flaw = is_known ? Request(*frame).flaw : Flaw::unknown_command;
     return flaw == Flaw::none || flaw == Flaw::out_of_range;
 }
 

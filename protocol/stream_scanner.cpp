@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "protocol/dialogue.hpp"
 #include "protocol/lookalike.hpp"
 #include "protocol/message_start.hpp"
 #include "protocol/request.hpp"
@@ -16,6 +17,7 @@ struct Candidate {
     Trust trust = Trust::none;
     Explanation explanation;
     int likelihood = 0;  // By what else is known of the stream.
+    Dialogue::Turn turn;
 };
 
 void keep_better(Candidate& best, Candidate other) {
@@ -24,25 +26,37 @@ void keep_better(Candidate& best, Candidate other) {
     }
 }
 
-Candidate as_frame(Framing framing, ByteView bytes) {
+std::optional<Frame> frame_of_either_side(Framing framing, ByteView bytes) {
     const Side side = framing.format->has_head_of(Side::host, bytes) ? Side::host : Side::reader;
-    const std::optional<Frame> whole = frame_from(side, framing, bytes);
-    if (!whole) {
-        return {};
-    }
-    const Frame& frame = *whole;
+    return frame_from(side, framing, bytes);
+}
+
+Candidate as_frame(const Frame& frame, const Dialogue::Turn& turn) {
     const bool is_sound = frame.is_sound();
-    if (!is_sound && commands_of(framing).forms(frame.opcode()).empty()) {
+    const bool is_known = frame.framing.dialect->reply_row(frame.opcode()) != nullptr;
+    if (!is_sound && !is_known) {
         return {};
     }
-    Candidate candidate{Trust::none, explain_frame(frame)};
+    Candidate candidate{Trust::none, explain_frame(frame, turn.kind), 0, turn};
+    candidate.explanation.goes_on = turn.goes_on;
     if (candidate.explanation.fits_command) {
         candidate.trust = is_sound ? Trust::sound : Trust::damaged;
     } else if (is_sound) {
-        const bool is_known = !commands_of(framing).forms(frame.opcode()).empty();
         candidate.trust = is_known ? Trust::sound_but_unfit : Trust::sound_but_unknown;
     }
     return candidate;
+}
+
+// The frame's head may overrule `told`.
+MessageKind kind_of(const Frame& frame, MessageKind told) {
+    if (!frame.may_be_from(Side::reader) ||
+        (told == MessageKind::request && frame.may_be_from(Side::host))) {
+        return MessageKind::request;
+    }
+    const Dialect& dialect = *frame.framing.dialect;
+    const bool is_record = dialect.record_in(frame) != nullptr &&
+                           (told == MessageKind::record || !frame.format().has_head());
+    return is_record ? MessageKind::record : MessageKind::reply;
 }
 
 Candidate as_record(Explanation explanation) {
@@ -50,7 +64,7 @@ Candidate as_record(Explanation explanation) {
     return {trust, std::move(explanation)};
 }
 
-Explanation as_noise(ByteView bytes) {
+Explanation as_noise(ByteView bytes, bool expects_no_head) {
     Explanation noise{Explanation::Kind::noise,
                       bytes,
                       "noise",
@@ -58,7 +72,9 @@ Explanation as_noise(ByteView bytes) {
                       "no frame or record starts here"};
     if (const std::string_view lookalike = explain_lookalike(bytes); !lookalike.empty()) {
         noise.problem = lookalike;
-    } else if (const std::size_t promised = promised_size(bytes); promised > bytes.size()) {
+    } else if (const std::size_t promised = promised_size(bytes);
+               promised > bytes.size() &&
+               (likely_framing(bytes).format->has_head() || expects_no_head)) {
         noise.title = "incomplete frame";
         noise.problem = concat("its length byte promises ", promised, " bytes in all, but ",
                                bytes.size(), " came");
@@ -68,21 +84,27 @@ Explanation as_noise(ByteView bytes) {
         if (format.is_sound(bytes)) {
             noise.problem = "its checksum is right, but it is too short for a frame of its dialect";
         } else if (likely_frame(bytes)) {
-            noise.problem = concat("as a frame, it fits no command and its checksum should be ",
+            noise.problem = concat(format.has_head() ? "as a frame, it fits no command and its"
+                                                     : "as a frame with no head, its",
+                                   " checksum should be ",
                                    hex_number(format.checksum.of(before), format.checksum.size));
         }
     }
     return noise;
 }
 
-bool has_relative(const Dialect& dialect) {
-    return std::ranges::count(dialects(), dialect.family(), &Dialect::family) > 1;
-}
-
 class Scanner {
 public:
     Scanner(ByteView stream, const StreamHints& hints, const ExplanationVisitor& visit)
-        : stream_(stream), hints_(hints), visit_(visit) {}
+        : stream_(stream), hints_(hints), visit_(visit) {
+        for (const Frame& request : hints.requests) {
+            dialogue_.take(request, {MessageKind::request, request.opcode()});
+        }
+        for (const Dialect* known : {hints.latest.dialect, hints.dialect}) {
+            expects_no_head_ =
+                known != nullptr ? !known->formats.front().has_head() : expects_no_head_;
+        }
+    }
 
     void scan() {
         const ByteView whole = stream_;
@@ -106,42 +128,73 @@ private:
             emit_noise_before(offset);
             offset += found.explanation.bytes.size();
             explained_ = offset;
-            if (const auto framing = found.explanation.framing;
-                framing && found.explanation.kind == Explanation::Kind::request) {
-                request_.emplace(Frame(*framing, found.explanation.bytes));
-            } else if (request_) {
-                name_after_request(found.explanation, request_->frame.opcode(), request_->name());
-            }
+            follow(found);
             visit_(found.explanation);
         }
         emit_noise_before(offset);
         explained_ = offset;
     }
 
+    void follow(Candidate& found) {
+        Explanation& message = found.explanation;
+        if (message.framing) {
+            const Frame frame(*message.framing, message.bytes);
+            dialogue_.take(frame, found.turn);
+            expects_no_head_ = !frame.format().has_head();
+            if (message.kind == MessageKind::request) {
+                request_.emplace(frame);
+            }
+        }
+        if (request_) {
+            name_after_request(message, request_->frame.opcode(), request_->name());
+        }
+    }
+
+    // Any byte could start a frame with no head. So that one needs a right checksum, unless it
+    // comes straight after others of its kind.
     Candidate best_at(std::size_t offset) const {
         const ByteView bytes = stream_.subspan(offset);
-        if (may_start_frame(bytes)) {
-            return best_frame(bytes);
+        const Framing proven = message_at(bytes).framing;
+        const bool allows_no_head = (expects_no_head_ && offset == explained_) ||
+                                    (proven.dialect != nullptr && !proven.format->has_head());
+        Candidate best = allows_no_head || may_start_frame(bytes)
+                             ? best_frame(bytes, allows_no_head)
+                             : Candidate();
+        if (best.trust != Trust::sound && is_record_head(bytes[0])) {
+            keep_better(best, best_record(bytes));
         }
-        return is_record_head(bytes[0]) ? best_record(bytes) : Candidate();
+        return best;
+    }
+
+    Candidate read_as(Framing framing, ByteView bytes) const {
+        const std::optional<Frame> frame = frame_of_either_side(framing, bytes);
+        if (!frame) {
+            return {};
+        }
+        return as_frame(*frame, hints_.kind ? Dialogue::Turn{kind_of(*frame, *hints_.kind)}
+                                            : dialogue_.turn_of(*frame));
     }
 
     // Explaining is the slow part, so the likeliest framing goes first, and may settle it.
-    Candidate best_frame(ByteView bytes) const {
+    Candidate best_frame(ByteView bytes, bool allows_no_head) const {
         const auto likelihood = [&](Framing framing) {
+            const FrameFormat& format = *framing.format;
             const bool is_possible =
-                framing.format->has_any_head(bytes) && !is_ruled_out(*framing.dialect);
-            return is_possible ? likelihood_of(framing) : -1;
+                format.has_head() ? format.has_any_head(bytes) : allows_no_head;
+            return is_possible && !is_ruled_out(*framing.dialect) ? likelihood_of(framing) : -1;
         };
         const Framing likeliest = *std::ranges::max_element(framings(), {}, likelihood);
-        Candidate best = as_frame(likeliest, bytes);
+        if (likelihood(likeliest) < 0) {
+            return {};
+        }
+        Candidate best = read_as(likeliest, bytes);
         best.likelihood = likelihood(likeliest);
         if (best.trust == Trust::sound) {
             return best;
         }
         for (const Framing framing : framings()) {
             if (framing != likeliest && likelihood(framing) >= 0) {
-                Candidate candidate = as_frame(framing, bytes);
+                Candidate candidate = read_as(framing, bytes);
                 candidate.likelihood = likelihood(framing);
                 keep_better(best, std::move(candidate));
             }
@@ -152,7 +205,7 @@ private:
     Candidate best_record(ByteView bytes) const {
         Candidate best;
         for (const Dialect* dialect : dialects()) {
-            for (Explanation& record : dialect->explain_records(bytes)) {
+            for (Explanation& record : dialect->explain_loose_records(bytes)) {
                 Candidate candidate = as_record(std::move(record));
                 candidate.likelihood = likelihood_of(*dialect);
                 keep_better(best, std::move(candidate));
@@ -188,8 +241,12 @@ private:
             return false;
         }
         for (std::size_t inner = 1; inner < found.explanation.bytes.size(); ++inner) {
-            const bool may_be_sound = message_at(stream_.subspan(offset + inner)).sound_size > 0;
-            if (may_be_sound && best_at(offset + inner).trust == Trust::sound) {
+            const MessageStart start = message_at(stream_.subspan(offset + inner));
+            // In a stream of other frames, a tag's data is likelier than a frame with no head.
+            const bool is_data = start.framing.dialect != nullptr &&
+                                 !start.framing.format->has_head() && !expects_no_head_ &&
+                                 inner + start.sound_size < found.explanation.bytes.size();
+            if (start.sound_size > 0 && !is_data && best_at(offset + inner).trust == Trust::sound) {
                 return true;
             }
         }
@@ -198,7 +255,8 @@ private:
 
     void emit_noise_before(std::size_t offset) {
         if (offset > explained_) {
-            Explanation noise = as_noise(stream_.subspan(explained_, offset - explained_));
+            Explanation noise =
+                as_noise(stream_.subspan(explained_, offset - explained_), expects_no_head_);
             visit_(noise);
         }
     }
@@ -207,6 +265,8 @@ private:
     StreamHints hints_;
     const ExplanationVisitor& visit_;
     std::optional<Request> request_;
+    Dialogue dialogue_;
+    bool expects_no_head_ = false;
     std::size_t explained_ = 0;
 };
 
@@ -222,21 +282,11 @@ std::vector<Explanation> explain_stream(ByteView stream, const StreamHints& hint
     return parts;
 }
 
-Framing first_proven_framing(ByteView stream) {
-    while (!stream.empty()) {
-        const ByteView message = first_sound_message(stream);
-        stream = {message.end(), stream.end()};
-        const auto fits = [&](Framing framing) { return starts_with_request(framing, message); };
-        const auto first = std::ranges::find_if(framings(), fits);
-        const auto is_rival = [&](Framing framing) {
-            return framing.dialect != first->dialect && fits(framing);
-        };
-        if (first != framings().end() && has_relative(*first->dialect) &&
-            std::ranges::none_of(framings(), is_rival)) {
-            return *first;
-        }
-    }
-    return {};
+std::vector<Explanation> explain_sent(ByteView stream, Framing framing, MessageKind kind) {
+    return explain_stream(stream, {.dialect = framing.dialect,
+                                   .has_address = framing.has_address(),
+                                   .is_certain = true,
+                                   .kind = kind});
 }
 
 }  // namespace uhfsim

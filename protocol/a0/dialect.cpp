@@ -62,12 +62,10 @@ constinit const Dialect dialect{
     .address_term = "device",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::identify),
-    .no_tag_error = static_cast<Byte>(Status::tag_failure),
-    .automatic_setting = "mode: timed",
+    .no_tag_error = [](const Command&) { return static_cast<Byte>(Status::tag_failure); },
+    .way_to_records = "give it `a0: {settings: {mode: timed}}`",
     .label_reply = label_reply,
-    .explain_records = explain_records,
-    .record_heads = std::string_view("\0", 1),
-    .longest_record = longest_record,
+    .loose_records = {explain_records, std::string_view("\0", 1), longest_record},
     .explain_relative = explain_relative,
 };
 

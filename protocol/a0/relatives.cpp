@@ -12,9 +12,8 @@ constexpr std::size_t address_offset = opcode_offset + 1;
 
 bool lacks_device_byte(ByteView frame) {
     const ByteView data = frame.first(frame.size() - 1).subspan(address_offset);
-    FieldValues values;
     return std::ranges::any_of(commands.forms(frame[opcode_offset]), [&](const Command& form) {
-        return split_fields(form.request, data, values);
+        return fits_layout(form.request, data);
     });
 }
 

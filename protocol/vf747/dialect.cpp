@@ -6,6 +6,9 @@
 namespace uhfsim::vf747 {
 namespace {
 
+// STX, or the first character of a line of text.
+constexpr std::string_view record_heads = "\0020123456D";
+
 bool label_reply(const Frame& frame, Explanation& explanation) {
     if (frame.head() == vi83::failure_head) {
         return vi83::label_failure(frame, error_name, explanation);
@@ -43,16 +46,11 @@ constinit const Dialect dialect{
     .address_term = "address",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::version),
-    .no_tag_error = static_cast<Byte>(Error::tag_failure),
-    .automatic_setting = "work_mode: automatic",
+    .no_tag_error = [](const Command&) { return static_cast<Byte>(Error::tag_failure); },
+    .way_to_records = "give it `vf747: {settings: {work_mode: automatic}}`",
     .is_usually_on_udp = true,
     .label_reply = label_reply,
-    .explain_records = explain_records,
-    .record_heads =
-        "\x02"
-        "0123456D",
-    .longest_record = line_size,
-    .record_in_line = text_record_in,
+    .loose_records = {explain_records, record_heads, line_size, text_record_in},
     .explain_wrong_length = explain_wrong_length,
 };
 

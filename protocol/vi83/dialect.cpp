@@ -32,12 +32,10 @@ constinit const Dialect dialect{
     .address_term = "address",
     .commands = commands,
     .greeting = static_cast<Byte>(Opcode::version),
-    .no_tag_error = static_cast<Byte>(Error::no_tag),
-    .automatic_setting = "mode: timed",
+    .no_tag_error = [](const Command&) { return static_cast<Byte>(Error::no_tag); },
+    .way_to_records = "give it `vi83: {settings: {mode: timed}}`",
     .label_reply = label_reply,
-    .explain_records = explain_records,
-    .record_heads = "\x02",
-    .longest_record = record_size,
+    .loose_records = {explain_records, "\x02", record_size},
 };
 
 }  // namespace uhfsim::vi83

@@ -8,9 +8,9 @@ namespace uhfsim {
 namespace {
 
 // In the order of Field::Kind.
-constexpr std::array<std::string_view, 9> field_kind_names{"number", "count",    "selector",
-                                                           "bytes",  "counted",  "bit_string",
-                                                           "rest",   "repeated", "epc_entries"};
+constexpr std::array<std::string_view, 11> field_kind_names{
+    "number",   "count",       "selector",         "bytes",  "counted", "bit_string", "rest",
+    "repeated", "epc_entries", "counted_by_first", "entries"};
 
 Json command_json(const Command& command) {
     const Bytes example = parse_hex(command.example).bytes;

@@ -45,6 +45,7 @@ struct RecordView {
     Framing framing;
     // Of a line of text, up to its padding. It has no checksum, so its last byte stands for that.
     std::optional<std::size_t> text_size;
+    bool is_frame = false;  // Then its format tells those offsets.
     TagLabel tag;
     RecordRoute route;
 };

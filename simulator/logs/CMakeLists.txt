@@ -7,6 +7,7 @@ uhfsim_layer(logs
     exchanges/contents.cpp
     exchanges/loose_bytes.cpp
     exchanges/messages.cpp
+    exchanges/shown_tags.cpp
     exchanges/traffic.cpp
     learning/draft.cpp
     learning/exact.cpp

@@ -48,8 +48,8 @@ void find_payload(Message& message, Framing framing) {
     const auto offset_of = [&](const LabelledField& field) -> std::size_t {
         return &field.bytes.back() - message.bytes.data();
     };
-    for (const Explanation& part :
-         explain_stream(message.bytes, {framing.dialect, framing.has_address(), true})) {
+    const MessageKind kind = message.is_record() ? MessageKind::record : MessageKind::reply;
+    for (const Explanation& part : explain_sent(message.bytes, framing, kind)) {
         const auto checksum = std::ranges::find(part.fields, "checksum", &LabelledField::name);
         if (checksum == part.fields.end()) {
             continue;
@@ -139,7 +139,7 @@ void Observer::see_reply(const SentMessage& sent, Sample sample) {
     }
     sample.message.opcode = request.frame.opcode();
     if (request.command != nullptr && request.command->target != Target::reader) {
-        sample.message.no_tag_error = sent.framing.dialect->no_tag_error;
+        sample.message.no_tag_error = sent.framing.dialect->no_tag_error(*request.command);
     }
     replies_.push_back(std::move(sample));
 }

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "protocol/hex.hpp"
+#include "protocol/proven_framing.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/commands/subcommands.hpp"
 #include "simulator/cli/options.hpp"

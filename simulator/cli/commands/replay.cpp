@@ -24,9 +24,12 @@ constexpr std::array replay_options{
 
 std::string summary_of(ByteView bytes, const Difference& difference) {
     const Framing framing = difference.framing;
-    const StreamHints hints{framing.dialect, framing.dialect != nullptr
-                                                 ? std::optional(framing.has_address())
-                                                 : std::nullopt};
+    const bool is_request = bytes.data() == difference.request.data();
+    const StreamHints hints{.dialect = framing.dialect,
+                            .has_address = framing.dialect != nullptr
+                                               ? std::optional(framing.has_address())
+                                               : std::nullopt,
+                            .kind = is_request ? MessageKind::request : MessageKind::reply};
     std::string text;
     for (const Explanation& part : explain_stream(bytes, hints)) {
         text += concat(text.empty() ? "" : "; ", part.summary());

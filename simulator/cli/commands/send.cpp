@@ -114,25 +114,49 @@ Bytes carry_out(const Errand& errand, const std::string& target,
     return exchange_with(*destination, errand);
 }
 
-std::size_t count_kind(ByteView bytes, Explanation::Kind kind) {
-    return std::ranges::count(explain_stream(bytes), kind, &Explanation::kind);
+std::vector<Frame> requests_among(std::span<const Explanation> parts) {
+    std::vector<Frame> requests;
+    for (const Explanation& part : parts) {
+        if (part.kind == MessageKind::request && part.framing) {
+            requests.emplace_back(*part.framing, part.bytes);
+        }
+    }
+    return requests;
 }
 
-Errand errand_for(ByteView request, Micros wait) {
-    const std::size_t replies_due =
-        std::max<std::size_t>(1, count_kind(request, Explanation::Kind::request));
-    const auto is_answered = [replies_due](ByteView received) {
-        return count_kind(received, Explanation::Kind::reply) >= replies_due;
+std::ptrdiff_t count_replies_due(std::span<const Frame> requests) {
+    return std::ranges::count_if(requests, [](const Frame& frame) {
+        const Request request(frame);
+        return request.flaw != Flaw::none || request.command->has_reply;
+    });
+}
+
+// Where no reply is due, records may come, so the errand takes all its time.
+Errand errand_for(ByteView request, const StreamHints& hints, Micros wait) {
+    const std::ptrdiff_t replies_due =
+        std::max<std::ptrdiff_t>(1, count_replies_due(hints.requests));
+    const auto is_answered = [=](ByteView received) {
+        const auto ends_reply = [](const Explanation& part) {
+            return part.kind == MessageKind::reply && !part.goes_on;
+        };
+        return std::ranges::count_if(explain_stream(received, hints), ends_reply) >= replies_due;
     };
     return {request, wait, is_answered};
 }
 
-void name_after_requests(Explanation& reply, ByteView requests, const StreamHints& hints) {
-    for (const Explanation& sent : explain_stream(requests, hints)) {
-        if (sent.kind == Explanation::Kind::request && sent.framing) {
-            const Request request(Frame(*sent.framing, sent.bytes));
-            name_after_request(reply, request.frame.opcode(), request.name());
+void print_exchange(std::span<const Explanation> sent, ByteView received, StreamHints hints) {
+    for (const Explanation& part : sent) {
+        if (part.fits_command && part.framing) {
+            hints.latest = *part.framing;
         }
+        print_result(concat("> ", to_spaced_hex(part.bytes), "  ", part.summary(),
+                            part.problem.empty() ? "" : " -- ", part.problem, "\n"));
+    }
+    for (Explanation& part : explain_stream(received, hints)) {
+        for (const Frame& frame : hints.requests) {
+            name_after_request(part, frame.opcode(), Request(frame).name());
+        }
+        print_result("< " + format_fields(part));
     }
 }
 
@@ -151,21 +175,16 @@ int send(const Arguments& arguments) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
     }
 
-    StreamHints hints{.dialect = dialect_in(arguments)};
+    const Dialect* const dialect = dialect_in(arguments);
+    const std::vector<Explanation> sent =
+        explain_stream(request, {.dialect = dialect, .kind = MessageKind::request});
+    const std::vector<Frame> requests = requests_among(sent);
+    const StreamHints hints{.dialect = dialect, .requests = requests};
+
     const Bytes received =
-        carry_out(errand_for(request, wait), words.front(), arguments.number("baud"));
-    for (const Explanation& explanation : explain_stream(request, hints)) {
-        if (explanation.fits_command && explanation.framing) {
-            hints.latest = *explanation.framing;
-        }
-        print_result(concat("> ", to_spaced_hex(explanation.bytes), "  ", explanation.summary(),
-                            explanation.problem.empty() ? "" : " -- ", explanation.problem, "\n"));
-    }
-    for (Explanation& explanation : explain_stream(received, hints)) {
-        name_after_requests(explanation, request, hints);
-        print_result("< " + format_fields(explanation));
-    }
-    if (received.empty()) {
+        carry_out(errand_for(request, hints, wait), words.front(), arguments.number("baud"));
+    print_exchange(sent, received, hints);
+    if (received.empty() && (requests.empty() || count_replies_due(requests) > 0)) {
         throw std::runtime_error(
             concat("no reply came from ", words.front(), " within ", format_duration(wait)));
     }

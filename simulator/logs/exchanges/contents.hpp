@@ -9,12 +9,21 @@ namespace uhfsim {
 
 // The first frame of `reply`, if that is whole.
 std::optional<Frame> reply_frame(const Request& request, ByteView reply);
-// The first reading of `bytes` as one of the dialect's records that has a right checksum.
+// All that it starts with.
+std::vector<Frame> reply_frames(const Request& request, ByteView reply);
+// The first reading of `bytes` as one of the dialect's records that are no frames, with a right
+// checksum.
 std::optional<Explanation> sound_record(const Dialect& dialect, ByteView bytes);
+// The same, for any record.
+std::optional<Explanation> sound_record(Framing framing, ByteView bytes);
 
 // Whether the request is well-formed, and makes the reader look for tags.
 bool uses_radio(const Request& request);
+// The fields of one frame of its reply; null if the frame tells of a failure.
+const Layout* success_layout(const Request& request, const Frame& frame);
 bool has_succeeded(const Request& request, ByteView reply);
+// Whether a successful reply, or each of its entries, has a field of this name.
+bool replies_with(const Request& request, std::string_view name);
 
 // Empty if the request, or the successful reply to it, has no field of this name.
 std::optional<FieldValue> request_field(const Request& request, std::string_view name);
@@ -26,26 +35,5 @@ std::uint32_t request_number(const Request& request, std::string_view name);
 TagType tag_type_of(const Request& request);
 // The EPC or ID of the tag that it is for, if it names one.
 std::optional<ByteView> tag_named_by(const Request& request);
-
-struct ShownTag {
-    TagId id;
-    AntennaMask antennas = all_antennas;  // One of these saw it.
-    bool is_fitted = false;               // The ID may have been cut, or padded with zeros.
-};
-
-// All of them, for a number that is no antenna's.
-AntennaMask antenna_named(unsigned number);
-
-struct ShownTags {
-    std::vector<ShownTag> tags;
-    std::size_t total = 0;       // A long list has more than one reply holds.
-    bool is_miscounted = false;  // The reply's count cannot be right, and `total` ignores it.
-};
-
-// Whether a reply to it tells of tags at all; and whether of all that were seen.
-bool shows_tags(const Request& request);
-bool lists_tags(const Request& request);
-ShownTags tags_shown(const Request& request, ByteView reply);
-bool looks_like(const Tag& tag, const ShownTag& shown);
 
 }  // namespace uhfsim

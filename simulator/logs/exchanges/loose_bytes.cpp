@@ -8,6 +8,14 @@ namespace {
 
 constexpr Micros at_once = std::chrono::milliseconds(5);
 
+bool starts_with_record(ByteView bytes) {
+    const MessageStart start = message_at(bytes);
+    return start.sound_size > 0 &&
+           (start.framing.dialect == nullptr ||
+            Dialogue().turn_of({start.framing, bytes.first(start.sound_size)}).kind ==
+                MessageKind::record);
+}
+
 class LooseBytes {
 public:
     LooseBytes(const Log& log, Traffic& traffic) : log_(log), traffic_(traffic) {}
@@ -28,8 +36,7 @@ public:
             }
         } else if (previous != nullptr && exchange_of(*previous).replies.empty()) {
             const ByteView answer = start_of(bytes, *previous, latest_reply);
-            const bool is_record = !may_start_frame(bytes) && message_at(bytes).sound_size > 0;
-            if (can_join(answer, *previous) && !is_record) {
+            if (can_join(answer, *previous) && !starts_with_record(bytes)) {
                 exchange_of(*previous).damaged = answer;
                 bytes = bytes.subspan(answer.size());
             }

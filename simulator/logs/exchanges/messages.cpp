@@ -1,5 +1,7 @@
 #include "simulator/logs/exchanges/messages.hpp"
 
+#include <map>
+
 #include "protocol/message_start.hpp"
 
 namespace uhfsim {
@@ -21,6 +23,36 @@ void split_into_messages(ByteView bytes, std::vector<LoggedMessage>& messages) {
         }
         bytes = {sound.end(), bytes.end()};
     }
+}
+
+bool continues(const LoggedMessage& reply, const LoggedMessage& next) {
+    return reply.turn.goes_on && next.turn.kind == MessageKind::reply &&
+           next.turn.opcode == reply.turn.opcode && next.bytes.begin() == reply.bytes.end();
+}
+
+// Finds what each frame is, and joins the frames of one reply.
+std::vector<LoggedMessage> with_turns(const Log& log, std::span<const LoggedMessage> found) {
+    std::map<std::pair<std::size_t, std::size_t>, Dialogue> lines;
+    std::vector<LoggedMessage> messages;
+    messages.reserve(found.size());
+    for (LoggedMessage message : found) {
+        if (message.framing.dialect != nullptr) {
+            const Origin& origin = log.origin_of(message.bytes);
+            Dialogue& dialogue = lines[{origin.reader, origin.connection}];
+            message.turn = dialogue.turn_of(message.frame());
+            dialogue.take(message.frame(), message.turn);
+        }
+        if (message.turn.kind == MessageKind::request) {
+            message.role = LoggedMessage::Role::request;
+        }
+        if (!messages.empty() && continues(messages.back(), message)) {
+            message.bytes = {messages.back().bytes.begin(), message.bytes.end()};
+            message.is_sound = message.is_sound && messages.back().is_sound;
+            messages.pop_back();
+        }
+        messages.push_back(message);
+    }
+    return messages;
 }
 
 bool could_echo(const Log& log, ByteView request, ByteView next) {
@@ -62,11 +94,7 @@ std::vector<LoggedMessage> messages_in(const Log& log) {
     std::erase_if(messages, [&](const LoggedMessage& message) {
         return log.is_journal && log.origin_of(message.bytes).was_ignored;
     });
-    for (LoggedMessage& message : messages) {
-        if (message.is_frame() && message.frame().may_be_from(Side::host)) {
-            message.role = LoggedMessage::Role::request;
-        }
-    }
+    messages = with_turns(log, messages);
     mark_echoes(log, messages);
     return messages;
 }

@@ -39,13 +39,13 @@ public:
         for (std::size_t index = 0; index < messages_.size(); ++index) {
             LoggedMessage& message = messages_[index];
             if (message.role == Role::request) {
-                take_request(message.frame());
+                take_request(message);
             } else if (message.role == Role::echo && traffic_.first_echo.empty()) {
                 traffic_.first_echo = message.bytes;
             }
             if (message.role != Role::loose) {
                 message.exchange = traffic_.exchanges.size() - 1;
-            } else if (message.is_frame()) {
+            } else if (!message.is_record()) {
                 take_reply(index);
             }
         }
@@ -66,7 +66,7 @@ private:
         bool has_own_record = false;
         for (std::size_t index = 0; index < messages_.size(); ++index) {
             const LoggedMessage& message = messages_[index];
-            if (message.role == Role::loose && !message.is_frame()) {
+            if (message.role == Role::loose && message.is_record()) {
                 traffic_.records.push_back(message.bytes);
                 has_own_record = has_own_record || index + 1 == messages_.size() ||
                                  messages_[index + 1].role != Role::reply;
@@ -77,13 +77,13 @@ private:
         }
     }
 
-    Unpaired& unpaired_of(const Frame& frame) {
-        const Origin& origin = log_.origin_of(frame.bytes);
-        return unpaired_[{origin.reader, origin.connection, frame.format().family(),
-                          frame.opcode()}];
+    Unpaired& unpaired_of(const LoggedMessage& message) {
+        const Origin& origin = log_.origin_of(message.bytes);
+        return unpaired_[{origin.reader, origin.connection, message.framing.format->family(),
+                          message.turn.opcode}];
     }
 
-    void take_request(const Frame& request) {
+    void take_request(const LoggedMessage& request) {
         const Origin& origin = log_.origin_of(request.bytes);
         Unpaired& unpaired = unpaired_of(request);
         if (!unpaired.exchanges.empty() &&
@@ -97,7 +97,7 @@ private:
     }
 
     void take_reply(std::size_t index) {
-        Unpaired& unpaired = unpaired_of(messages_[index].frame());
+        Unpaired& unpaired = unpaired_of(messages_[index]);
         if (unpaired.exchanges.empty()) {
             return;
         }
@@ -139,7 +139,7 @@ private:
         const std::size_t end = std::min(
             index + 1 + records_promised(exchange, messages_[index].frame()), messages_.size());
         while (++index < end && messages_[index].bytes.begin() == reply.end() &&
-               !messages_[index].is_frame()) {
+               messages_[index].is_record()) {
             reply = {reply.begin(), messages_[index].bytes.end()};
             messages_[index].role = Role::reply;
             messages_[index].exchange = owner;
@@ -155,6 +155,11 @@ private:
 };
 
 }  // namespace
+
+bool Exchange::lacks_reply() const {
+    const Command* const command = Request(Frame(framing, request)).command;
+    return replies.empty() && (command == nullptr || command->has_reply);
+}
 
 Traffic traffic_in(const Log& log) {
     return Pairing(log).pair();

@@ -10,6 +10,9 @@ inline constexpr Micros latest_reply = std::chrono::seconds(10);
 
 // A request, and what came back. The views are of the log's bytes.
 struct Exchange {
+    // Some commands have none.
+    bool lacks_reply() const;
+
     ByteView request;
     Framing framing;  // The first of the request's family.
     // Sound ones; several only from a bus. Each takes in the records that belong to it.

@@ -50,7 +50,9 @@ TriedDraft try_dialects(const Log& log, const Traffic& traffic,
         draft.tags = learn_tags(draft.learnt);
         tried.replayed = replay(log, traffic, moving_world(draft));
         tried.flaws = tried.replayed.differences.size() + draft.learnt.unexplained_records;
-        tried.oddities = count_oddities(draft.learnt);
+        const auto has_no_id = [](const LearntTag& tag) { return tag.fit.tag.id().empty(); };
+        tried.oddities =
+            count_oddities(draft.learnt) + std::ranges::count_if(draft.tags, has_no_id);
     }
     return tried;
 }

@@ -65,9 +65,11 @@ std::string list_troubles(const Log& log, const Traffic& traffic, const Replay& 
                (traffic.records.empty() || count_sound_bytes(bytes) < bytes.size());
     };
     for (const Exchange& exchange : traffic.exchanges) {
-        if (exchange.replies.empty()) {
+        if (exchange.lacks_reply()) {
             const bool is_lost = exchange.damaged.empty();
             (is_lost ? lost : damaged).push_back(is_lost ? exchange.request : exchange.damaged);
+        }
+        if (exchange.replies.empty()) {
             continue;
         }
         const ByteView reply = exchange.replies.front();

@@ -94,6 +94,16 @@ bool starts_sound(std::span<const Number> numbers) {
     return !readings.empty() && message_at(readings.front().bytes).sound_size > 0;
 }
 
+// A frame with no head starts with its length, which looks just like a count of the bytes.
+bool starts_with_frame(std::span<const Number> numbers) {
+    if (is_head(numbers.front())) {
+        return true;
+    }
+    const std::vector<Reading> readings = readings_of(numbers);
+    return numbers.front().digits.size() == 2 && !readings.empty() &&
+           may_start_frame(readings.front().bytes) && !starts_sound(numbers.subspan(1));
+}
+
 // How many numbers come before the bytes, as in "#1 12 A0 03", "10:40 A0 03" or "received 5 A0 03".
 // Only a line with words may have a label that is written just as its bytes are.
 std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
@@ -108,14 +118,14 @@ std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
         const Number& label = numbers[count - 1];
         const std::span<const Number> rest = numbers.subspan(count);
         if (label.is_marked || value_of_digits(label.digits, 10) < 0 ||
-            (count == 1 && is_head(label))) {
+            (count == 1 && starts_with_frame(numbers))) {
             break;
         }
         stands_out = stands_out || (label.digits.size() % 2 != 0 && are_whole_hex(rest)) ||
                      separator_after(label) != separator_after(rest.front());
         const bool is_size = has_words && value_of_digits(label.digits, 10) == std::ssize(rest);
         if (is_size ||
-            (stands_out && is_head(rest.front()) && (labels == 0 || starts_sound(rest)))) {
+            (stands_out && starts_with_frame(rest) && (labels == 0 || starts_sound(rest)))) {
             labels = count;
         }
     }

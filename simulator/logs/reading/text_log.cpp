@@ -45,9 +45,8 @@ void tidy(std::string& line) {
 
 Bytes text_record_in(std::string_view line) {
     for (const Dialect* dialect : dialects()) {
-        if (Bytes record =
-                dialect->record_in_line != nullptr ? dialect->record_in_line(line) : Bytes();
-            !record.empty()) {
+        const auto find = dialect->loose_records.find_in_line;
+        if (Bytes record = find != nullptr ? find(line) : Bytes(); !record.empty()) {
             return record;
         }
     }
@@ -60,7 +59,9 @@ void mark_fresh_starts(std::span<LineBytes> chunks) {
     std::optional<Byte> opcode;
     for (LineBytes& chunk : chunks) {
         const FrameFormat* const format = likely_framing(chunk.bytes).format;
-        if (const auto own = format != nullptr ? format->opcode_in(chunk.bytes) : std::nullopt) {
+        if (const auto own = format != nullptr && format->has_head()
+                                 ? format->opcode_in(chunk.bytes)
+                                 : std::nullopt) {
             chunk.starts_afresh = own == opcode;
             opcode = own;
         }

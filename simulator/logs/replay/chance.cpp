@@ -33,12 +33,17 @@ std::set<TagId> ids_of(const ShownTags& shown) {
     return ids;
 }
 
-// Entries in another order leave a checksum as it is.
-bool is_same_but_for_order(Bytes ours, ByteView logged) {
-    Bytes theirs = copy_of(logged);
-    std::ranges::sort(ours);
-    std::ranges::sort(theirs);
-    return ours == theirs;
+bool is_same_but_for_order(const Request& request, ByteView ours, ByteView logged) {
+    Bytes our_bytes = steady_bytes(request, ours);
+    Bytes their_bytes = steady_bytes(request, logged);
+    std::ranges::sort(our_bytes);
+    std::ranges::sort(their_bytes);
+    return ours.size() == logged.size() && our_bytes == their_bytes;
+}
+
+bool is_same_but_for_rssi(const Request& request, ByteView ours, ByteView logged) {
+    return replies_with(request, "rssi") && has_succeeded(request, logged) &&
+           steady_bytes(request, ours) == steady_bytes(request, logged);
 }
 
 bool is_among(const Tag& tag, const ShownTags& shown) {
@@ -157,7 +162,7 @@ std::optional<ChanceChoice> ChanceFinder::try_listed_tags(const Case& given) {
     if (!has_succeeded(given.request, given.logged) || logged.is_miscounted ||
         ids_of(tags_shown(given.request, reply)) != ids ||
         logged.total > tags_shown(given.request, given.perfect).total + doubles ||
-        (is_whole && doubles == 0 && !is_same_but_for_order(reply, given.logged))) {
+        (is_whole && doubles == 0 && !is_same_but_for_order(given.request, reply, given.logged))) {
         return std::nullopt;
     }
     if (!logged.tags.empty()) {
@@ -167,7 +172,7 @@ std::optional<ChanceChoice> ChanceFinder::try_listed_tags(const Case& given) {
     }
     // The rest of a long list is still to be asked for.
     return ChanceChoice{is_whole ? only(logged) : FixedLuck(always), true, true,
-                        doubles > 0 && !is_same_but_for_order(reply, given.logged)};
+                        doubles > 0 && !is_same_but_for_order(given.request, reply, given.logged)};
 }
 
 std::optional<ChanceChoice> ChanceFinder::try_each_tag(const Case& given) {
@@ -181,11 +186,13 @@ std::optional<ChanceChoice> ChanceFinder::try_each_tag(const Case& given) {
         return AntennaMask{0};
     });
     for (const Tag* tag : candidates) {
-        const ChanceChoice luck{
+        ChanceChoice luck{
             only(tag->name, logged.tags.empty() ? all_antennas : logged.tags.front().antennas),
             true};
-        if (tag->signal.read_rate > 0.0 &&
-            same_bytes(rehearse(given, luck.answers), given.logged)) {
+        const Bytes reply = tag->signal.read_rate > 0.0 ? rehearse(given, luck.answers) : Bytes();
+        const bool is_same = same_bytes(reply, given.logged);
+        if (is_same || is_same_but_for_rssi(given.request, reply, given.logged)) {
+            luck.is_reordered = !is_same;
             favourite_ = tag->name;
             return luck;
         }

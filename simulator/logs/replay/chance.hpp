@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/logs/exchanges/contents.hpp"
+#include "simulator/logs/exchanges/shown_tags.hpp"
 #include "simulator/logs/replay/miss_counts.hpp"
 #include "simulator/world/world.hpp"
 

@@ -23,7 +23,9 @@ public:
     void play(const Exchange& exchange) {
         host_.advance_to(exchange.time);
         std::vector<ReaderIndex> willing = host_.readers_that_take(exchange);
-        if (exchange.replies.empty()) {
+        if (exchange.replies.empty() && !exchange.lacks_reply() && !willing.empty()) {
+            compare_silence(willing.front(), exchange.request);
+        } else if (exchange.replies.empty()) {
             Difference& lost =
                 result_.unanswered.emplace_back(Difference{exchange.request, exchange.damaged});
             // It may be only the reply that was lost.
@@ -80,6 +82,16 @@ private:
         Bytes reply = host_.ask(reader, request);
         host_.world().fix_luck(nullptr);
         return reply;
+    }
+
+    // For a command that has no reply.
+    void compare_silence(ReaderIndex reader, ByteView request) {
+        const Framing framing = host_.firmware_for(reader, request)->framing();
+        if (Bytes ours = ask(reader, request, usual_luck()); !ours.empty()) {
+            result_.unanswered.push_back({request, {}, std::move(ours), framing});
+        } else {
+            ++result_.same;
+        }
     }
 
     void compare(ReaderIndex reader, ByteView bytes, ByteView logged) {

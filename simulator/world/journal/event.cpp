@@ -13,13 +13,14 @@ std::string format_seconds(Micros time) {
 
 std::vector<Explanation> explain_event(const Event& event) {
     if (event.kind == EventKind::request) {
-        return {explain_frame(Frame(event.framing, event.bytes))};
+        return {explain_frame(Frame(event.framing, event.bytes), MessageKind::request)};
     }
     if (event.kind != EventKind::reply && event.kind != EventKind::record) {
         return {};
     }
-    auto parts =
-        explain_stream(event.bytes, {event.framing.dialect, event.framing.has_address(), true});
+    const bool is_reply = event.kind == EventKind::reply;
+    auto parts = explain_sent(event.bytes, event.framing,
+                              is_reply ? MessageKind::reply : MessageKind::record);
     for (Explanation& part : parts) {
         if (event.command) {
             name_after_request(part, *event.command, event.name);

@@ -31,8 +31,8 @@ std::string Switchboard::explain_silence(const Client& client) const {
         *readers_[bus.spec.readers.front()].dialects.front()->framing().dialect;
     return concat(
         "the host has only listened, but the reader is in command mode and sends nothing unasked; "
-        "for records, give it `",
-        dialect.name, ": {settings: {", dialect.automatic_setting, "}}`");
+        "for records, ",
+        dialect.way_to_records);
 }
 
 void Switchboard::note_listener(ClientId id) {
@@ -50,14 +50,47 @@ void Switchboard::note_listener(ClientId id) {
     }
 }
 
-void Switchboard::note_other_dialect(BusId bus, const Dialect& sent) {
-    if (std::exchange(buses_[bus].needs_dialect_note, false)) {
-        const ReaderSpec& reader = readers_[buses_[bus].spec.readers.front()];
-        shared_.remarks.add(
-            Remarks::Kind::doubtful_line, "",
-            concat("a host sent a command of another dialect to reader \"", reader.name,
-                   "\"; it may need a reader with `dialect: ", sent.name, "`"));
+void Switchboard::note_other_dialect(BusId bus, Framing sent) {
+    if (!std::exchange(buses_[bus].needs_dialect_note, false)) {
+        return;
     }
+    const ReaderSpec& reader = readers_[buses_[bus].spec.readers.front()];
+    const Dialect& dialect = *sent.dialect;
+    const bool is_spoken = reader.dialects.front()->framing().dialect == &dialect;
+    const std::string format =
+        is_spoken || sent.format->family() != dialect.family()
+            ? concat(" and `", dialect.name, ": {", sent.format->setting, "}`")
+            : "";
+    shared_.remarks.add(
+        Remarks::Kind::doubtful_line, "",
+        concat("a host sent a command of another dialect to reader \"", reader.name,
+               "\"; it may need a reader with `dialect: ", dialect.name, "`", format));
+}
+
+std::optional<Sentence> Switchboard::explain_foreign_request(BusId bus, ByteView bytes) {
+    const Framing sent = framing_of_request(bytes);
+    if (sent.dialect == nullptr) {
+        return std::nullopt;
+    }
+    const std::vector<ReaderIndex>& readers = buses_[bus].spec.readers;
+    for (const ReaderIndex reader : readers) {
+        for (const auto& config : readers_[reader].dialects) {
+            const FrameFormat& own = *config->framing().format;
+            if (own.family() == sent.format->family()) {
+                return &own != sent.format ? std::optional(explain_wrong_format(*sent.format, own))
+                                           : std::nullopt;
+            }
+        }
+    }
+    note_other_dialect(bus, sent);
+    const Framing spoken = readers_[readers.front()].dialects.front()->framing();
+    if (spoken.dialect == sent.dialect) {
+        return explain_wrong_format(*sent.format, *spoken.format);
+    }
+    const std::string_view name = sent.dialect->name;
+    const bool sounds_like_vowel = name.starts_with('a') || name.starts_with('m');
+    return Sentence("this looks like ", sounds_like_vowel ? "an " : "a ", name,
+                    " frame, but the reader has dialect: ", spoken.dialect->name);
 }
 
 }  // namespace uhfsim

@@ -141,6 +141,11 @@ void InputRouter::take_unanswered(ByteView bytes) {
                        : ", which no reader on this link has");
         if (request.flaw == Flaw::wrong_length) {
             why.add("; ", explain_flaw(request).view());
+        } else if (const auto foreign =
+                       request.flaw == Flaw::bad_checksum
+                           ? switchboard_.explain_foreign_request(client_.bus, bytes)
+                           : std::nullopt) {
+            why.add("; ", foreign->view());
         } else if (const auto lookalike = explain_lookalike(bytes); !lookalike.empty()) {
             why.add("; ", lookalike);
         }
@@ -160,7 +165,9 @@ void InputRouter::take_unanswered(ByteView bytes) {
 
 void InputRouter::count_flaw(const Request& request) {
     if (const Dialect* const other = other_dialect_of(request)) {
-        switchboard_.note_other_dialect(client_.bus, *other);
+        switchboard_.note_other_dialect(client_.bus, other->framing());
+    } else if (request.flaw == Flaw::bad_checksum) {
+        switchboard_.explain_foreign_request(client_.bus, request.frame.bytes);
     }
     if (const auto misuse = misuse_of(request.flaw);
         misuse && shared_.now >= client_.excused_until) {
@@ -168,31 +175,9 @@ void InputRouter::count_flaw(const Request& request) {
     }
 }
 
-const FrameFormat* InputRouter::format_like(Framing sent) const {
-    for (const ReaderIndex reader : bus_.spec.readers) {
-        for (const auto& firmware : readers_[reader].firmwares()) {
-            if (firmware->framing().dialect->family() == sent.dialect->family()) {
-                return firmware->framing().format;
-            }
-        }
-    }
-    return nullptr;
-}
-
 Sentence InputRouter::explain_noise(ByteView bytes) {
-    for (const Framing sent : framings()) {
-        if (!starts_with_request(sent, bytes)) {
-            continue;
-        }
-        if (const FrameFormat* const own = format_like(sent)) {
-            return explain_wrong_format(*sent.format, *own);
-        }
-        switchboard_.note_other_dialect(client_.bus, *sent.dialect);
-        const Dialect& spoken =
-            *readers_[bus_.spec.readers.front()].firmwares().front()->framing().dialect;
-        const std::string_view article = sent.dialect->name.starts_with('a') ? "an " : "a ";
-        return Sentence("this looks like ", article, sent.dialect->name,
-                        " frame, but the reader has dialect: ", spoken.name);
+    if (const auto why = switchboard_.explain_foreign_request(client_.bus, bytes)) {
+        return *why;
     }
     const std::string_view lookalike = explain_lookalike(bytes);
     return Sentence(lookalike.empty() ? "these bytes start no frame" : lookalike);

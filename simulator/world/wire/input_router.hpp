@@ -20,8 +20,6 @@ private:
     void take_frame(ByteView bytes);
     void take_unanswered(ByteView bytes);
     void count_flaw(const Request& request);
-    // That of a reader on the bus whose dialect is of the same family, or null.
-    const FrameFormat* format_like(Framing sent) const;
     Sentence explain_noise(ByteView bytes);
 
     SharedState& shared_;

@@ -88,6 +88,9 @@ void OutgoingMessage::start_record(const RecordView& record, ReaderIndex reader)
     length_offset_ = record.length_offset;
     text_size_ = record.text_size;
     is_record_ = true;
+    if (record.is_frame) {
+        finish_reply(*format_);
+    }
     // The last receipt serves again, unless its record still waits in an outbox.
     if (receipt_.use_count() != 1) {
         receipt_ = std::make_shared<Receipt>();

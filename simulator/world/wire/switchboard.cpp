@@ -138,7 +138,9 @@ void Switchboard::drop_partial(ClientId id, std::string_view because) {
         return;
     }
     Sentence why("a partial frame was dropped because ", because);
-    if (const auto promised = decoder.promised_size()) {
+    if (const auto foreign = explain_foreign_request(clients_[id].bus, partial)) {
+        why.add("; ", foreign->view());
+    } else if (const auto promised = decoder.promised_size()) {
         why.add("; its length byte promised ", *promised, " bytes in all, and ", partial.size(),
                 " came");
     }

@@ -84,7 +84,10 @@ public:
     // Why the client has got nothing, if it has only listened to readers that send nothing unasked.
     // Otherwise empty.
     std::string explain_silence(const Client& client) const;
-    void note_other_dialect(BusId bus, const Dialect& sent);
+    void note_other_dialect(BusId bus, Framing sent);
+    // If `bytes` start with a request in a framing that no reader on the bus has, says which
+    // reader would take that, and makes a note of it.
+    std::optional<Sentence> explain_foreign_request(BusId bus, ByteView bytes);
 
     // A disconnect could not be carried out.
     void note_kept(BusId bus, std::string_view why);

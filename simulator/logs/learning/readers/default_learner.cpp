@@ -26,12 +26,7 @@ public:
     Micros note_gaps(const RecordGaps& gaps) override { return gaps.usual_gap; }
 
     std::optional<RecordedTag> tag_in(const Explanation& record) const override {
-        const ByteView id = field_of(record, "id").bytes;
-        if (id.empty() || id.size() > max_id_size) {
-            return std::nullopt;
-        }
-        const AntennaMask antennas = antenna_named(big_endian(field_of(record, "antenna").bytes));
-        return RecordedTag{.tag = {TagId(id), antennas}};
+        return only_tag_in(record);
     }
 
 private:

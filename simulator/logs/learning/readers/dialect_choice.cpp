@@ -15,7 +15,7 @@ std::size_t count_explained(const Traffic& traffic, Framing framing) {
         }
     }
     for (const ByteView record : traffic.records) {
-        count += sound_record(*framing.dialect, record) ? 1 : 0;
+        count += sound_record(framing, record) ? 1 : 0;
     }
     return count;
 }

@@ -30,6 +30,10 @@ bool go_together(const DialectChoice& one, const DialectChoice& other) {
     return is_usual(one) && is_usual(other);
 }
 
+std::optional<Byte> address_of(const Explanation& record) {
+    return record.framing ? Frame(*record.framing, record.bytes).address() : std::nullopt;
+}
+
 class ReaderLearner {
 public:
     ReaderLearner(const Log& log, std::span<const DialectChoice> choices)
@@ -136,7 +140,8 @@ private:
         if (!frame) {
             return;
         }
-        if (has_only_requests_ && !find_reader(exchange.reader, *choice, std::nullopt)) {
+        if ((has_only_requests_ || (exchange.replies.empty() && !exchange.lacks_reply())) &&
+            !find_reader(exchange.reader, *choice, std::nullopt)) {
             add_reader(exchange.reader, *choice, std::nullopt);
         }
         if (const auto reader = exchange.replies.empty()
@@ -165,7 +170,7 @@ private:
         const auto [reader, time, bytes, reply, dialect_index] = message;
         const auto data_in = [&](ByteView frames) {
             const auto frame = reply_frame(request, frames);
-            return frame ? frame->data : ByteView();
+            return frame ? frame->payload() : ByteView();
         };
         ObservedReply observed{request, reply, data_in(reply)};
         observed.has_succeeded = has_succeeded(request, reply);
@@ -187,16 +192,16 @@ private:
         const Origin& origin = log_.origin_of(record);
         std::optional<Explanation> fields;
         const auto choice = std::ranges::find_if(choices_, [&](const DialectChoice& some) {
-            fields = sound_record(some.kind->dialect, record);
+            fields = sound_record(some.framing, record);
             return fields.has_value();
         });
         auto reader = choice != choices_.end() ? find_reader(origin.reader, *choice, std::nullopt)
                                                : std::nullopt;
-        if (!reader && choice != choices_.end()) {
+        if (!reader && fields) {
             const auto addressing = first_addresses_.find({origin.reader, &*choice});
             reader = add_reader(
                 origin.reader, *choice,
-                addressing != first_addresses_.end() ? addressing->second : std::nullopt);
+                addressing != first_addresses_.end() ? addressing->second : address_of(*fields));
         }
         if (!reader || !fields) {
             ++learnt_.unexplained_records;
@@ -267,7 +272,7 @@ std::size_t LearntReader::index_of(const DialectChoice& choice) const {
 }
 
 std::optional<RecordedTag> LearntReader::tag_in(const ReaderMessage& message) const {
-    const auto record = sound_record(choices[message.dialect_index]->kind->dialect, message.reply);
+    const auto record = sound_record(choices[message.dialect_index]->framing, message.reply);
     return record ? learners[message.dialect_index]->tag_in(*record) : std::nullopt;
 }
 

@@ -5,7 +5,9 @@ namespace uhfsim {
 std::vector<std::string_view> SettingsLearner::guesses() const {
     std::vector<std::string_view> names;
     for (const auto& [parameter, stored] : assumed_) {
-        if (*stored != parameter->initial && (has_host_written_ || !is_shown(*stored))) {
+        const ByteView block(stored - parameter->address, parameter->address + parameter->size());
+        if (parameter->stored(block) != parameter->initial &&
+            (has_host_written_ || !is_shown(*stored))) {
             names.push_back(parameter->name);
         }
     }
@@ -52,6 +54,14 @@ void SettingsLearner::assume_bits(const Parameter& parameter, std::span<Byte> bl
 LabelledField field_of(const Explanation& record, std::string_view name) {
     const auto field = std::ranges::find(record.fields, name, &LabelledField::name);
     return field != record.fields.end() ? *field : LabelledField();
+}
+
+std::optional<RecordedTag> only_tag_in(const Explanation& record) {
+    const std::vector<ShownTag> tags = tags_in(record);
+    if (tags.empty()) {
+        return std::nullopt;
+    }
+    return RecordedTag{.tag = tags.front(), .signal = {.rssi = tags.front().rssi.value_or(0)}};
 }
 
 std::size_t nearest_interval(std::span<const Micros> times, Micros gap) {

@@ -4,15 +4,15 @@
 #include <set>
 
 #include "simulator/firmware/firmware.hpp"
-#include "simulator/logs/exchanges/contents.hpp"
+#include "simulator/logs/exchanges/shown_tags.hpp"
 
 namespace uhfsim {
 
 // A request and its reply, beside what a reader with the default settings gave in its place.
 struct ObservedReply {
     const Request& request;
-    ByteView reply;  // With its records.
-    ByteView data;
+    ByteView reply;     // With its records.
+    ByteView data;      // Of its first frame, after any status.
     ByteView our_data;  // Empty unless both succeeded.
     bool has_succeeded = false;
     bool only_answers = true;  // The host has not made it read by itself.
@@ -88,6 +88,8 @@ std::span<const LearnerKind> learner_kinds();
 
 // Empty if it has no field of this name.
 LabelledField field_of(const Explanation& record, std::string_view name);
+// Of a record that has the whole ID of one tag.
+std::optional<RecordedTag> only_tag_in(const Explanation& record);
 // The index of the time that is nearest to `gap`.
 std::size_t nearest_interval(std::span<const Micros> times, Micros gap);
 

@@ -2,7 +2,7 @@
 
 #include <list>
 
-#include "simulator/logs/exchanges/contents.hpp"
+#include "simulator/logs/exchanges/shown_tags.hpp"
 #include "simulator/logs/learning/tags/tag_notes.hpp"
 
 namespace uhfsim {

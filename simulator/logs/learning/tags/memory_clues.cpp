@@ -24,7 +24,8 @@ bool is_possible_id(TagType type, ByteView id) {
 }
 
 void suppose_mask(const Request& request, KnownMemory& memory) {
-    const auto bank = request_field(request, "bank");
+    const auto own_bank = request_field(request, "mask bank");
+    const auto bank = own_bank ? own_bank : request_field(request, "bank");
     const auto mask = request_field(request, "mask");
     if (!bank || !mask || Bank{bank->byte()} == Bank::epc) {
         return;

@@ -112,6 +112,23 @@ private:
         tag->note_hit(antenna_set, message.reply,
                       {now_, reader.round_times[message.dialect_index]});
         tag->signal = recorded->signal;
+        note_details(*tag, recorded->tag);
+    }
+
+    void note_details(TagNotes& tag, const ShownTag& seen) {
+        if (!seen.pc.empty() && !tag.has_answered_again()) {
+            tag.note_read({static_cast<std::size_t>(Bank::epc), pc_word * bytes_per_word, seen.pc},
+                          tester_);
+        }
+    }
+
+    // A tag that is listed by its TID is the first known one that could have that TID.
+    KnownTags::Entry tag_shown_as(TagType type, const ShownTag& seen, KnownTags::Entry before) {
+        if (!seen.tid_offset) {
+            return known_.find_or_add(type, seen, before);
+        }
+        return known_.find_or_add_by_part(
+            type, {static_cast<std::size_t>(Bank::tid), *seen.tid_offset, seen.id});
     }
 
     void take_command(const ReaderMessage& message) {
@@ -139,7 +156,10 @@ private:
         if (command.has_succeeded) {
             succeeding_.insert(characters_of(command.request));
         }
-        if (shows_tags(request) && request.command->target != Target::tag_read) {
+        // Some readers tell in every reply which tag it is from.
+        const bool acts_on_tag =
+            request.command->target == Target::tag_read || request.field("password");
+        if (shows_tags(request) && !acts_on_tag) {
             take_listing(attempt);
         } else if (command.has_succeeded || command.is_silence || command.reply.empty() ||
                    !same_bytes(shadow_.ask(message.reader, message.request), message.reply)) {
@@ -149,8 +169,7 @@ private:
 
     void take_listing(const Attempt& attempt) {
         const ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
-        const bool is_masked =
-            !request_field(attempt.request, "mask").value_or(FieldValue()).bytes.empty();
+        const bool is_masked = is_selective(attempt.request);
         const bool is_whole = attempt.command.is_silence ||
                               (attempt.command.has_succeeded && lists_tags(attempt.request) &&
                                shown.total == shown.tags.size());
@@ -172,16 +191,24 @@ private:
         std::erase_if(shown.tags,
                       [&](const ShownTag& seen) { return !is_possible_id(attempt.type, seen.id); });
         for (const ShownTag& seen : shown.tags) {
-            known_.name_a_nameless(attempt.type, seen);
+            if (seen.tid_offset) {
+                tag_shown_as(attempt.type, seen, known_.all().end());
+            } else {
+                known_.name_a_nameless(attempt.type, seen);
+            }
         }
         std::set<const TagNotes*> taken;
         auto next = known_.all().end();
         for (auto seen = shown.tags.rbegin(); seen != shown.tags.rend(); ++seen) {
-            next = known_.find_or_add(attempt.type, *seen, next);
+            next = tag_shown_as(attempt.type, *seen, next);
             suppose_mask(attempt.request, next->memory);
             if (taken.insert(&*next).second) {
                 next->note_hit(narrowed(attempt.antenna_set, seen->antennas), attempt.command.reply,
                                {.time = now_, .is_of_listing = is_of_listing});
+                note_details(*next, *seen);
+            }
+            if (seen->rssi && replies_with(attempt.request, "rssi")) {
+                next->signal.rssi = *seen->rssi;
             }
             if (!uses_radio(attempt.request)) {
                 next->note_remembered();
@@ -242,8 +269,9 @@ private:
         const ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
         if (!shown.tags.empty() && is_possible_id(attempt.type, shown.tags.front().id)) {
             known_.name_a_nameless(attempt.type, shown.tags.front(), range.value_or(MemoryRange()));
-            return latest_ =
-                       known_.find_or_add(attempt.type, shown.tags.front(), known_.all().end());
+            latest_ = known_.find_or_add(attempt.type, shown.tags.front(), known_.all().end());
+            note_details(**latest_, shown.tags.front());
+            return latest_;
         }
         std::vector<KnownTags::Entry> candidates;
         const auto consider = [&](KnownTags::Entry tag) {

@@ -39,6 +39,7 @@ public:
     bool was_seen_within(AntennaSet antenna_set) const;
     bool is_dead() const { return listings_in_life_.has_value(); }
 
+    bool has_answered_again() const { return hits_.size() > 1; }
     bool has_answered_once() const { return hits_.size() == 1; }
 
     void note_hit(AntennaSet antenna_set, ByteView where, Hit hit);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "protocol/dialogue.hpp"
 #include "protocol/message_start.hpp"
 #include "protocol/text.hpp"
 #include "simulator/logs/reading/capture/packet.hpp"
@@ -67,8 +68,10 @@ Log reassemble(std::vector<CapturedPart> parts, const std::string& source) {
 }
 
 bool starts_with_a_request(const Log& stream) {
-    const auto first = likely_frame(first_sound_message(stream.bytes));
-    return first && first->may_be_from(Side::host);
+    const ByteView first = first_sound_message(stream.bytes);
+    const Framing framing = first.empty() ? Framing() : message_at(first).framing;
+    return framing.dialect != nullptr &&
+           Dialogue().turn_of({framing, first}).kind == MessageKind::request;
 }
 
 std::string name_of_reader(const Conversation& conversation, const TracedConnection& connection) {
