@@ -31,4 +31,4 @@ endfunction()
 uhfsim_mutant(world tagmodel/gen2_tag.cpp
   "lock(area) == Lock::perma_locked" "lock(area) == Lock::perma_open")
 uhfsim_mutant(frames protocol/frame_decoder.cpp
-  "input[0] < framings_.min_length_after" "input[0] <= framings_.min_length_after")
+  "if (size == 0) {\n            return give" "if (size <= 5) {\n            return give")

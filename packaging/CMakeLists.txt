@@ -58,7 +58,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   # The project has no mailbox, and this domain is reserved for saying so.
   set(CPACK_PACKAGE_CONTACT "The uhfsim authors <uhfsim@example.invalid>")
-  set(CPACK_PACKAGE_DESCRIPTION "It answers the a0, vi83 and vf747 dialects on a pty, a serial port,\nTCP or UDP, from a YAML scenario.")
+  set(CPACK_PACKAGE_DESCRIPTION "It answers the dialects of cheap serial readers on a pty,\na serial port, TCP or UDP, from a YAML scenario.")
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/debian/Policy.cmake")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -23,6 +23,11 @@ uhfsim_layer(protocol
     request.cpp
     stream_scanner.cpp
     text.cpp
+    uhf18/commands.cpp
+    uhf18/dialect.cpp
+    uhf18/replies.cpp
+    uhf288/commands.cpp
+    uhf288/dialect.cpp
     vf747/commands.cpp
     vf747/dialect.cpp
     vf747/record.cpp

@@ -1,11 +1,13 @@
 #include "protocol/a0/dialect.hpp"
+#include "protocol/uhf288/dialect.hpp"
 #include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 
 namespace uhfsim {
 
 std::span<const Dialect* const> dialects() {
-    static constexpr std::array all{&a0::dialect, &vi83::dialect, &vf747::dialect};
+    static constexpr std::array all{&a0::dialect, &vi83::dialect, &vf747::dialect, &uhf18::dialect,
+                                    &uhf288::dialect};
     return all;
 }
 

@@ -7,7 +7,7 @@
 namespace uhfsim {
 
 // Follows the frames of one line, to tell what each is. In some dialects only that can tell:
-// `05 00 25 00 FD 30` is a uhf18 request, and also the reply to that request.
+// `05 00 25 00 FD 30` can be a request, and also the reply to that request.
 //
 // A frame's framing may be any of its family. The frames' bytes outlive the dialogue.
 class Dialogue {

@@ -2,8 +2,8 @@
 
 #include "protocol/frame_format.hpp"
 
-// The format of a0, vi83 and vf747: `head length opcode [address] data checksum`. The length counts
-// the bytes after itself, and all bytes of a frame sum to zero.
+// A format that several dialects share: `head length opcode [address] data checksum`. The length
+// counts the bytes after itself, and all bytes of a frame sum to zero.
 namespace uhfsim {
 
 // The byte that makes `bytes` and itself sum to zero.

@@ -178,9 +178,16 @@ TagResult Gen2Tag::check_access_password(Password password) const {
     return std::nullopt;
 }
 
-TagResult Gen2Tag::check_nxp_command() const {
+TagResult Gen2Tag::check_nxp_chip() const {
     if (!chip_->has_nxp_commands) {
         return Refusal{Reason::no_feature, chip_->name};
+    }
+    return std::nullopt;
+}
+
+TagResult Gen2Tag::check_nxp_command() const {
+    if (auto refusal = check_nxp_chip()) {
+        return refusal;
     }
     if (password_at(Area::access) == 0) {
         return Refusal{Reason::zero_access_password};
@@ -188,15 +195,18 @@ TagResult Gen2Tag::check_nxp_command() const {
     return std::nullopt;
 }
 
-TagResult Gen2Tag::read(Bank which, std::size_t word, std::size_t words, Password password,
-                        FrameBuffer& out) const {
+TagResult Gen2Tag::check_read(Bank which, std::size_t word, std::size_t words,
+                              Password password) const {
     if (auto refusal = check_range(which, word, words)) {
         return refusal;
     }
-    if (which == Bank::reserved) {
-        if (auto refusal = check_locks(which, word, words, password)) {
-            return refusal;
-        }
+    return which == Bank::reserved ? check_locks(which, word, words, password) : std::nullopt;
+}
+
+TagResult Gen2Tag::read(Bank which, std::size_t word, std::size_t words, Password password,
+                        FrameBuffer& out) const {
+    if (auto refusal = check_read(which, word, words, password)) {
+        return refusal;
     }
     out.append(bank(which).subspan(word * bytes_per_word, words * bytes_per_word));
     return std::nullopt;

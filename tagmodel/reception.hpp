@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+
+#include "tagmodel/session_flags.hpp"
 #include "tagmodel/tag.hpp"
 
 namespace uhfsim {
@@ -45,6 +48,7 @@ public:
     // By all readers. Only a difference between two counts has a meaning, as this wraps round.
     std::uint32_t reads() const { return reads_; }
 
+    std::unique_ptr<SessionFlags> sessions;  // Null while no reader has used them.
     LastTry last_try = LastTry::none;
 
 private:

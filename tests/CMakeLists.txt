@@ -19,12 +19,15 @@ add_executable(unit_tests
   firmware/a0_commands_test.cpp
   firmware/crowd_test.cpp
   firmware/radio_test.cpp
+  firmware/uhf18_test.cpp
+  firmware/uhf288_test.cpp
   firmware/vf747_automatic_test.cpp
   firmware/vf747_commands_test.cpp
   firmware/vi83_automatic_test.cpp
   firmware/vi83_reader_test.cpp
   firmware/vi83_tags_test.cpp
   logs/default_learner_test.cpp
+  protocol/dialogue_test.cpp
   protocol/explain_test.cpp
   protocol/framing_test.cpp
   protocol/written_id_test.cpp

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 # Case files for features that uhfsim does not have yet.
-not_built='m100.txt|uhf18.txt'
+not_built='m100.txt'
 
 folder=$1
 mapfile -t cases < <(find "$folder" -name '*.txt' | grep -Ev "/($not_built)\$" | sort)

@@ -14,6 +14,17 @@ uhfsim_layer(firmware
     round_timer.cpp
     time.cpp
     timing.cpp
+    uhf18/automatic.cpp
+    uhf18/block_commands.cpp
+    uhf18/family.cpp
+    uhf18/firmware.cpp
+    uhf18/gen2_commands.cpp
+    uhf18/listing.cpp
+    uhf18/reader_commands.cpp
+    uhf18/statuses.cpp
+    uhf288/firmware.cpp
+    uhf288/listing.cpp
+    uhf288/reader_commands.cpp
     vf747/automatic.cpp
     vf747/device.cpp
     vf747/firmware.cpp

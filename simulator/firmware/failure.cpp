@@ -1,13 +1,11 @@
 #include "simulator/firmware/failure.hpp"
 
 namespace uhfsim {
+namespace {
 
-Outcome outcome_of(const TagResult& result) {
-    if (!result) {
-        return success;
-    }
-    const std::string_view subject = result->subject;
-    switch (result->reason) {
+Failure explain_refusal(const Refusal& refusal) {
+    const std::string_view subject = refusal.subject;
+    switch (refusal.reason) {
         case Reason::no_feature:
             return Failure(Cause::no_tag, "a ", subject, " chip has no EAS or read protection");
         case Reason::zero_access_password:
@@ -36,6 +34,17 @@ Outcome outcome_of(const TagResult& result) {
             break;
     }
     return Failure(Cause::no_tag, "the tag left the field in the middle of the write");
+}
+
+}  // namespace
+
+Outcome outcome_of(const TagResult& result) {
+    if (!result) {
+        return success;
+    }
+    Failure failure = explain_refusal(*result);
+    failure.reason = result->reason;
+    return failure;
 }
 
 Failure failure_of(const Request& request) {

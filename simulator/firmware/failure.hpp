@@ -32,6 +32,7 @@ struct Failure {
     explicit Failure(Cause what, const Parts&... parts) : cause(what), why(parts...) {}
 
     Cause cause;
+    std::optional<Reason> reason;  // If a tag refused. Some dialects tell more apart than `cause`.
     Sentence why;
 };
 

@@ -5,7 +5,7 @@
 namespace uhfsim {
 
 void SettingChange::store_in(std::span<Byte> target) const {
-    const Byte bits = parameter->kind == Parameter::Kind::flag ? parameter->mask : Byte{UINT8_MAX};
+    const Byte bits = parameter->own_bits();
     for (std::size_t offset = 0; offset < parameter->size(); ++offset) {
         const std::size_t address = parameter->address + offset;
         target[address] = low_byte((target[address] & ~bits) | (eeprom[address] & bits));

@@ -20,7 +20,7 @@ struct Parameter {
     enum class Kind : Byte {
         number,
         duration,  // In steps of `unit`.
-        choice,    // One of `choices`.
+        choice,    // One of `choices`, in the bits of `mask` if there is one.
         bit_set,   // Any of `choices`, each a bit.
         flag,      // The bits of `mask` hold `on` or `off`.
         bytes,     // As many as `initial_bytes` has; stored only.
@@ -33,15 +33,25 @@ struct Parameter {
         if (kind == Kind::choice) {
             return std::ranges::find(choices, stored, &Choice::value) != choices.end();
         }
-        return stored >= min && stored <= max;
+        return stored >= min && stored <= max && (stored & unused_bits) == 0;
     }
     std::size_t size() const { return std::max<std::size_t>(initial_bytes.size(), width); }
 
+    // Those of its byte that are its own.
+    Byte own_bits() const { return mask != 0 ? mask : UINT8_MAX; }
     unsigned stored(ByteView eeprom) const {
+        if (kind == Kind::choice) {
+            return eeprom[address] & own_bits();
+        }
         return width == 1 ? eeprom[address] : big_endian(eeprom.subspan(address, width));
     }
     void store(std::span<Byte> eeprom, std::uint64_t number) const {
-        store_big_endian(eeprom.subspan(address, width), number);
+        const unsigned others = kind == Kind::choice ? eeprom[address] & ~own_bits() : 0U;
+        store_big_endian(eeprom.subspan(address, width), number | others);
+    }
+
+    void store_flag(std::span<Byte> eeprom, bool is_set) const {
+        eeprom[address] = low_byte((eeprom[address] & ~mask) | (is_set ? on : off));
     }
 
     // What the reader goes by: the stored number, or the default if that is out of range.
@@ -78,7 +88,8 @@ struct Parameter {
     // A duration counts in `fine_unit` while this flag is on.
     const Parameter* fine_flag = nullptr;
     Micros fine_unit{};
-    Byte width = 1;  // Of a number or a duration, in bytes.
+    Byte width = 1;        // Of a number or a duration, in bytes.
+    Byte unused_bits = 0;  // A number with one of these is out of range.
 };
 
 using ParameterTable = std::span<const Parameter* const>;
@@ -136,6 +147,22 @@ constexpr Parameter choice(std::string_view name, std::size_t address, Byte init
             .kind = Parameter::Kind::choice,
             .initial = initial,
             .choices = choices};
+}
+
+constexpr Parameter in_bits(Byte mask, Parameter whole_byte) {
+    whole_byte.mask = mask;
+    return whole_byte;
+}
+
+constexpr Parameter without_bits(Byte unused, Parameter number) {
+    number.unused_bits = unused;
+    return number;
+}
+
+// The flag is on while its bit is clear.
+constexpr Parameter inverted(Parameter flag) {
+    std::swap(flag.on, flag.off);
+    return flag;
 }
 
 constexpr Parameter bit_set(std::string_view name, std::size_t address, Byte initial, Range range,

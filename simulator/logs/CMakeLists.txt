@@ -47,5 +47,7 @@ uhfsim_layer(logs
     replay/direct_host.cpp
     replay/miss_counts.cpp
     replay/replay.cpp
+    uhf18/learner.cpp
+    uhf288/learner.cpp
     vf747/learner.cpp
     vi83/learner.cpp)

@@ -5,6 +5,7 @@ uhfsim_layer(scenario
     a0/samples.cpp
     a0/section.cpp
     advice.cpp
+    bit_mask.cpp
     dialects.cpp
     document/document.cpp
     document/json_document.cpp
@@ -31,6 +32,9 @@ uhfsim_layer(scenario
     scenario.cpp
     schema.cpp
     settings.cpp
+    uhf18/samples.cpp
+    uhf18/section.cpp
+    uhf288/section.cpp
     vf747/samples.cpp
     vf747/section.cpp
     vi83/samples.cpp
@@ -43,6 +47,7 @@ uhfsim_layer(scenario
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")
 uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")
-uhfsim_embed_text(uhfsim_scenario a0_schema "${CMAKE_CURRENT_SOURCE_DIR}/a0/schema.json")
-uhfsim_embed_text(uhfsim_scenario vi83_schema "${CMAKE_CURRENT_SOURCE_DIR}/vi83/schema.json")
-uhfsim_embed_text(uhfsim_scenario vf747_schema "${CMAKE_CURRENT_SOURCE_DIR}/vf747/schema.json")
+foreach(dialect IN ITEMS a0 vi83 vf747 uhf18 uhf288)
+  uhfsim_embed_text(uhfsim_scenario ${dialect}_schema
+    "${CMAKE_CURRENT_SOURCE_DIR}/${dialect}/schema.json")
+endforeach()

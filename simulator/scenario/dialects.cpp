@@ -1,11 +1,14 @@
 #include "simulator/scenario/a0/section.hpp"
+#include "simulator/scenario/uhf18/section.hpp"
+#include "simulator/scenario/uhf288/section.hpp"
 #include "simulator/scenario/vf747/section.hpp"
 #include "simulator/scenario/vi83/section.hpp"
 
 namespace uhfsim {
 
 std::span<const Section* const> sections() {
-    static const std::array all{&a0::section(), &vi83::section(), &vf747::section()};
+    static const std::array all{&a0::section(), &vi83::section(), &vf747::section(),
+                                &uhf18::section(), &uhf288::section()};
     return all;
 }
 

@@ -92,7 +92,7 @@ unsigned read_baud(const Mapping& reader, const BaudClaims& claims) {
         value->fail("this dialect takes no rate under ", claims.least);
     }
     if (claims.stated.value_or(baud) != baud) {
-        value->fail("this is ", baud, ", but the dialect's parameter 0 gives ",
+        value->fail("this is ", baud, ", but the dialect's section gives ",
                     claims.stated.value_or(0), "; a reader has one baud rate");
     }
     return baud;

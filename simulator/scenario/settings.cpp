@@ -18,7 +18,23 @@ std::uint64_t read_steps(const Parameter& parameter, const Value& value, Micros 
 }
 
 Byte read_choice(const Parameter& parameter, const Value& value) {
-    return parameter.choices[value.one_of(names_in(parameter.choices))].value;
+    // A name that is a number may be written as any number is, such as 0xFF for 255.
+    const std::optional<std::uint64_t> number = parse_number(value.text());
+    const auto same = std::ranges::find_if(parameter.choices, [&](const Choice& choice) {
+        return number && parse_number(choice.name) == number;
+    });
+    return same != parameter.choices.end()
+               ? same->value
+               : parameter.choices[value.one_of(names_in(parameter.choices))].value;
+}
+
+std::uint64_t read_number(const Parameter& parameter, const Value& value) {
+    const std::uint64_t number = value.number(parameter.min, parameter.max);
+    if ((number & parameter.unused_bits) != 0) {
+        value.fail("wanted a number with none of the bits 0x", HexByte{parameter.unused_bits},
+                   ", but found ", quote(value.text()));
+    }
+    return number;
 }
 
 Byte read_bits(const Parameter& parameter, const Value& value) {
@@ -51,23 +67,21 @@ void read_hex_port(const Value& value, std::span<Byte> target) {
 }
 
 void read_setting(const Parameter& parameter, const Value& value, std::span<Byte> eeprom) {
-    Byte& stored = eeprom[parameter.address];
     switch (parameter.kind) {
         case Parameter::Kind::number:
-            parameter.store(eeprom, value.number(parameter.min, parameter.max));
+            parameter.store(eeprom, read_number(parameter, value));
             break;
         case Parameter::Kind::duration:
             parameter.store(eeprom, read_steps(parameter, value, parameter.unit));
             break;
         case Parameter::Kind::choice:
-            stored = read_choice(parameter, value);
+            parameter.store(eeprom, read_choice(parameter, value));
             break;
         case Parameter::Kind::bit_set:
-            stored = read_bits(parameter, value);
+            parameter.store(eeprom, read_bits(parameter, value));
             break;
         case Parameter::Kind::flag:
-            stored = low_byte((stored & ~parameter.mask) |
-                              (value.boolean() ? parameter.on : parameter.off));
+            parameter.store_flag(eeprom, value.boolean());
             break;
         case Parameter::Kind::bytes:
             value.hex_into(eeprom.subspan(parameter.address, parameter.size()));
@@ -203,17 +217,26 @@ GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<B
 
 void name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
                    std::span<Byte> usual) {
-    for (const Parameter* parameter : settings.form().names_settings ? table : ParameterTable()) {
-        const Json value = setting_json(*parameter, eeprom);
-        const Byte bits =
-            parameter->kind == Parameter::Kind::flag ? parameter->mask : Byte{UINT8_MAX};
-        for (std::size_t offset = 0; offset < parameter->size() && !value.is_null(); ++offset) {
-            const std::size_t address = parameter->address + offset;
-            if (const Byte changed = (eeprom[address] ^ usual[address]) & bits; changed != 0) {
-                usual[address] ^= changed;
-                settings.put(parameter->name, value);
-            }
+    if (settings.form().names_settings) {
+        always_name_settings(settings, table, eeprom, usual);
+    }
+}
+
+void always_name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
+                          std::span<Byte> usual) {
+    for (const Parameter* parameter : table) {
+        Json value = setting_json(*parameter, eeprom);
+        if (value.is_null()) {
+            continue;
         }
+        bool is_changed = false;
+        for (std::size_t offset = 0; offset < parameter->size(); ++offset) {
+            const std::size_t address = parameter->address + offset;
+            const Byte changed = (eeprom[address] ^ usual[address]) & parameter->own_bits();
+            usual[address] ^= changed;
+            is_changed = is_changed || changed != 0;
+        }
+        settings.put_stated(parameter->name, is_changed, std::move(value));
     }
 }
 

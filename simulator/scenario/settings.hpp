@@ -31,6 +31,9 @@ GivenBytes read_bytes(const Mapping& section, std::string_view name, std::span<B
 // give. It takes them into `usual`, so that `write_bytes` gives only the rest.
 void name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
                    std::span<Byte> usual);
+// The same in every form, for the settings that have no bytes in the section.
+void always_name_settings(KeyWriter& settings, ParameterTable table, ByteView eeprom,
+                          std::span<Byte> usual);
 void write_bytes(KeyWriter& keys, std::string_view name, ByteView eeprom, ByteView usual,
                  Addresses addresses);
 

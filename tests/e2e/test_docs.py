@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from support.program import IS_SANITIZED, PATIENCE, ROOT, UHFSIM, uhfsim
+from support.program import DIALECTS, IS_SANITIZED, PATIENCE, ROOT, UHFSIM, uhfsim
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -130,7 +130,7 @@ def test_every_link_leads_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
 
 
-@pytest.mark.parametrize("dialect", ["a0", "vi83", "vf747"])
+@pytest.mark.parametrize("dialect", DIALECTS)
 def test_each_dialects_page_names_every_setting(dialect):
     wrong = f"readers: [{{dialect: {dialect}, {dialect}: {{settings: {{novel: 1}}}}}}]"
     listing = uhfsim("check", "/dev/stdin", input=wrong).stderr.split(" takes ")[1]

@@ -2,9 +2,7 @@
 
 import re
 
-from support.program import ROOT
-
-DIALECTS = {path.parent.name for path in ROOT.glob("protocol/*/dialect.cpp")}
+from support.program import DIALECTS, ROOT
 
 
 def test_only_the_lists_name_a_dialect_outside_its_folders():

@@ -8,7 +8,7 @@ import jsonschema
 import pytest
 import yaml
 
-from support.program import ROOT, UHFSIM, uhfsim
+from support.program import DIALECTS, ROOT, UHFSIM, uhfsim
 
 SCHEMA = json.loads((Path(UHFSIM).parent / "scenario.schema.json").read_text())
 # The loader knows these keys in a timeline only so as to say why they cannot stand there.
@@ -49,7 +49,7 @@ def document(path, value):
     for index in reversed(range(len(path))):
         owner = next((key for key in reversed(path[:index]) if key), None)
         key = path[index]
-        companions = {"dialect": key} if key == "vf747" else COMPANIONS.get(owner, {})
+        companions = {"dialect": key} if key in DIALECTS else COMPANIONS.get(owner, {})
         value = [value] if key is None else {**companions, key: value}
     return value
 

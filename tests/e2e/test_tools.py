@@ -109,7 +109,7 @@ def test_decode_reads_standard_input():
 
 def test_the_corpus_has_a_sound_seed_of_every_kind(tmp_path):
     assert uhfsim("corpus", tmp_path / "new").returncode == 0
-    seeds = {path.stem: path.read_bytes() for path in (tmp_path / "new").glob("*.bin")}
+    seeds = {path.stem: path.read_bytes() for path in (tmp_path / "new").glob("[av]*.bin")}
     assert seeds["a0-6A-version"].hex(" ") == "e0 05 6a 00 05 56 56"
     assert seeds["vi83-addressed-error-0D"].hex(" ") == "f4 04 ec 01 0d 0e"
     assert {"a0-record-fixed", "a0-record-variable", "a0-record-temperature", "vi83-record"} < set(

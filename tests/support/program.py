@@ -14,6 +14,7 @@ from uhfsim import Control
 
 ROOT = Path(__file__).resolve().parents[2]
 UHFSIM = os.environ.get("UHFSIM", str(ROOT / "build" / "uhfsim"))
+DIALECTS = sorted(path.parent.name for path in ROOT.glob("protocol/*/dialect.cpp"))
 IS_SANITIZED = "UHFSIM_SANITIZED" in os.environ
 # Only a failing test waits this long.
 PATIENCE = 60

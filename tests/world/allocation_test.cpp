@@ -7,6 +7,7 @@
 #include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
 #include "protocol/request.hpp"
+#include "protocol/uhf288/dialect.hpp"
 #include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 #include "simulator/scenario/scenario.hpp"
@@ -42,23 +43,25 @@ void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
 int main() {
     using namespace uhfsim;
     constexpr std::string_view scenario = R"(
-        readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747, tag_order: random}]
+        readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747, tag_order: random},
+                  {dialect: uhf18}, {dialect: uhf288}]
         tags:
           - {epc: 300833B2DDD9014000000000, count: 20, access_password: "12345678"}
           - {type: 6b, id: E0044BDF23010000}
           - {type: 6d, id: "0102030405060708"})";
     World world(load_scenario(scenario, "test").world, calendar_start);
-    LocalClient host(world, std::vector<ReaderIndex>{0, 1});
+    LocalClient host(world, std::vector<ReaderIndex>{0, 1, 2, 3});
 
     // Every command, whether it succeeds or fails; then noise and a bad checksum.
     Bytes requests;
-    for (const Framing framing : {a0::framing, vi83::plain, vf747::plain}) {
+    for (const Framing framing :
+         {a0::framing, vi83::plain, vf747::plain, uhf18::framing, uhf288::framing}) {
         for (const Command& command : commands_of(framing).all()) {
             append_frame(requests, {framing, framing.format->request_head, command.opcode},
                          parse_hex(command.example).bytes);
         }
     }
-    requests.insert(requests.end(), {0x55, 0xA0, 0x03, 0x82, 0x00, 0x00});
+    requests.insert(requests.end(), {0x01, 0xA0, 0x03, 0x82, 0x00, 0x00});
 
     std::size_t reply_bytes = 0;
     const auto allocations_in = [&](int passes) {

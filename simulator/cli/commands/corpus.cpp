@@ -78,6 +78,9 @@ void add_replies(Seeds& seeds, Framing framing, const Samples& samples) {
     const Sample empty{.section = samples.stocked.section, .rest = "tags: []"};
     for (const Command& command : dialect.commands.all()) {
         const std::string name = concat(prefix, HexByte{command.opcode}, "-", command.name);
+        if (seeds.contains(name)) {
+            continue;  // Another form of the command has given its reply.
+        }
         const Bytes request =
             make_request(framing, command.opcode, parse_hex(command.example).bytes);
         const Bytes& reply = seeds[name] = play(samples.stocked, framing, request);

@@ -115,7 +115,7 @@ bool is_wanted(Device& device, const Tag& tag, Outputs& outputs) {
                             "\" does not have an ID of 1 to ", max_id_words, " words");
         return false;
     }
-    if (!device.config.filter.passes(tag.id())) {
+    if (!device.config.filter.is_in(tag.id())) {
         device.silence.note(Silence::filtered, outputs, "tag \"", tag.name,
                             "\" does not pass the report filter");
         return false;

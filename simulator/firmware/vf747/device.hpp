@@ -8,15 +8,6 @@
 
 namespace uhfsim::vf747 {
 
-// Automatic reading takes only the IDs that hold these bits.
-struct ReportFilter {
-    bool passes(ByteView id) const { return holds_bits(id, first_bit, bits, mask); }
-
-    std::uint16_t first_bit = 0;
-    std::uint16_t bits = 0;
-    FixedBytes<max_filter_bits / bits_per_byte> mask;
-};
-
 struct Blocks {
     Block basic = default_block(setting::basic);
     Block automatic = default_block(setting::automatic);
@@ -36,7 +27,7 @@ struct Config final : DialectConfig {
     bool addressed = false;
     bool follows_output = false;
     Micros clock_offset{};  // From the world's calendar.
-    ReportFilter filter;
+    BitMask filter;         // Automatic reading takes only the IDs that hold these bits.
     FixedBytes<region_size> region{
         std::array<Byte, region_size>{0x01}};  // Some firmware has one byte.
     std::array<Byte, reader_id_size> reader_id{'1', '2', '3', '4', '5', '6', '7', '8', '9', '0'};

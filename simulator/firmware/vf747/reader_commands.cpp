@@ -112,7 +112,7 @@ Outcome set_filter(DeviceCall& call) {
 }
 
 Outcome get_filter(DeviceCall& call) {
-    const ReportFilter& filter = call.device.config.filter;
+    const BitMask& filter = call.device.config.filter;
     call.data.append_big_endian(filter.first_bit, sizeof filter.first_bit);
     call.data.append_big_endian(filter.bits, sizeof filter.bits);
     return give(call, filter.mask);

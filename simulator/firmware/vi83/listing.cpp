@@ -66,7 +66,8 @@ Outcome make_list(Call& call, Lists& lists, const Selection& selection, Matches 
     return success;
 }
 
-// The selected bytes of the tag against those of `data`, as big-endian numbers.
+}  // namespace
+
 bool compares(ByteView memory, Comparison comparison, Byte mask, ByteView data) {
     std::uint64_t stored = 0;
     std::uint64_t given = 0;
@@ -87,8 +88,6 @@ bool compares(ByteView memory, Comparison comparison, Byte mask, ByteView data) 
             return stored < given;
     }
 }
-
-}  // namespace
 
 Outcome list_gen2(Call& call, Lists& lists) {
     const auto [bank_number, address, bit_count, mask_field] = call.fields<4>();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocol/vi83/commands.hpp"
 #include "simulator/firmware/call.hpp"
 
 // These need nothing of the reader but its radio, so its successor uses them too.
@@ -18,7 +19,9 @@ struct Lists {
     std::array<std::vector<TagId>, tag_types.size()> ids;
 };
 
-// listing.cpp
+// listing.cpp. `compares` holds the bytes of `memory` that `mask` selects against those of `data`,
+// as big-endian numbers.
+bool compares(ByteView memory, Comparison comparison, Byte mask, ByteView data);
 Outcome list_gen2(Call& call, Lists& lists);
 Outcome list_all(Call& call, Lists& lists, TagType type);
 Outcome select_6b(Call& call, Lists& lists);

@@ -1,6 +1,7 @@
 #include "simulator/scenario/vf747/section.hpp"
 
 #include "simulator/firmware/vf747/device.hpp"
+#include "simulator/scenario/bit_mask.hpp"
 #include "simulator/scenario/key_writer.hpp"
 #include "simulator/scenario/settings.hpp"
 
@@ -14,27 +15,6 @@ namespace {
 constexpr auto section_keys =
     keys("version", "addressed", "follow_output", "clock_offset", "settings", "basic", "automatic",
          "factory_basic", "factory_automatic", "filter", "region", "reader_id");
-
-ReportFilter read_filter(const Value& value) {
-    const Mapping section(value, "filter", keys("address", "bits", "mask"));
-    ReportFilter filter;
-    if (const auto mask = section.find("mask")) {
-        filter.mask.append(mask->hex(0, filter.mask.room()));
-    }
-    const std::size_t most_bits = filter.mask.size() * bits_per_byte;
-    const std::size_t least_bits = most_bits - std::min(most_bits, bits_per_byte - 1);
-    const auto bits = section.find("bits");
-    filter.bits =
-        static_cast<std::uint16_t>(bits ? bits->number(least_bits, most_bits) : most_bits);
-    if (const auto address = section.find("address")) {
-        filter.first_bit = static_cast<std::uint16_t>(address->number(0, UINT16_MAX));
-    }
-    return filter;
-}
-
-Json filter_json(const ReportFilter& filter) {
-    return {{"address", filter.first_bit}, {"bits", filter.bits}, {"mask", to_hex(filter.mask)}};
-}
 
 // Gives the baud rate, if the section states one.
 std::optional<unsigned> read_blocks(const Mapping& section, Blocks& blocks) {
@@ -68,7 +48,8 @@ std::shared_ptr<DialectConfig> read_section(const Mapping& section, BaudClaims& 
             .least = vi83::baud_rates[least_baud_code]};
     read_bytes(section, "factory_basic", config->factory.basic, Addresses::decimal);
     read_bytes(section, "factory_automatic", config->factory.automatic, Addresses::decimal);
-    config->filter = read_filter(section.or_nothing("filter"));
+    config->filter = read_bit_mask(Mapping(section.or_nothing("filter"), "filter", bit_mask_keys),
+                                   UINT16_MAX, max_filter_bits);
     if (const auto region = section.find("region")) {
         config->region = FixedBytes<region_size>(region->hex(1, region_size));
         if (config->region.size() != 1 && config->region.size() != region_size) {
@@ -100,7 +81,7 @@ void write_section(const DialectConfig& any, unsigned baud, KeyWriter& keys) {
                 Addresses::decimal);
     write_bytes(keys, "factory_automatic", config.factory.automatic, usual.factory.automatic,
                 Addresses::decimal);
-    keys.put("filter", filter_json(config.filter), filter_json(usual.filter));
+    keys.put("filter", bit_mask_json(config.filter), bit_mask_json(usual.filter));
     keys.put_hex("region", config.region, usual.region);
     keys.put_hex("reader_id", config.reader_id, usual.reader_id);
 }

@@ -51,6 +51,18 @@ void SettingsLearner::assume_bits(const Parameter& parameter, std::span<Byte> bl
     assume(parameter, block, is_first ? bits : bits | parameter.stored(block));
 }
 
+Micros SettingsLearner::assume_pace(const RecordGaps& gaps, const Parameter& interval,
+                                    std::span<const Micros> times, const Parameter& repeat_time,
+                                    std::span<Byte> block) {
+    if (const auto steps = (gaps.usual_gap + (repeat_time.unit / 10)) / repeat_time.unit;
+        steps > 0) {
+        assume(repeat_time, block, low_byte(std::min<Micros::rep>(steps, repeat_time.max)));
+    } else if (gaps.usual_gap > Micros::zero()) {
+        assume(interval, block, low_byte(nearest_interval(times, gaps.usual_gap)));
+    }
+    return std::max(repeat_time.duration(block), times[interval.value(block)]);
+}
+
 LabelledField field_of(const Explanation& record, std::string_view name) {
     const auto field = std::ranges::find(record.fields, name, &LabelledField::name);
     return field != record.fields.end() ? *field : LabelledField();

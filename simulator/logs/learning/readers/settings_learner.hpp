@@ -69,6 +69,11 @@ protected:
     void assume(const Parameter& parameter, std::span<Byte> block, unsigned value);
     // As `assume`, for a set of bits. The first call replaces the default ones.
     void assume_bits(const Parameter& parameter, std::span<Byte> block, unsigned bits);
+    // A gap of about a second or more is taken for the `repeat_time`, and a shorter one for the
+    // `interval`, which is an index of `times`. Gives the time between two records of a tag.
+    Micros assume_pace(const RecordGaps& gaps, const Parameter& interval,
+                       std::span<const Micros> times, const Parameter& repeat_time,
+                       std::span<Byte> block);
 
 private:
     std::set<const Byte*> shown_;

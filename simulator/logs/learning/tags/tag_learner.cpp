@@ -173,6 +173,8 @@ private:
         const bool is_whole = attempt.command.is_silence ||
                               (attempt.command.has_succeeded && lists_tags(attempt.request) &&
                                shown.total == shown.tags.size());
+        buffers_tids_ = buffers_tids_ || (request_number(attempt.request, "TID words") > 0 &&
+                                          replies_with(attempt.request, "total"));
         if (is_whole && !is_masked) {
             listings_[attempt.type][attempt.antenna_set].push_back(now_);
         }
@@ -188,8 +190,11 @@ private:
     // follow it.
     std::optional<KnownTags::Entry> take_shown_tags(const Attempt& attempt, bool is_of_listing) {
         ShownTags shown = tags_shown(attempt.request, attempt.command.reply);
-        std::erase_if(shown.tags,
-                      [&](const ShownTag& seen) { return !is_possible_id(attempt.type, seen.id); });
+        const bool may_be_tids = buffers_tids_ && !uses_radio(attempt.request);
+        std::erase_if(shown.tags, [&](const ShownTag& seen) {
+            return !is_possible_id(attempt.type, seen.id) ||
+                   (may_be_tids && !known_.find(attempt.type, seen));
+        });
         for (const ShownTag& seen : shown.tags) {
             if (seen.tid_offset) {
                 tag_shown_as(attempt.type, seen, known_.all().end());
@@ -337,6 +342,7 @@ private:
     KnownTags known_;
     std::optional<KnownTags::Entry> latest_;
     std::map<TagType, Listings> listings_;
+    bool buffers_tids_ = false;  // Then what a reader remembers of a tag need not be its EPC.
     Micros now_{};  // Of the latest message.
     std::map<std::pair<TagType, AntennaSet>, std::size_t> totals_;
     // Commands that met silence before their tag was known.
