@@ -1,4 +1,4 @@
-add_library(fuzz_support STATIC properties.cpp requests.cpp steering.cpp)
+add_library(fuzz_support STATIC properties.cpp replies.cpp requests.cpp steering.cpp)
 uhfsim_own_code(fuzz_support)
 target_link_libraries(fuzz_support PUBLIC uhfsim_cli)
 target_link_options(fuzz_support INTERFACE -fsanitize=fuzzer)

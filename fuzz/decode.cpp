@@ -3,6 +3,7 @@
 #include "simulator/cli/commands/decode.hpp"
 
 #include "fuzz/properties.hpp"
+#include "fuzz/replies.hpp"
 #include "protocol/hex.hpp"
 #include "protocol/stream_scanner.hpp"
 
@@ -15,9 +16,10 @@ void check_explanations(ByteView stream, const StreamHints& hints) {
         for (const LabelledField& field : explanation.fields) {
             covered.insert(covered.end(), field.bytes.begin(), field.bytes.end());
         }
-        require(
-            !explanation.framing || sums_to_zero(explanation.bytes) || !explanation.problem.empty(),
-            "a wrong checksum is always pointed out");
+        require(!explanation.framing ||
+                    has_right_checksum(*explanation.framing, explanation.bytes) ||
+                    !explanation.problem.empty(),
+                "a wrong checksum is always pointed out");
         require(format_fields(explanation).starts_with(explanation.title) &&
                     explanation.summary().starts_with(explanation.title),
                 "every part is given its title");
@@ -27,7 +29,7 @@ void check_explanations(ByteView stream, const StreamHints& hints) {
 
 void check(ByteView input) {
     check_explanations(input, {});
-    check_explanations(input, {dialects().back(), true});
+    check_explanations(input, {dialects()[input.size() % dialects().size()], true});
     require(same_bytes(parse_hex(to_spaced_hex(input)).bytes, input),
             "printed hex reads back equal");
 

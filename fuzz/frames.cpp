@@ -3,6 +3,7 @@
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include "fuzz/properties.hpp"
+#include "fuzz/replies.hpp"
 
 namespace uhfsim::fuzz {
 namespace {
@@ -25,7 +26,9 @@ void cut(ByteView stream, ByteView sizes, Take take) {
     }
 }
 
-Decoded decode(const FramingSet& heads, ByteView stream, ByteView sizes) {
+Decoded decode(Framing framing, ByteView stream, ByteView sizes) {
+    FramingSet heads;
+    heads.add(framing);
     FrameDecoder decoder(heads);
     Decoded decoded;
     const auto keep = [&](ByteView bytes) {
@@ -36,7 +39,7 @@ Decoded decode(const FramingSet& heads, ByteView stream, ByteView sizes) {
             const auto [found, bytes] = decoder.next(piece);
             keep(bytes);
             if (found == FrameDecoder::Found::frame) {
-                require(bytes.size() == frame_prefix_size + bytes[length_offset],
+                require(bytes.size() == size_by_length(framing, bytes),
                         "a frame is as long as its length byte says");
                 decoded.frames.push_back(copy_of(bytes));
             }
@@ -53,24 +56,25 @@ Bytes replies(const std::vector<ReaderIndex>& readers, ByteView stream, ByteView
     return client.take_received();
 }
 
+Framing choose_framing(FuzzedDataProvider& input) {
+    return framings()[input.ConsumeIntegralInRange<std::size_t>(0, framings().size() - 1)];
+}
+
 void check(FuzzedDataProvider& input) {
     // One reader, or two on a bus.
-    const Framing framing =
-        framings()[input.ConsumeIntegralInRange<std::size_t>(0, framings().size() - 1)];
+    const Framing framing = choose_framing(input);
     std::vector<ReaderIndex> bus{reader_with(framing)};
-    if (const ReaderIndex last = reader_with(framings().back());
-        input.ConsumeBool() && last != bus.front()) {
-        bus.push_back(last);
+    if (const ReaderIndex other = reader_with(choose_framing(input));
+        input.ConsumeBool() && other != bus.front()) {
+        bus.push_back(other);
     }
     const std::array sizes{low_byte(input.ConsumeIntegralInRange(0, 7)),
                            input.ConsumeIntegral<Byte>()};
     const Bytes stream = input.ConsumeRemainingBytes<Byte>();
 
-    FramingSet heads;
-    heads.add(framing);
-    const Decoded whole = decode(heads, stream, {});
+    const Decoded whole = decode(framing, stream, {});
     require(whole.everything == stream, "the decoder accounts for every byte");
-    require(decode(heads, stream, sizes) == whole, "any chunking gives the same frames");
+    require(decode(framing, stream, sizes) == whole, "any chunking gives the same frames");
     require(replies(bus, stream, sizes) == replies(bus, stream, {}),
             "any chunking gives the same replies");
 }

@@ -42,7 +42,7 @@ void check_learning(const Log& log) {
     require(scenario.world.remarks.lines(Level::warning).empty(), "what is learnt has no warning");
     std::size_t replies = 0;
     for (const Exchange& exchange : traffic.exchanges) {
-        replies += exchange.replies.size();
+        replies += exchange.lacks_reply() ? 0 : std::max<std::size_t>(exchange.replies.size(), 1);
     }
     const Replay replayed = replay(log, traffic, std::move(scenario.world));
     require(replayed.exchanges() == replies, "every sound reply gets one verdict");
@@ -53,20 +53,20 @@ void check_learning(const Log& log) {
     require(exact.world.remarks.lines(Level::warning).empty(), "what is learnt has no warning");
 }
 
-// A fuzzer seldom hits a checksum, so frames are also made of the input: a head, a length, and so
-// on.
+// A fuzzer seldom hits a checksum, so frames are also made of the input. Its first byte picks the
+// framing. Then each frame has a byte for its head, one for the size of its data, its opcode, and
+// its address if it has one.
 Bytes with_right_checksums(ByteView input) {
-    constexpr std::array<Byte, 8> heads{0xA0, 0xE0, 0xA0, 0xE4, 0x40, 0xF0, 0x40, 0xF4};
+    constexpr std::size_t header_size = 4;
     Bytes frames;
-    while (input.size() > address_offset) {
-        const std::size_t start = frames.size();
-        const ByteView frame =
-            slice(input, 0, std::max<std::size_t>(input[length_offset] + 1, address_offset));
-        frames.insert(frames.end(), frame.begin(), frame.end());
-        frames[start] = is_frame_head(input[0]) ? input[0] : heads[input[0] % heads.size()];
-        frames[start + length_offset] = low_byte(frame.size() - 1);
-        frames.push_back(checksum_of(ByteView(frames).subspan(start)));
-        input = slice(input, frame.size() + 1, input.size());
+    const Framing framing = framings()[input.empty() ? 0 : input[0] % framings().size()];
+    const FrameFormat& format = *framing.format;
+    const std::array heads{format.request_head, format.reply_heads[0], format.request_head,
+                           format.reply_heads[1]};
+    for (input = slice(input, 1, input.size()); input.size() >= header_size;) {
+        const ByteView data = slice(input, header_size, input[1] % format.most_data());
+        append_frame(frames, {framing, heads[input[0] % heads.size()], input[2], input[3]}, data);
+        input = input.subspan(header_size + data.size());
     }
     return frames;
 }

@@ -2,13 +2,7 @@
 
 #include <cstdlib>
 #include <iostream>
-#include <numeric>
 
-#include "protocol/a0/dialect.hpp"
-#include "protocol/a0/record.hpp"
-#include "protocol/stream_scanner.hpp"
-#include "protocol/vf747/dialect.hpp"
-#include "protocol/vi83/commands.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 
@@ -26,18 +20,22 @@ readers:
   - {name: bus, dialect: vi83, vi83: {addressed: true, terse_errors: true}}
   - {name: gate, dialect: vf747, vf747: {settings: {table_size: 3, hold_time: 1s, report_interval: 1s, tag_types: [gen2, 6b]}}}
   - {name: line, dialect: vf747, vf747: {addressed: true, filter: {mask: "30"}}}
+  - {name: desk, dialect: uhf18, uhf18: {tags_per_frame: 2, settings: {repeat_time: 1s}}}
+  - {name: dock, dialect: uhf288, uhf288: {settings: {antennas: [1, 2]}}}
+  - {name: unit, dialect: m100}
+  - {name: r200, dialect: m100, m100: {framing: aa}}
 tags:
   - {name: plain, epc: 300833B2DDD9014000000001, access_password: "11111111",
-     kill_password: "22222222", at: [door/1, door/2, bus/1, gate, gate/2, line], user: CAFE}
-  - {name: bare, epc: "0001", at: [door/1, bus/2, gate], temperature: -3.5, read_rate: 0.5,
+     kill_password: "22222222", at: [door/1, door/2, bus/1, gate, gate/2, line, desk, dock, unit], user: CAFE}
+  - {name: bare, epc: "0001", at: [door/1, bus/2, gate, desk, dock/2, unit], temperature: -3.5, read_rate: 0.5,
      miss_run: 2}
   - {name: r6, chip: monza-r6, epc: "12345678", at: door/2, min_power: 100}
-  - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: [door/3, gate],
+  - {name: qt, chip: monza-4qt, epc: ABCD, locks: {epc: perma_locked, user: perma_open}, at: [door/3, gate, dock, r200],
      protected: [1]}
   - {name: nxp, chip: ucode-g2il, epc: "99990000", access_password: "11111111", eas: true,
-     read_protected: true, at: [door/4, bus/1, gate, line]}
+     read_protected: true, at: [door/4, bus/1, gate, line, desk, dock, unit, r200]}
   - {name: copy, epc: AA00, count: 3, access_password: "11111111", locks: {access: locked}, at: []}
-  - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1, gate, line]}
+  - {name: badge, type: 6b, id: E004000000000001, protected: [9, 13], at: [door/1, bus/1, gate, line, desk, dock]}
   - {name: token, type: 6d, id: "0102030405060708", protected: [2], at: [door/1, bus/1]}
 )";
 
@@ -57,13 +55,6 @@ std::uint16_t crc_bit_by_bit(ByteView bytes) {
         }
     }
     return static_cast<std::uint16_t>(~crc);
-}
-
-bool sends_buffer(ByteView request) {
-    const a0::Opcode opcode{request[opcode_offset]};
-    const bool has_no_data = request.size() == a0::format.least_size();
-    return request[0] == a0::request_head && has_no_data &&
-           (opcode == a0::Opcode::read_buffer || opcode == a0::Opcode::unlock_or_take_buffer);
 }
 
 void require_gen2_permanence(const Gen2Tag& before, const Gen2Tag& after) {
@@ -154,60 +145,6 @@ ReaderIndex reader_with(Framing framing) {
     });
     require(reader != readers.end(), "the crowded world has a reader for every framing");
     return static_cast<ReaderIndex>(reader - readers.begin());
-}
-
-bool sums_to_zero(ByteView bytes) {
-    return low_byte(std::accumulate(bytes.begin(), bytes.end(), 0U)) == 0;
-}
-
-void require_answers(Framing framing, ByteView request, ByteView reply) {
-    constexpr std::string_view property = "each reply is a well-formed frame for its request";
-    require(reply.size() >= framing.format->least_size(), property);
-    const ByteView frame = slice(reply, 0, frame_prefix_size + reply[length_offset]);
-    require(frame.size() == frame_prefix_size + reply[length_offset] && sums_to_zero(frame),
-            property);
-    require(std::ranges::count(framing.format->reply_heads, frame[0]) == 1, property);
-    require(frame[opcode_offset] == request[opcode_offset], property);
-
-    std::size_t records = 0;
-    if (sends_buffer(request) && !tells_of_failure(request, reply)) {
-        records = frame[framing.format->data_offset];
-    }
-    ByteView rest = reply.subspan(frame.size());
-    if (framing.dialect == &vf747::dialect &&
-        vf747::Opcode{request[opcode_offset]} == vf747::Opcode::send_table) {
-        for (const Explanation& part : explain_stream(rest)) {
-            require(part.kind == Explanation::Kind::record && part.problem.empty(), property);
-        }
-        return;
-    }
-    for (; records > 0; --records) {
-        const auto fits = [&](a0::RecordLayout layout) {
-            const auto size = a0::record_size(layout, rest);
-            return size && *size * records == rest.size() && sums_to_zero(rest.first(*size - 1));
-        };
-        const bool is_uniform =
-            fits(a0::RecordLayout::fixed) || fits(a0::RecordLayout::temperature);
-        const std::size_t size =
-            is_uniform ? rest.size() / records
-                       : a0::record_size(a0::RecordLayout::variable, rest).value_or(0);
-        require(size > 0 && sums_to_zero(rest.first(size - 1)), property);
-        rest = rest.subspan(size);
-    }
-    require(rest.empty(), property);
-}
-
-bool tells_of_failure(ByteView request, ByteView reply) {
-    if (request[0] != a0::request_head) {
-        return reply[0] == vi83::failure_head;
-    }
-    const bool is_status = reply.size() == a0::format.least_size() + 1;
-    const Byte status = reply[a0::format.data_offset];
-    const bool tells_trigger = a0::Opcode{request[opcode_offset]} == a0::Opcode::trigger_state;
-    // A tag whose EPC has no words is identified by its antenna alone.
-    const bool tells_antenna = a0::Opcode{request[opcode_offset]} == a0::Opcode::identify &&
-                               reply[0] == a0::information_head;
-    return is_status && !tells_antenna && status > (tells_trigger ? 1 : 0);
 }
 
 std::vector<Tag> tags_of(const World& world) {

@@ -11,23 +11,11 @@ void require(bool holds, std::string_view property);
 // Of a refusal.
 void require_place(std::string_view message);
 
-// A manual clock, a `both` reader, an addressed one, and tags of every type and in every state.
+// A manual clock, a reader for each framing, and tags of every type and in every state.
 const Description& crowded_world();
 // The same, with all that a scenario can say about a reader in the field.
 const Description& crowded_field();
 ReaderIndex reader_with(Framing framing);
-
-// Of the frames of a0, vi83 and vf747.
-inline constexpr std::size_t length_offset = 1;
-inline constexpr std::size_t opcode_offset = 2;
-inline constexpr std::size_t frame_prefix_size = 2;
-
-bool sums_to_zero(ByteView bytes);
-
-// `reply` is one frame that answers `request`, and then as many records as that frame promises.
-void require_answers(Framing framing, ByteView request, ByteView reply);
-// For a well-formed reply.
-bool tells_of_failure(ByteView request, ByteView reply);
 
 std::vector<Tag> tags_of(const World& world);
 bool has_tags(const World& world, std::span<const Tag> tags);

@@ -21,8 +21,8 @@ void append_number(FuzzedDataProvider& input, const Field& field, Bytes& data) {
     constexpr unsigned small_span = 7;
     const bool is_small =
         (field.kind == Field::Kind::count && field.name != "bits") || !input.ConsumeBool();
-    const unsigned usual_max =
-        std::min<unsigned>(field.max, is_small ? field.min + small_span : UINT8_MAX);
+    const unsigned usual_max = std::min<unsigned>(
+        field.max, is_small ? field.min + small_span : std::max<unsigned>(field.min, UINT8_MAX));
     const auto value = rarely(input) ? input.ConsumeIntegral<std::uint16_t>()
                                      : input.ConsumeIntegralInRange<unsigned>(field.min, usual_max);
     data.resize(data.size() + field.size);
@@ -41,6 +41,7 @@ void append_parameters(FuzzedDataProvider& input, const Command& command, Bytes&
 
 Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
     constexpr std::array<Byte, 3> password_bytes{0x11, 0x00, 0x22};
+    constexpr std::size_t most_rest = 34;
     Bytes data;
     std::size_t count = 1;
     for (std::size_t index = 0; index < command.request.size(); ++index) {
@@ -49,8 +50,12 @@ Bytes data_for(FuzzedDataProvider& input, const Command& command, ByteView id) {
         std::size_t size = is_counted ? std::exchange(count, 1) * field.size : field.size;
         if (field.kind == Field::Kind::bit_string) {
             size = (count + bits_per_byte - 1) / bits_per_byte;
+        } else if (field.kind == Field::Kind::counted_by_first) {
+            size = std::size_t{data[0]} * field.size;
+        } else if (field.kind == Field::Kind::rest) {
+            size = input.ConsumeIntegralInRange<std::size_t>(0, most_rest);
         }
-        if (field.name == "EPC words" && !rarely(input)) {
+        if (field.name == "EPC words" && field.kind == Field::Kind::count && !rarely(input)) {
             data.push_back(low_byte(id.size() / bytes_per_word));
         } else if (field.is_number()) {
             append_number(input, field, data);
@@ -87,7 +92,8 @@ Bytes choose_request(FuzzedDataProvider& input, Framing framing, std::span<const
     const auto commands = commands_of(framing).all();
     const Command& command =
         commands[input.ConsumeIntegralInRange<std::size_t>(0, commands.size() - 1)];
-    FrameHeader header{framing, framing.format->request_head, command.opcode};
+    FrameHeader header{framing, framing.format->request_head, command.opcode,
+                       framing.dialect->broadcast_address};
     Bytes data;
     if (rarely(input)) {
         header.opcode = input.ConsumeBool() ? header.opcode : input.ConsumeIntegral<Byte>();

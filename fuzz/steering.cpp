@@ -2,6 +2,8 @@
 
 #include "fuzz/properties.hpp"
 #include "simulator/firmware/a0/device.hpp"
+#include "simulator/firmware/uhf18/firmware.hpp"
+#include "simulator/firmware/uhf288/device.hpp"
 #include "simulator/firmware/vf747/device.hpp"
 #include "simulator/firmware/vi83/device.hpp"
 
@@ -16,9 +18,24 @@ void vary(FuzzedDataProvider& input, ParameterTable table, std::span<Byte> eepro
             stored ^= parameter->on ^ parameter->off;
         } else if (parameter->kind == Parameter::Kind::choice) {
             const std::size_t last = parameter->choices.size() - 1;
-            stored = parameter->choices[input.ConsumeIntegralInRange<std::size_t>(0, last)].value;
+            parameter->store(
+                eeprom,
+                parameter->choices[input.ConsumeIntegralInRange<std::size_t>(0, last)].value);
         }
     }
+}
+
+// A reader that is reading refuses most commands, so only some start so.
+template <typename Config>
+void vary_family(FuzzedDataProvider& input, ParameterTable table, ReaderSpec& reader) {
+    if (!input.ConsumeBool()) {
+        return;
+    }
+    auto config = std::make_shared<Config>(static_cast<const Config&>(*reader.dialects.front()));
+    vary(input, table, config->eeprom);
+    config->closing_frame = input.ConsumeBool();
+    config->agree_with_baud(reader.baud);
+    reader.dialects = {config};
 }
 
 Fault make_fault(FuzzedDataProvider& input) {
@@ -128,6 +145,10 @@ Description varied_world(FuzzedDataProvider& input, const Description& base) {
     vf747::setting::report_condition.store(third->blocks.automatic,
                                            input.ConsumeIntegralInRange(0, 4));
     gate = third;
+    vary_family<uhf18::Config>(input, uhf18::setting::all,
+                               world.readers[reader_with(uhf18::framing)]);
+    vary_family<uhf288::Config>(input, uhf288::setting::all,
+                                world.readers[reader_with(uhf288::framing)]);
     for (ReaderSpec& reader : world.readers) {
         reader.tag_order = input.PickValueInArray({TagOrder::scenario, TagOrder::random});
     }

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "fuzz/properties.hpp"
+#include "fuzz/replies.hpp"
 #include "fuzz/requests.hpp"
 #include "fuzz/steering.hpp"
-#include "protocol/a0/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
 #include "simulator/firmware/vi83/device.hpp"
 
@@ -83,10 +83,11 @@ private:
             client.reconnect();
         }
         // A reader that is reading may refuse nearly everything, so hosts stop it first.
-        if (!framing.has_address() && !reader.firmwares().back()->only_answers() &&
+        if (framing.format == vi83::plain.format && !reader.firmwares().back()->only_answers() &&
             input_.ConsumeBool()) {
             client.send(std::array<Byte, 5>{0x40, 0x03, 0x0F, 0x00, 0xAE});
         }
+        world_.rouse(reader.board().reader);
         client.clear_received();
         client.send(request);
         const ByteView reply = client.received();
@@ -96,15 +97,16 @@ private:
             const std::vector<Tag> before = std::exchange(tags_, tags_of(world_));
             require_permanence(before, tags_);
         }
-        const bool may_be_for_another = Frame(framing, request).address().value_or(0) != 0;
+        const bool may_be_for_another =
+            framing.has_address() &&
+            Frame(framing, request).address() != framing.dialect->broadcast_address;
         if (is_in_field_ || has_had_trouble_ || (reply.empty() && may_be_for_another)) {
             return;
         }
         require_answers(framing, request, reply);
         const bool may_stop_halfway =
-            framing != a0::framing &&
-            vi83::Opcode{request[opcode_offset]} == vi83::Opcode::write_bytewise_6b;
-        if (tells_of_failure(request, reply) && !may_stop_halfway) {
+            Request(Frame(framing, request)).name() == "write_bytewise_6b";
+        if (tells_of_failure(framing, request, reply) && !may_stop_halfway) {
             require(has_kept_tags && settings_of(reader) == settings,
                     "a failed command changes nothing");
         }

@@ -18,6 +18,8 @@ uhfsim_layer(protocol
     gs1.cpp
     hex.cpp
     lookalike.cpp
+    m100/commands.cpp
+    m100/dialect.cpp
     message_start.cpp
     proven_framing.cpp
     request.cpp

@@ -55,6 +55,10 @@ inline Bytes copy_of(ByteView bytes) {
     return {bytes.begin(), bytes.end()};
 }
 
+inline void append(Bytes& bytes, ByteView more) {
+    bytes.insert(bytes.end(), more.begin(), more.end());
+}
+
 // Takes whole units of `unit` zero bytes off the end.
 inline ByteView without_trailing_zeros(ByteView bytes, std::size_t unit) {
     std::size_t size = bytes.size();

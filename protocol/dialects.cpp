@@ -1,4 +1,5 @@
 #include "protocol/a0/dialect.hpp"
+#include "protocol/m100/dialect.hpp"
 #include "protocol/uhf288/dialect.hpp"
 #include "protocol/vf747/dialect.hpp"
 #include "protocol/vi83/dialect.hpp"
@@ -6,8 +7,8 @@
 namespace uhfsim {
 
 std::span<const Dialect* const> dialects() {
-    static constexpr std::array all{&a0::dialect, &vi83::dialect, &vf747::dialect, &uhf18::dialect,
-                                    &uhf288::dialect};
+    static constexpr std::array all{&a0::dialect,    &vi83::dialect,   &vf747::dialect,
+                                    &uhf18::dialect, &uhf288::dialect, &m100::dialect};
     return all;
 }
 

@@ -15,8 +15,8 @@ struct Framing {
     const FrameFormat* format = nullptr;
 };
 
-// Of a request in any format.
-inline constexpr std::size_t max_frame_size = 2 + max_frame_length;
+// Of a request in any format. A length leaves out seven bytes at most.
+inline constexpr std::size_t max_frame_size = 7 + max_frame_length;
 
 using FrameBuffer = FixedBytes<max_frame_size>;
 

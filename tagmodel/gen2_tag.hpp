@@ -87,9 +87,10 @@ public:
     // Whether `bits` bits of `mask` stand in the bank from `first_bit` on.
     bool holds_mask(Bank bank, std::size_t first_bit, std::size_t bits, ByteView mask) const;
 
-    // Each of these three is a part of the operations below, for readers that ask in another order.
+    // Each of these is a part of the operations below, for readers that ask in another order.
     TagResult check_access_password(Password password) const;
     TagResult check_nxp_chip() const;
+    TagResult check_nxp_change(Password password) const;
     TagResult check_read(Bank bank, std::size_t word, std::size_t words, Password password) const;
 
     // Appends the words to `out`.
@@ -129,7 +130,6 @@ private:
     TagResult check_locks(Bank bank, std::size_t word, std::size_t words, Password password) const;
     TagResult check_protection(std::size_t word, std::size_t words) const;
     TagResult check_nxp_command() const;
-    TagResult check_nxp_change(Password password) const;
     TagResult store(Bank bank, std::size_t word, ByteView data, Tear tear);
     void store_pc(unsigned value);
     void refresh_crc();

@@ -18,6 +18,7 @@ add_executable(unit_tests
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp
   firmware/crowd_test.cpp
+  firmware/m100_test.cpp
   firmware/radio_test.cpp
   firmware/uhf18_test.cpp
   firmware/uhf288_test.cpp

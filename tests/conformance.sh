@@ -2,11 +2,8 @@
 # Runs black-box cases against both programs. The folder holds their runner, `run`, and case files.
 set -euo pipefail
 
-# Case files for features that uhfsim does not have yet.
-not_built='m100.txt'
-
 folder=$1
-mapfile -t cases < <(find "$folder" -name '*.txt' | grep -Ev "/($not_built)\$" | sort)
+mapfile -t cases < <(find "$folder" -name '*.txt' | sort)
 wine=tests/windows/under_wine.py
 work=$(mktemp -d)
 trap '$wine --stop; rm -r "$work"' EXIT

@@ -69,6 +69,9 @@ JournalQuery send_command(World& world, std::string_view body) {
     if (reader.is_down()) {
         value.fail("it was not sent, as ", reader.why_down());
     }
+    if (world.rouse(index)) {
+        value.fail("it was lost, as it woke the reader from its sleep; send it again");
+    }
     world.remarks().add(document.remarks());
     const std::uint64_t before = world.journal().last_seq();
     world.ask(index, Request(Frame(framing, request)));

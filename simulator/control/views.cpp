@@ -49,6 +49,9 @@ Json reader_status(const World& world, const Reader& reader) {
     if (reader.is_down()) {
         json["down"] = true;
     }
+    if (reader.is_asleep()) {
+        json["asleep"] = true;
+    }
     json["reading"] = is_reading;
     return json;
 }
@@ -92,6 +95,13 @@ std::string meaning_of(const Parameter& parameter, ByteView eeprom) {
         case Parameter::Kind::hex_ip:
         case Parameter::Kind::hex_port:
             return to_hex(eeprom.subspan(parameter.address, parameter.size()));
+        case Parameter::Kind::hundredths:
+            return format_real(value / 100.0);
+        case Parameter::Kind::byte_list:
+            for (const Byte byte : parameter.list(eeprom)) {
+                names += concat(names.empty() ? "" : ", ", byte);
+            }
+            break;
         case Parameter::Kind::bit_set:
             for (const Choice& bit : parameter.choices) {
                 names +=

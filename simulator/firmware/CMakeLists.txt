@@ -8,6 +8,11 @@ uhfsim_layer(firmware
     a0/tag_commands.cpp
     board.cpp
     failure.cpp
+    m100/firmware.cpp
+    m100/polling.cpp
+    m100/reader_commands.cpp
+    m100/selection.cpp
+    m100/tag_commands.cpp
     parameter.cpp
     radio.cpp
     repeat_filter.cpp

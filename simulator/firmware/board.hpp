@@ -65,6 +65,8 @@ public:
                               std::string_view tag) = 0;
     virtual void relay_switched(unsigned relay, bool closed) = 0;
     virtual void beep() = 0;
+    // The reader sends nothing more, and the next byte that it gets restarts it.
+    virtual void fall_asleep() = 0;
     // Asked when a round falls. False leaves it out, as earlier records are still on the wire.
     virtual bool admit_round() = 0;
     // The reader is reading, but the host gets nothing.

@@ -105,10 +105,10 @@ public:
     // The device number or address that it replies with.
     virtual Byte address() const = 0;
     virtual bool obeys(const Frame& frame) const = 0;
-    // Runs the request and appends the reply, whether or not it failed.
+    // Runs the request and appends the reply, whether or not it failed. Some commands have none.
     virtual Outcome answer(const Request& request, Context& context, Bytes& reply) = 0;
     // Appends the reply by which this request would fail with `code`, and runs nothing.
-    virtual void refuse(const Request& request, Byte code, Bytes& reply) const = 0;
+    virtual void refuse(const Request& request, Byte code, Context& context, Bytes& reply) = 0;
 
     // Records that it sends now go to the client that asked, unless they follow a route.
     virtual void follow_reply(Context& /*context*/) {}

@@ -4,6 +4,12 @@
 
 namespace uhfsim {
 
+void Parameter::store_list(std::span<Byte> eeprom, ByteView bytes) const {
+    const std::span<Byte> own = eeprom.subspan(address, size());
+    own[0] = low_byte(bytes.size());
+    std::fill(std::copy(bytes.begin(), bytes.end(), own.begin() + 1), own.end(), 0);
+}
+
 void SettingChange::store_in(std::span<Byte> target) const {
     const Byte bits = parameter->own_bits();
     for (std::size_t offset = 0; offset < parameter->size(); ++offset) {

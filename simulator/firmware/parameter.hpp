@@ -27,6 +27,8 @@ struct Parameter {
         ip,        // The same, for the four bytes of an IPv4 address.
         hex_ip,    // These two are an address and a port that were released as hex.
         hex_port,
+        hundredths,  // A number that is written with two decimals.
+        byte_list,   // A count, and up to `max` bytes.
     };
 
     bool allows(unsigned stored) const {
@@ -53,6 +55,10 @@ struct Parameter {
     void store_flag(std::span<Byte> eeprom, bool is_set) const {
         eeprom[address] = low_byte((eeprom[address] & ~mask) | (is_set ? on : off));
     }
+
+    // For a `byte_list`.
+    ByteView list(ByteView eeprom) const { return eeprom.subspan(address + 1, value(eeprom)); }
+    void store_list(std::span<Byte> eeprom, ByteView bytes) const;
 
     // What the reader goes by: the stored number, or the default if that is out of range.
     unsigned wide_value(ByteView eeprom) const {

@@ -28,6 +28,7 @@ uhfsim_layer(logs
     learning/tags/tag_tester.cpp
     learning/tags/tag_variants.cpp
     learning/troubles.cpp
+    m100/learner.cpp
     reading/capture/capture_file.cpp
     reading/capture/capture_log.cpp
     reading/capture/packet.cpp

@@ -16,6 +16,8 @@ uhfsim_layer(scenario
     document/value.cpp
     document/yaml_document.cpp
     event_json.cpp
+    m100/samples.cpp
+    m100/section.cpp
     read_action.cpp
     read_expectation.cpp
     read_fault.cpp
@@ -47,7 +49,7 @@ uhfsim_layer(scenario
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")
 uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")
-foreach(dialect IN ITEMS a0 vi83 vf747 uhf18 uhf288)
+foreach(dialect IN ITEMS a0 vi83 vf747 uhf18 uhf288 m100)
   uhfsim_embed_text(uhfsim_scenario ${dialect}_schema
     "${CMAKE_CURRENT_SOURCE_DIR}/${dialect}/schema.json")
 endforeach()

@@ -1,4 +1,5 @@
 #include "simulator/scenario/a0/section.hpp"
+#include "simulator/scenario/m100/section.hpp"
 #include "simulator/scenario/uhf18/section.hpp"
 #include "simulator/scenario/uhf288/section.hpp"
 #include "simulator/scenario/vf747/section.hpp"
@@ -7,8 +8,8 @@
 namespace uhfsim {
 
 std::span<const Section* const> sections() {
-    static const std::array all{&a0::section(), &vi83::section(), &vf747::section(),
-                                &uhf18::section(), &uhf288::section()};
+    static const std::array all{&a0::section(),    &vi83::section(),   &vf747::section(),
+                                &uhf18::section(), &uhf288::section(), &m100::section()};
     return all;
 }
 

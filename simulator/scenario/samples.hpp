@@ -15,6 +15,7 @@ struct Sample {
     std::string rest;     // Other keys of the scenario. With no `tags`, it has the demo's.
     Micros wait{};
     std::vector<std::string> requests;  // Each an opcode and its data, in hex.
+    Micros wait_after{};                // For records that the requests have asked for.
 };
 
 // Two requests for a command whose reply varies in size.

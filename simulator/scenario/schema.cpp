@@ -42,6 +42,10 @@ Json type_of(const Parameter& parameter) {
             return {{"anyOf",
                      Json::array({one, {{"type", "array"}, {"items", one}}, reference("commas")})}};
         }
+        case Parameter::Kind::hundredths:
+            return {{"type", "number"}, {"minimum", 0}, {"maximum", parameter.max / 100.0}};
+        case Parameter::Kind::byte_list:
+            return {{"type", {"array", "integer", "string", "null"}}, {"maxItems", parameter.max}};
         case Parameter::Kind::flag:
             return {{"type", "boolean"}};
         case Parameter::Kind::ip:

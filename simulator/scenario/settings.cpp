@@ -1,10 +1,14 @@
 #include "simulator/scenario/settings.hpp"
 
+#include <cmath>
+
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/key_writer.hpp"
 
 namespace uhfsim {
 namespace {
+
+constexpr double hundred = 100;
 
 std::uint64_t read_steps(const Parameter& parameter, const Value& value, Micros unit) {
     const Micros duration = value.duration();
@@ -66,6 +70,26 @@ void read_hex_port(const Value& value, std::span<Byte> target) {
     }
 }
 
+std::uint64_t read_hundredths(const Parameter& parameter, const Value& value) {
+    constexpr double tolerance = 1e-6;
+    const double exact = value.real(0, parameter.max / hundred) * hundred;
+    if (std::abs(exact - std::round(exact)) > tolerance) {
+        value.fail("wanted two decimals at most, but found ", quote(value.text()));
+    }
+    return static_cast<std::uint64_t>(std::round(exact));
+}
+
+Bytes read_byte_list(const Parameter& parameter, const Value& value) {
+    Bytes bytes;
+    for (const Value& item : value.one_or_many()) {
+        if (bytes.size() == parameter.max) {
+            item.fail("the list may have ", parameter.max, " numbers at most");
+        }
+        bytes.push_back(item.byte());
+    }
+    return bytes;
+}
+
 void read_setting(const Parameter& parameter, const Value& value, std::span<Byte> eeprom) {
     switch (parameter.kind) {
         case Parameter::Kind::number:
@@ -92,6 +116,12 @@ void read_setting(const Parameter& parameter, const Value& value, std::span<Byte
             break;
         case Parameter::Kind::hex_port:
             read_hex_port(value, eeprom.subspan(parameter.address, parameter.size()));
+            break;
+        case Parameter::Kind::hundredths:
+            parameter.store(eeprom, read_hundredths(parameter, value));
+            break;
+        case Parameter::Kind::byte_list:
+            parameter.store_list(eeprom, read_byte_list(parameter, value));
             break;
     }
 }
@@ -132,6 +162,10 @@ Json setting_json(const Parameter& parameter, ByteView eeprom) {
             return format_ipv4(bytes);
         case Parameter::Kind::hex_port:
             return "0x" + to_hex(bytes);
+        case Parameter::Kind::hundredths:
+            return parameter.stored(eeprom) / hundred;
+        case Parameter::Kind::byte_list:
+            return copy_of(parameter.list(eeprom));
         case Parameter::Kind::bit_set:
             for (const Choice& bit : parameter.choices) {
                 if ((unnamed_bits & bit.value) != 0) {
@@ -167,7 +201,7 @@ std::vector<SettingChange> read_setting_changes(const Mapping& settings, Paramet
     std::vector<SettingChange> changes;
     for (const Parameter* const& parameter : table) {
         // A dialect may have several blocks with the same addresses, so each value is read apart.
-        Bytes eeprom(GivenBytes().size());
+        Bytes eeprom(GivenBytes().size() + parameter->size());
         if (read_named_settings(settings, {&parameter, 1}, eeprom).none()) {
             continue;
         }

@@ -11,8 +11,9 @@ namespace {
 // client that floods a reader and leaves does not keep that reader from the others.
 constexpr Micros longest_shared_queue = std::chrono::milliseconds(500);
 
-Outcome refuse_by_fault(const Firmware& firmware, const Request& request, Byte code, Bytes& reply) {
-    firmware.refuse(request, code, reply);
+Outcome refuse_by_fault(Firmware& firmware, const Request& request, Byte code, Context& context,
+                        Bytes& reply) {
+    firmware.refuse(request, code, context, reply);
     return Failure(Cause::no_tag, "a fault gave error ", HexByte{code},
                    ", and the command did not run");
 }
@@ -95,11 +96,14 @@ void Reader::answer(Firmware& firmware, const Request& request, std::optional<Cl
     after_reply(firmware, client);
 }
 
-Bytes Reader::rehearse(const Request& request) {
+Bytes Reader::rehearse(const Request& request, std::optional<Byte> error) {
     Context now = context();
     now.is_rehearsal = true;
     Bytes reply;
-    if (Firmware* const firmware = firmware_for(request.frame.bytes, std::nullopt)) {
+    Firmware* const firmware = firmware_for(request.frame.bytes, std::nullopt);
+    if (firmware != nullptr && error) {
+        firmware->refuse(request, *error, now, reply);
+    } else if (firmware != nullptr) {
         firmware->answer(request, now, reply);
     }
     return reply;
@@ -143,9 +147,9 @@ Outcome Reader::run(Firmware& firmware, const Request& request,
         error = error ? error : effects.error;
         now.tear = now.tear ? now.tear : effects.tear;
     }
-    Outcome outcome = error ? refuse_by_fault(firmware, request, *error, reply)
+    Outcome outcome = error ? refuse_by_fault(firmware, request, *error, now, reply)
                             : firmware.answer(request, now, reply);
-    if (spec_.timing == Timing::measured) {
+    if (spec_.timing == Timing::measured && !reply.empty()) {
         const Micros done = take_turn(measured_time(request, outcome, now.amount), client);
         message_.hold_for(done - shared_.now);
     }
@@ -243,7 +247,13 @@ void Reader::power_cycle(Micros outage) {
     schedule();
 }
 
+void Reader::rouse() {
+    boot_until(shared_.now + spec_.boot_time);
+    schedule();
+}
+
 void Reader::boot_until(Micros time) {
+    is_asleep_ = false;
     if (time > shared_.now) {
         up_time_ = time;
     } else {
@@ -286,7 +296,7 @@ void Reader::wake(Micros rounds_from) {
         shared_.log({.kind = EventKind::link, .reader = board_.reader, .name = "booted"});
     }
     for (const auto& firmware : firmwares_) {
-        if (!is_down()) {
+        if (is_running()) {
             Context now = context();
             firmware->wake(now, rounds_from);
         }
@@ -302,7 +312,7 @@ void Reader::schedule() {
     Micros due = std::min(board_.relays.release_time(), up_time_);
     bool only_answers = !is_down();
     for (const auto& firmware : firmwares_) {
-        due = is_down() ? due : std::min(due, firmware->due());
+        due = is_running() ? std::min(due, firmware->due()) : due;
         only_answers = only_answers && firmware->only_answers();
     }
     shared_.only_answers[board_.reader] = only_answers;

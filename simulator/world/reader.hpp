@@ -24,8 +24,9 @@ public:
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     // With no client, the reply goes only to the journal.
     void answer(Firmware& firmware, const Request& request, std::optional<ClientId> client);
-    // The reply that a tag command would get, but for faults. See `Context::is_rehearsal`.
-    Bytes rehearse(const Request& request);
+    // The reply that a tag command would get, with no fault but `error`. See
+    // `Context::is_rehearsal`.
+    Bytes rehearse(const Request& request, std::optional<Byte> error);
 
     // Stores the settings, and restarts.
     void configure(const Dialect& dialect, std::span<const SettingChange> changes);
@@ -34,6 +35,9 @@ public:
     // Why it is deaf and silent; empty while it is neither.
     std::string_view why_down() const;
     bool is_down() const { return up_time_ != never; }
+    bool is_asleep() const { return is_asleep_; }
+    // Restarts a reader that is asleep.
+    void rouse();
     // To every client, and past the faults. Tells whether there was a client.
     bool send_unasked(ByteView bytes);
     void set_trigger(bool high);
@@ -46,11 +50,13 @@ private:
     void send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) override;
     void relay_switched(unsigned relay, bool closed) override;
     void beep() override;
+    void fall_asleep() override;
     bool admit_round() override;
     void explain_silence(const Sentence& why) override;
     void note(const Sentence& doubt) override;
     void explain_setting(const Sentence& why) override;
 
+    bool is_running() const { return !is_down() && !is_asleep_; }
     void start_firmware();
     void spread_new_baud();
     void boot_until(Micros time);
@@ -76,6 +82,7 @@ private:
     Micros busy_until_{};
     Micros records_end_{};  // When the last record will have left, under `pace`.
     bool has_noted_slow_wire_ = false;
+    bool is_asleep_ = false;
     Micros power_time_{};     // When power last came back, or will.
     Micros up_time_ = never;  // When a boot that is under way ends.
     OutgoingMessage message_;

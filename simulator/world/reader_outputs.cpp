@@ -41,7 +41,7 @@ bool Reader::admit_round() {
 
 bool Reader::send_unasked(ByteView bytes) {
     message_.start_unasked(bytes);
-    return !is_down() && switchboard_.spread(port(), message_).link != nullptr;
+    return is_running() && switchboard_.spread(port(), message_).link != nullptr;
 }
 
 void Reader::send_wiegand(const WiegandBits& bits, PulseTiming timing, std::string_view tag) {
@@ -62,6 +62,11 @@ void Reader::relay_switched(unsigned relay, bool closed) {
 
 void Reader::beep() {
     shared_.log({.kind = EventKind::buzzer, .reader = board_.reader, .name = "beep"});
+}
+
+void Reader::fall_asleep() {
+    is_asleep_ = true;
+    shared_.log({.kind = EventKind::link, .reader = board_.reader, .name = "asleep"});
 }
 
 void Reader::explain_silence(const Sentence& why) {

@@ -114,6 +114,14 @@ void World::ask(ReaderIndex reader, const Request& request) {
     }
 }
 
+bool World::rouse(ReaderIndex reader) {
+    const bool was_asleep = readers_[reader].is_asleep();
+    if (was_asleep) {
+        readers_[reader].rouse();
+    }
+    return was_asleep;
+}
+
 bool World::sends_records_to(BusId bus, std::uint16_t udp_port) const {
     for (const ReaderIndex reader : switchboard_.bus(bus).spec.readers) {
         for (const auto& firmware : readers_[reader].firmwares()) {

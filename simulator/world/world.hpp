@@ -55,9 +55,13 @@ public:
 
     // These two let a replay give each request the luck that it had.
     void fix_luck(FixedLuck luck) { shared_.air.fixed_luck = std::move(luck); }
-    Bytes rehearse(ReaderIndex reader, const Request& request) {
-        return readers_[reader].rehearse(request);
+    Bytes rehearse(ReaderIndex reader, const Request& request,
+                   std::optional<Byte> error = std::nullopt) {
+        return readers_[reader].rehearse(request, error);
     }
+
+    // For a request that comes by no link. Tells whether the reader was asleep, and so has lost it.
+    bool rouse(ReaderIndex reader);
 
     // As loaded.
     const Description& description() const { return description_; }

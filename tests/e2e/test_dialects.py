@@ -11,9 +11,10 @@ from support.program import ROOT, uhfsim
 READERS = {
     "uhf18": ({}, "04 00 01", {"mode": "timed"}),
     "uhf288": ({}, "06 00 01 04 00", {"mode": "timed"}),
+    "m100": ({"framing": "aa"}, "AA 00 22 00 00", {}),
 }
-CHECKSUMS = {"uhf18": "DB4B", "uhf288": "AC36"}
-WITHOUT_A_SEED = {}
+CHECKSUMS = {"uhf18": "DB4B", "uhf288": "AC36", "m100": "22DD"}
+WITHOUT_A_SEED = {"m100": ["start_reading", "set_baud"]}
 TAGS = yaml.safe_load((ROOT / "scenarios/demo.yaml").read_text())["tags"]
 each_dialect = pytest.mark.parametrize("dialect", READERS)
 
@@ -49,6 +50,7 @@ def poll(reader, dialect, times):
     for _ in range(times):
         ask(reader, request[2], "".join(request[5 if dialect == "m100" else 3 :]))
         reader.advance("100ms")
+    return reader
 
 
 @each_dialect
@@ -101,6 +103,8 @@ def test_replay_objects_to_a_scenario_that_lacks_a_tag(serve, tmp_path, dialect)
     log = wire_log(reader, tmp_path / "site.log")
     assert replay(log, scenario_of(dialect, [{"epc": "BEEF"}])) == (0, 0, 20)
     assert replay(log, scenario_of(dialect, [{"epc": "BEEF", "count": 3}])) == (0, 0, 20)
+    nothing = wire_log(poll(serve(scenario_of(dialect, []), "--control", 0), dialect, 20), tmp_path / "e")
+    assert replay(nothing, scenario_of(dialect, [{"epc": "BEEF"}])) == (0, 0, 20)
     weaker = [{"epc": "BEEF", "count": 2, "rssi": 9}]
     assert replay(log, scenario_of(dialect, weaker))[2] == 0
 

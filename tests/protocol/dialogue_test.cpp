@@ -37,6 +37,15 @@ TEST_CASE("the replies tell uhf288 from uhf18") {
     CHECK(titles_of(CrcRig::frames("EE 00 01 02 AAAA 50")) == "uhf288 tag record");
 }
 
+TEST_CASE("an m100 notice answers a list, and is a record otherwise") {
+    const std::string notice = " BB 02 22 00 07 C9 08 00 11 11 CC AE 98 7E";
+    CHECK(titles_of("BB 00 22 00 00 22 7E" + notice + notice + " BB 00 27 00 03 22 00 03 4F 7E" +
+                    notice + " BB 01 FF 00 01 15 16 7E BB 01 FF 00 01 17 18 7E") ==
+          "m100 request list / m100 reply list / m100 reply list / m100 request start_reading / "
+          "m100 notice record / m100 no_tag record / m100 reply failure");
+    CHECK(titles_of("AA 00 22 00 00 22 7E") == "m100 request list!");
+}
+
 TEST_CASE("a damaged frame with no head is found only among its kind") {
     CHECK(titles_of("04 00 01 DB 4B 05 00 01 FB F2 00 04 00 01 DB 4B") ==
           "uhf18 request list / uhf18 reply list! / uhf18 request list");

@@ -27,7 +27,8 @@ TEST_CASE("a refusal gives the file, line, column, key and what is allowed") {
         {"tags:\n  - ecp: BEEF",
          "f:2:5: tags: unknown key \"ecp\" (did you mean \"epc\"?); a tag takes name, "},
         {"readers: [{dialect: vi38}]",
-         "f:1:21: dialect: wanted a0, vi83, vf747, uhf18, uhf288 or both, but found \"vi38\" (did "
+         "f:1:21: dialect: wanted a0, vi83, vf747, uhf18, uhf288, m100 or both, but found \"vi38\" "
+         "(did "
          "you mean "
          "\"vi83\"?)"},
         {"{\n  \"seed\": 1,\n  \"tags\": [{\"epc\": \"ABC\"}]}",

@@ -6,6 +6,7 @@
 
 #include "protocol/a0/dialect.hpp"
 #include "protocol/hex.hpp"
+#include "protocol/m100/dialect.hpp"
 #include "protocol/request.hpp"
 #include "protocol/uhf288/dialect.hpp"
 #include "protocol/vf747/dialect.hpp"
@@ -44,18 +45,18 @@ int main() {
     using namespace uhfsim;
     constexpr std::string_view scenario = R"(
         readers: [{a0: {settings: {tag_mode: multi}}}, {dialect: vf747, tag_order: random},
-                  {dialect: uhf18}, {dialect: uhf288}]
+                  {dialect: uhf18}, {dialect: uhf288}, {dialect: m100}]
         tags:
           - {epc: 300833B2DDD9014000000000, count: 20, access_password: "12345678"}
           - {type: 6b, id: E0044BDF23010000}
           - {type: 6d, id: "0102030405060708"})";
     World world(load_scenario(scenario, "test").world, calendar_start);
-    LocalClient host(world, std::vector<ReaderIndex>{0, 1, 2, 3});
+    LocalClient host(world, std::vector<ReaderIndex>{0, 1, 2, 3, 4});
 
     // Every command, whether it succeeds or fails; then noise and a bad checksum.
     Bytes requests;
-    for (const Framing framing :
-         {a0::framing, vi83::plain, vf747::plain, uhf18::framing, uhf288::framing}) {
+    for (const Framing framing : {a0::framing, vi83::plain, vf747::plain, uhf18::framing,
+                                  uhf288::framing, m100::dialect.framing()}) {
         for (const Command& command : commands_of(framing).all()) {
             append_frame(requests, {framing, framing.format->request_head, command.opcode},
                          parse_hex(command.example).bytes);

@@ -64,6 +64,8 @@ Bytes play(const Sample& sample, Framing framing, ByteView last = {}) {
         host.clear_received();
         host.send(request_of(request, framing));
     }
+    while (!world.run_until(sample.wait + sample.wait_after)) {
+    }
     if (!last.empty()) {
         host.clear_received();
         host.send(last);
@@ -146,6 +148,7 @@ int corpus(const Arguments& arguments) {
         add_seeds(seeds, *section);
     }
 
+    std::erase_if(seeds, [](const auto& seed) { return seed.second.empty(); });
     const std::string& folder = arguments.positional().front();
     make_folder(folder);
     for (const auto& [name, seed] : seeds) {

@@ -119,7 +119,7 @@ Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply)
     return outcome;
 }
 
-void Firmware::refuse(const Request& request, Byte code, Bytes& reply) const {
+void Firmware::refuse(const Request& request, Byte code, Context& /*context*/, Bytes& reply) {
     const Byte head = request.command != nullptr ? failure_head(*request.command) : completion_head;
     append_reply(head, request, std::array{code}, reply);
 }

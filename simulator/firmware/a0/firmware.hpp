@@ -20,7 +20,7 @@ public:
     Byte address() const override { return setting::device.value(device_.active); }
     bool obeys(const Frame& frame) const override;
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
-    void refuse(const Request& request, Byte code, Bytes& reply) const override;
+    void refuse(const Request& request, Byte code, Context& context, Bytes& reply) override;
     void configure(const SettingChange& change, Board& board) override;
     void restart(const Context& context) override;
     void baud_changed(unsigned baud) override;

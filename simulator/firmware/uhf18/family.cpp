@@ -57,7 +57,7 @@ Outcome FamilyFirmware::answer(const Request& request, Context& context, Bytes& 
     return outcome;
 }
 
-void FamilyFirmware::refuse(const Request& request, Byte code, Bytes& reply) const {
+void FamilyFirmware::refuse(const Request& request, Byte code, Context& /*context*/, Bytes& reply) {
     append_failure(request, Status{code}, TagError::other, reply);
 }
 

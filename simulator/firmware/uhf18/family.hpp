@@ -52,7 +52,7 @@ public:
     bool obeys(const Frame& frame) const final;
 
     Outcome answer(const Request& request, Context& context, Bytes& reply) final;
-    void refuse(const Request& request, Byte code, Bytes& reply) const final;
+    void refuse(const Request& request, Byte code, Context& context, Bytes& reply) final;
 
     void configure(const SettingChange& change, Board& board) final;
     void restart(const Context& context) override;

@@ -7,6 +7,8 @@
 
 namespace uhfsim::uhf288 {
 
+inline constexpr Byte most_degrees = 99;
+
 // Only the tags that hold these bits are listed.
 struct TagFilter {
     Bank bank = Bank::epc;

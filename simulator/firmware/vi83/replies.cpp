@@ -18,14 +18,15 @@ Outcome ReplyingFirmware::answer(const Request& request, Context& context, Bytes
     FrameBuffer data;
     Outcome outcome = run(request, context, data);
     if (outcome) {
-        refuse(request, error_for(outcome->cause, request), reply);
+        refuse(request, error_for(outcome->cause, request), context, reply);
     } else {
         append_frame(reply, header, data);
     }
     return outcome;
 }
 
-void ReplyingFirmware::refuse(const Request& request, Byte code, Bytes& reply) const {
+void ReplyingFirmware::refuse(const Request& request, Byte code, Context& /*context*/,
+                              Bytes& reply) {
     append_frame(reply, {request.frame.framing, failure_head, request.frame.opcode(), address()},
                  std::array{code});
 }

@@ -12,7 +12,7 @@ class ReplyingFirmware : public uhfsim::Firmware {
 public:
     bool obeys(const Frame& frame) const final;
     Outcome answer(const Request& request, Context& context, Bytes& reply) final;
-    void refuse(const Request& request, Byte code, Bytes& reply) const final;
+    void refuse(const Request& request, Byte code, Context& context, Bytes& reply) final;
 
 protected:
     // `data` is that of the reply.

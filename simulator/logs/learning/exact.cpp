@@ -74,7 +74,7 @@ private:
     void pin(ReaderIndex reader, const Exchange& exchange, std::span<const ByteView> parts) {
         const Firmware& firmware = *on_time_.firmware_for(reader, exchange.request);
         const Request request(Frame(firmware.framing(), exchange.request));
-        auto effects = effects_to_give(parts[1], reader, firmware, request);
+        auto effects = effects_to_give(parts[1], reader, request);
         if (!effects) {
             return;
         }
@@ -90,9 +90,9 @@ private:
 
     // Empty if the reader does not take the request, so that no fault would see it.
     std::optional<Effects> effects_to_give(ByteView logged, ReaderIndex reader,
-                                           const Firmware& firmware, const Request& request) {
+                                           const Request& request) {
         const ByteView bytes = request.frame.bytes;
-        if (!request.frame.is_sound()) {
+        if (!request.frame.is_sound() || (logged.empty() && on_time_.world().rouse(reader))) {
             return std::nullopt;
         }
         // Unlike `reply`, `error` keeps the command from running, as the log's reader did.
@@ -100,10 +100,9 @@ private:
                                                              !frame->data.empty() &&
                                                              !has_succeeded(request, logged)) {
             const Byte code = frame->data[0];
-            Bytes refusal;
-            firmware.refuse(request, code, refusal);
-            if (same_bytes(refusal, logged) &&
-                on_time_.world().rehearse(reader, request) != refusal) {
+            World& world = on_time_.world();
+            if (same_bytes(world.rehearse(reader, request, code), logged) &&
+                !same_bytes(world.rehearse(reader, request), logged)) {
                 return Effects{.error = code};
             }
         }

@@ -89,6 +89,7 @@ Bytes DirectHost::ask(ReaderIndex reader, ByteView request) {
     if (cable.is_hung_up()) {
         cable.reconnect();
     }
+    world_.rouse(reader);
     cable.send(request);
     return std::exchange(reply_, {});
 }

@@ -27,7 +27,8 @@ public:
     // Of a long pause, only the last `rounds_for` has its automatic rounds.
     void advance_to(Micros time, Micros rounds_for = std::chrono::seconds(10));
     bool has_sent_records() const { return has_sent_records_; }
-    // Empty if there is no reply.
+    // Empty if there is no reply. A reader that sleeps is woken first, as a host's spare byte
+    // would.
     Bytes ask(ReaderIndex reader, ByteView request);
 
 private:

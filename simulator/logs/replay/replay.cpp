@@ -9,6 +9,17 @@ namespace {
 // The share of listings in which a reader may list a tag twice.
 constexpr double rate_of_doubles = 0.05;
 
+// A fault may have put other bytes around the reply, but more frames of a list are no such bytes.
+bool is_reply_within(const Request& request, ByteView logged, ByteView ours) {
+    if (std::ranges::search(ours, logged).empty()) {
+        return false;
+    }
+    const bool may_have_more_frames =
+        ours.size() > logged.size() && request.frame.framing.dialect->reader_frames != nullptr;
+    return !may_have_more_frames ||
+           tags_shown(request, ours).tags.size() <= tags_shown(request, logged).tags.size();
+}
+
 class Replayer {
 public:
     enum class Chance : Byte { of_the_seed, of_the_log };
@@ -23,13 +34,13 @@ public:
     void play(const Exchange& exchange) {
         host_.advance_to(exchange.time);
         std::vector<ReaderIndex> willing = host_.readers_that_take(exchange);
-        if (exchange.replies.empty() && !exchange.lacks_reply() && !willing.empty()) {
-            compare_silence(willing.front(), exchange.request);
+        if (exchange.replies.empty() && !exchange.lacks_reply()) {
+            compare_silence(willing, exchange.request);
         } else if (exchange.replies.empty()) {
             Difference& lost =
                 result_.unanswered.emplace_back(Difference{exchange.request, exchange.damaged});
             // It may be only the reply that was lost.
-            if (!willing.empty()) {
+            if (!willing.empty() && !host_.world().rouse(willing.front())) {
                 lost.framing = host_.firmware_for(willing.front(), exchange.request)->framing();
                 lost.ours = ask(willing.front(), exchange.request, usual_luck());
             }
@@ -84,14 +95,15 @@ private:
         return reply;
     }
 
-    // For a command that has no reply.
-    void compare_silence(ReaderIndex reader, ByteView request) {
-        const Framing framing = host_.firmware_for(reader, request)->framing();
-        if (Bytes ours = ask(reader, request, usual_luck()); !ours.empty()) {
-            result_.unanswered.push_back({request, {}, std::move(ours), framing});
-        } else {
+    // For a command that has no reply. The log cannot show whether any reader took it.
+    void compare_silence(std::span<const ReaderIndex> willing, ByteView request) {
+        Bytes ours = willing.empty() ? Bytes() : ask(willing.front(), request, usual_luck());
+        if (ours.empty()) {
             ++result_.same;
+            return;
         }
+        const Framing framing = host_.firmware_for(willing.front(), request)->framing();
+        result_.differences.push_back({request, request.last(1).first(0), std::move(ours), framing});
     }
 
     void compare(ReaderIndex reader, ByteView bytes, ByteView logged) {
@@ -107,8 +119,7 @@ private:
             listings_without_doubles_.answers += luck.has_doubles ? 0 : 1;
         }
         Bytes ours = ask(reader, bytes, luck);
-        // A fault may have put other bytes around it.
-        const bool is_equal = !std::ranges::search(ours, logged).empty();
+        const bool is_equal = is_reply_within(request, logged, ours);
         if (is_equal && !luck.is_chance) {
             ++result_.same;
         } else if (is_equal || (luck.is_reordered && has_succeeded(request, ours)) ||

@@ -56,20 +56,15 @@ public:
     Micros note_gaps(const RecordGaps& gaps) override {
         const Parameter& interval = setting::interval;
         const Parameter& repeat_time = setting::repeat_time;
-        const auto steps = [&](const Parameter& parameter) {
-            const auto nearest = (gaps.usual_gap + (parameter.unit / 2)) / parameter.unit;
-            return static_cast<unsigned>(
-                std::clamp<Micros::rep>(nearest, parameter.min, parameter.max));
-        };
         if (gaps.usual_gap > interval.max * interval.unit) {
             assume(setting::source, config_.eeprom,
                    static_cast<Byte>(gaps.has_several_tags ? Source::epc : Source::single));
-            assume(repeat_time, config_.eeprom, steps(repeat_time));
+            assume_duration(repeat_time, config_.eeprom, gaps.usual_gap);
             return std::max(repeat_time.duration(config_.eeprom),
                             interval.duration(config_.eeprom));
         }
         if (gaps.usual_gap > Micros::zero()) {
-            assume(interval, config_.eeprom, steps(interval));
+            assume_duration(interval, config_.eeprom, gaps.usual_gap);
         }
         return interval.duration(config_.eeprom);
     }

@@ -74,7 +74,6 @@ private:
         } else if (opcode == Opcode::get_reader_id) {
             learn(config_.reader_id, observed.data, {});
         } else if (opcode == Opcode::get_temperature) {
-            constexpr Byte most_degrees = 99;
             config_.temperature =
                 std::min(observed.data[1], most_degrees) * (observed.data[0] == 0 ? -1 : 1);
         } else if (uses_radio(request) && !request.field("port")) {

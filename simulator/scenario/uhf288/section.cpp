@@ -2,6 +2,7 @@
 
 #include "simulator/firmware/uhf288/device.hpp"
 #include "simulator/scenario/bit_mask.hpp"
+#include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/key_writer.hpp"
 #include "simulator/scenario/uhf18/section.hpp"
 
@@ -15,7 +16,6 @@ namespace {
 constexpr auto section_keys =
     join_keys(uhf18::family_keys, keys("reader_id", "temperature", "filter"));
 constexpr auto filter_keys = join_keys(keys("bank"), bit_mask_keys);
-constexpr double most_degrees = 99;
 
 TagFilter read_filter(const Value& value) {
     const Mapping section(value, "filter", filter_keys);
@@ -33,11 +33,14 @@ Json filter_json(const TagFilter& filter) {
 }
 
 int read_degrees(const Value& value) {
-    const double degrees = value.real(-most_degrees, most_degrees);
-    if (degrees != static_cast<int>(degrees)) {
-        value.fail("wanted whole degrees, but found ", quote(value.text()));
+    const std::string_view text = value.text();
+    const bool is_negative = text.starts_with('-');
+    const auto degrees = parse_number(text.substr(is_negative ? 1 : 0));
+    if (!degrees || *degrees > most_degrees) {
+        value.fail("wanted whole degrees from -", most_degrees, " to ", most_degrees,
+                   ", but found ", quote(text));
     }
-    return static_cast<int>(degrees);
+    return static_cast<int>(*degrees) * (is_negative ? -1 : 1);
 }
 
 std::shared_ptr<DialectConfig> read_section(const Mapping& section, BaudClaims& baud) {

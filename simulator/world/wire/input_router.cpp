@@ -45,6 +45,13 @@ void InputRouter::take_next(ByteView& input) {
         switchboard_.ignore(id_, Misuse::noise, std::exchange(input, {}), why.view());
         return;
     }
+    if (rouse_sleepers()) {
+        const ByteView first = std::exchange(input, input.subspan(1)).first(1);
+        switchboard_.lose_input(id_, first,
+                                "this byte woke the reader from its sleep, and was lost; a host "
+                                "sends a spare byte first");
+        return;
+    }
     const bool starts_afresh = client_.decoder.partial().empty();
     const ByteView all = input;
     const auto [found, bytes] = client_.decoder.next(input);
@@ -70,6 +77,19 @@ std::string_view InputRouter::why_unheard() const {
         }
     }
     return readers_[bus_.spec.readers.front()].why_down();
+}
+
+bool InputRouter::rouse_sleepers() {
+    bool has_listener = false;
+    for (const ReaderIndex index : bus_.spec.readers) {
+        Reader& reader = readers_[index];
+        if (reader.is_asleep()) {
+            reader.rouse();
+        } else {
+            has_listener = has_listener || !reader.is_down();
+        }
+    }
+    return !has_listener;
 }
 
 bool InputRouter::is_understood() const {

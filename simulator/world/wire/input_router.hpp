@@ -16,6 +16,8 @@ public:
 private:
     // Empty if some reader can hear the client.
     std::string_view why_unheard() const;
+    // Tells whether no reader was awake to hear the byte.
+    bool rouse_sleepers();
     bool is_understood() const;
     void take_frame(ByteView bytes);
     void take_unanswered(ByteView bytes);

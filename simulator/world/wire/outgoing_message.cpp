@@ -57,12 +57,14 @@ Bytes& OutgoingMessage::start_reply() {
     has_error_ = false;
     marks_.clear();
     is_record_ = false;
+    has_no_reply_ = false;
     return bytes_;
 }
 
 void OutgoingMessage::finish_reply(const FrameFormat& format) {
     format_ = &format;
     is_frame_ = !bytes_.empty();
+    has_no_reply_ = bytes_.empty();
     length_offset_.reset();
     checksum_offset_.reset();
     if (is_frame_) {
@@ -140,6 +142,7 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
     delay_ = std::min(limits::wait, delay_ + delay);
     extra_copies_ += effects.duplicate ? 1 : 0;
     is_dropped_ = is_dropped_ || effects.drop;
+    has_no_reply_ = has_no_reply_ && effects.drop != Drop::request;
     is_shaped_ = is_shaped_ || effects.shapes_bytes();
     hangs_up_ = hangs_up_ || effects.disconnect;
 }
@@ -153,7 +156,12 @@ Impact OutgoingMessage::impact_of(std::size_t position, const Effects& effects) 
     if (is_dropped_ && !effects.error) {
         mark = {};
     }
-    if (effects.drop || effects.disconnect || effects.tear) {
+    // Nothing can be done to the reply of a command that has none.
+    const bool is_nothing = bytes_.empty() && has_no_reply_;
+    if (is_nothing) {
+        mark = {};
+    }
+    if ((effects.drop && !is_nothing) || effects.disconnect || effects.tear) {
         mark.add(true);
     }
     if (!mark.has_hit) {

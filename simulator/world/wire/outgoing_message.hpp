@@ -64,6 +64,7 @@ private:
     std::optional<std::size_t> length_offset_;
     std::optional<std::size_t> text_size_;
     bool is_frame_ = false;
+    bool has_no_reply_ = false;  // The command ran, and gave none.
 
     std::vector<Split> splits_;
     Micros delay_{};

@@ -51,6 +51,13 @@ void SettingsLearner::assume_bits(const Parameter& parameter, std::span<Byte> bl
     assume(parameter, block, is_first ? bits : bits | parameter.stored(block));
 }
 
+void SettingsLearner::assume_duration(const Parameter& parameter, std::span<Byte> block,
+                                      Micros duration) {
+    const auto steps = (duration + (parameter.unit / 2)) / parameter.unit;
+    assume(parameter, block,
+           static_cast<unsigned>(std::clamp<Micros::rep>(steps, parameter.min, parameter.max)));
+}
+
 Micros SettingsLearner::assume_pace(const RecordGaps& gaps, const Parameter& interval,
                                     std::span<const Micros> times, const Parameter& repeat_time,
                                     std::span<Byte> block) {

@@ -69,6 +69,8 @@ protected:
     void assume(const Parameter& parameter, std::span<Byte> block, unsigned value);
     // As `assume`, for a set of bits. The first call replaces the default ones.
     void assume_bits(const Parameter& parameter, std::span<Byte> block, unsigned bits);
+    // As `assume`, with the nearest duration that the parameter can hold.
+    void assume_duration(const Parameter& parameter, std::span<Byte> block, Micros duration);
     // A gap of about a second or more is taken for the `repeat_time`, and a shorter one for the
     // `interval`, which is an index of `times`. Gives the time between two records of a tag.
     Micros assume_pace(const RecordGaps& gaps, const Parameter& interval,

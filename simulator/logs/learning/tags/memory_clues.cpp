@@ -1,6 +1,7 @@
 #include "simulator/logs/learning/tags/memory_clues.hpp"
 
 #include "simulator/logs/exchanges/contents.hpp"
+#include "simulator/scenario/read.hpp"
 
 namespace uhfsim {
 
@@ -14,8 +15,11 @@ std::optional<MemoryRange> range_read(const Request& request, ByteView reply) {
     }
     const auto data = reply_field(request, reply, "data");
     const std::size_t unit = tag_type_of(request) == TagType::gen2 ? bytes_per_word : 1;
-    return data ? std::optional(MemoryRange{number("bank"), number("address") * unit, data->bytes})
-                : std::nullopt;
+    const std::size_t offset = number("address") * unit;
+    if (!data || offset + data->bytes.size() > max_user_words * bytes_per_word) {
+        return std::nullopt;
+    }
+    return MemoryRange{number("bank") % bank_count, offset, data->bytes};
 }
 
 bool is_possible_id(TagType type, ByteView id) {

@@ -31,6 +31,7 @@ private:
                           std::string_view /*tag*/) override {}
         void relay_switched(unsigned /*relay*/, bool /*closed*/) override {}
         void beep() override {}
+        void fall_asleep() override {}
         void explain_silence(const Sentence& /*why*/) override {}
         void explain_setting(const Sentence& /*why*/) override {}
     };
