@@ -39,6 +39,7 @@ install(PROGRAMS ../examples/host.py ../examples/listener.py
   DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES ../examples/reader_link.py ../examples/gate.ino
   DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
+install(DIRECTORY ../examples/door DESTINATION "${CMAKE_INSTALL_DATADIR}/uhfsim/examples")
 install(FILES uhfsim.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES uhfsim.bash RENAME uhfsim
   DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
@@ -48,7 +49,7 @@ install(DIRECTORY ../docs TYPE DOC)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/uhfsim")
-install(TARGETS uhfsim_library EXPORT uhfsim)
+install(TARGETS uhfsim_library uhfsim_arduino EXPORT uhfsim)
 install(DIRECTORY ../include/uhfsim TYPE INCLUDE)
 install(EXPORT uhfsim NAMESPACE uhfsim:: FILE uhfsimConfig.cmake DESTINATION "${package_folder}")
 write_basic_package_version_file(uhfsimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -11,6 +11,12 @@ if(NOT Catch2_FOUND OR NOT UHFSIM_PROGRAM)
   return()
 endif()
 
+# Optimising or instrumenting Catch2's macros takes far longer than it is worth.
+add_library(test_main OBJECT support/main.cpp)
+uhfsim_own_code(test_main)
+target_link_libraries(test_main PUBLIC Catch2::Catch2)
+target_compile_options(test_main PUBLIC -O0 -fno-sanitize=all)
+
 add_executable(unit_tests
   control/api_test.cpp
   embed/arduino_test.cpp
@@ -36,7 +42,6 @@ add_executable(unit_tests
   scenario/refusals_test.cpp
   scenario/rows_test.cpp
   scenario/state_test.cpp
-  support/main.cpp
   support/rig.cpp
   tagmodel/lock_table_test.cpp
   tagmodel/tag_field_test.cpp
@@ -50,11 +55,15 @@ add_executable(unit_tests
   world/verdict_test.cpp)
 uhfsim_own_code(unit_tests)
 set_property(TARGET unit_tests PROPERTY UNITY_BUILD_BATCH_SIZE 12)
-set_property(SOURCE support/main.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(unit_tests PRIVATE uhfsim_cli uhfsim::uhfsim Catch2::Catch2)
-# Optimising or instrumenting Catch2's macros takes far longer than it is worth.
-target_compile_options(unit_tests PRIVATE -O0 -fno-sanitize=all)
+target_link_libraries(unit_tests PRIVATE uhfsim_cli uhfsim::uhfsim test_main)
 add_test(NAME unit COMMAND unit_tests)
+
+# A program of its own, as Arduino.h has globals and macros.
+add_executable(sketch_tests embed/sketch_test.cpp ../examples/door/module.cpp)
+uhfsim_own_code(sketch_tests)
+set_property(TARGET sketch_tests PROPERTY UNITY_BUILD OFF)
+target_link_libraries(sketch_tests PRIVATE uhfsim::arduino test_main)
+add_test(NAME sketch COMMAND sketch_tests)
 
 # A program of its own, as it replaces operator new.
 add_executable(allocation_test world/allocation_test.cpp)

@@ -71,6 +71,10 @@ try_cmake() {
     cmake --install "$root/build" --prefix "installed by cmake" >/dev/null
     cp -r "$root/packaging/consumer" .
     consume installed -DCMAKE_PREFIX_PATH="$work/a root/usr"
+    cmake -S "a root/usr/share/uhfsim/examples/door/test" -B door -G Ninja --log-level=WARNING \
+        -DCMAKE_PREFIX_PATH="$work/a root/usr" -DCMAKE_CXX_STANDARD=11
+    cmake --build door | tail -n 1
+    door/door_test | grep '300833b2ddd9014000000001 may enter'
     consume fetched -DUHFSIM_GIT="file://$root" -DUHFSIM_TAG="$(git -C "$root" rev-parse HEAD)"
     if grep -E '"file": .*/(tests|cli|links)/' fetched/compile_commands.json; then
         fail "FetchContent builds more than the library"

@@ -13,9 +13,10 @@
 // A virtual UHF RFID reader inside your process, with no socket and no thread. Needs C++11.
 namespace uhfsim {
 
-namespace arduino {
-class Board;
-}
+namespace wiring {
+class Line;
+class Machine;
+}  // namespace wiring
 
 // A bad scenario, action or reader name. The message has the place and the cause.
 class UHFSIM_API Error : public std::runtime_error {
@@ -80,10 +81,20 @@ public:
 
 private:
     class Parts;
-    friend class arduino::Board;
+    friend class wiring::Line;
+    friend class wiring::Machine;
 
     // As `advance`, but with no event, as a sketch's polls would soon fill the journal.
     void pass(std::chrono::microseconds duration);
+
+    // A board's serial port is a client of its own on the reader's cable, and gets its bytes at its
+    // rate. While one is open, the cable itself gets no records. A handle is never zero.
+    std::size_t open_port(const std::string& reader);
+    void set_port_baud(std::size_t handle, unsigned baud);
+    void close_port(std::size_t handle);
+    void feed_port(std::size_t handle, const std::uint8_t* bytes, std::size_t size);
+    std::vector<std::uint8_t> take_from_port(std::size_t handle);
+    void add_note(const std::string& text);
 
     explicit Simulator(std::unique_ptr<Parts> parts);
 

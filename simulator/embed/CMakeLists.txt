@@ -15,3 +15,12 @@ set_target_properties(uhfsim_library PROPERTIES
   EXPORT_NAME uhfsim
   VERSION ${uhfsim_VERSION}
   SOVERSION ${uhfsim_VERSION_MAJOR})
+
+# Arduino.h and its fellows are in a folder of their own, so that only a sketch's test gets them.
+add_library(uhfsim_arduino INTERFACE)
+add_library(uhfsim::arduino ALIAS uhfsim_arduino)
+target_link_libraries(uhfsim_arduino INTERFACE uhfsim_library)
+target_include_directories(uhfsim_arduino INTERFACE
+  "$<BUILD_INTERFACE:${uhfsim_SOURCE_DIR}/include/uhfsim/arduino/core>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/uhfsim/arduino/core>")
+set_target_properties(uhfsim_arduino PROPERTIES EXPORT_NAME arduino)

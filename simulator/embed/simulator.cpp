@@ -80,14 +80,14 @@ public:
         }
         ActionRun run(world, std::move(actions));
         while (!run.proceed()) {
-            std::ranges::for_each(cables_, plug_in_again);
+            plug_all_in_again();
         }
     }
 
     void run_until(Micros time) {
         for (bool has_arrived = false; !has_arrived;) {
             has_arrived = world.run_until(time);
-            std::ranges::for_each(cables_, plug_in_again);
+            plug_all_in_again();
         }
     }
 
@@ -98,10 +98,51 @@ public:
         }
     }
 
+    static void feed(LocalClient& client, ByteView bytes) {
+        plug_in_again(client);
+        client.send(bytes);
+        plug_in_again(client);
+    }
+
+    static Bytes take(LocalClient& client) {
+        if (client.received().empty()) {
+            client.listen();
+        }
+        return client.take_received();
+    }
+
+    // Records that nobody takes from a cable would only pile up there.
+    void mute_cables_with_ports() {
+        for (LocalClient& cable : cables_) {
+            cable.set_gets_records(std::ranges::none_of(
+                ports, [&](const auto& port) { return port.second.bus() == cable.bus(); }));
+        }
+    }
+
+    void note_wrong_baud(const LocalClient& port) {
+        for (const ReaderIndex index : world.switchboard().bus(port.bus()).spec.readers) {
+            if (const Reader& reader = world.readers()[index]; !reader.understands(port.baud())) {
+                world.remarks().add(Remarks::Kind::doubtful_line, "",
+                                    concat("the sketch's port is at ", port.baud().value_or(0),
+                                           " baud, but reader \"", reader.name(), "\" is at ",
+                                           reader.board().baud, " and has check_baud"));
+            }
+        }
+    }
+
     World world;
+    std::map<std::size_t, LocalClient> ports;
+    std::size_t last_handle = 0;
     std::uint64_t taken_seq = 0;
 
 private:
+    void plug_all_in_again() {
+        std::ranges::for_each(cables_, plug_in_again);
+        for (auto& [handle, port] : ports) {
+            plug_in_again(port);
+        }
+    }
+
     ReaderNames names_;
     std::deque<LocalClient> cables_;
     std::vector<LocalClient*> cable_of_;
@@ -123,10 +164,7 @@ Simulator Simulator::from_file(const std::string& path) {
 }
 
 void Simulator::feed(const std::uint8_t* bytes, std::size_t size, const std::string& reader) {
-    LocalClient& cable = parts_->cable(reader);
-    Parts::plug_in_again(cable);
-    cable.send({bytes, size});
-    Parts::plug_in_again(cable);
+    Parts::feed(parts_->cable(reader), {bytes, size});
 }
 
 void Simulator::feed(const std::vector<std::uint8_t>& bytes, const std::string& reader) {
@@ -134,11 +172,39 @@ void Simulator::feed(const std::vector<std::uint8_t>& bytes, const std::string& 
 }
 
 std::vector<std::uint8_t> Simulator::take_bytes(const std::string& reader) {
-    LocalClient& cable = parts_->cable(reader);
-    if (cable.received().empty()) {
-        cable.listen();
-    }
-    return cable.take_received();
+    return Parts::take(parts_->cable(reader));
+}
+
+std::size_t Simulator::open_port(const std::string& reader) {
+    const BusId bus = parts_->cable(reader).bus();
+    parts_->ports.try_emplace(++parts_->last_handle, parts_->world, bus);
+    parts_->mute_cables_with_ports();
+    return parts_->last_handle;
+}
+
+void Simulator::set_port_baud(std::size_t handle, unsigned baud) {
+    parts_->ports.at(handle).set_baud(baud);
+}
+
+void Simulator::close_port(std::size_t handle) {
+    // A sketch that only listens has had no other chance of this note.
+    parts_->note_wrong_baud(parts_->ports.at(handle));
+    parts_->ports.erase(handle);
+    parts_->mute_cables_with_ports();
+}
+
+void Simulator::feed_port(std::size_t handle, const std::uint8_t* bytes, std::size_t size) {
+    LocalClient& port = parts_->ports.at(handle);
+    parts_->note_wrong_baud(port);
+    Parts::feed(port, {bytes, size});
+}
+
+std::vector<std::uint8_t> Simulator::take_from_port(std::size_t handle) {
+    return Parts::take(parts_->ports.at(handle));
+}
+
+void Simulator::add_note(const std::string& text) {
+    parts_->world.remarks().add(Remarks::Kind::doubtful_line, "", text);
 }
 
 std::chrono::microseconds Simulator::now() const {

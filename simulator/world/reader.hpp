@@ -63,6 +63,8 @@ private:
     void after_reply(Firmware& firmware, std::optional<ClientId> client);
     Context context();
     Port port() const;
+    // The rate at which its records leave; zero if they take no time.
+    unsigned paced_baud() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults,
                 std::optional<ClientId> client);

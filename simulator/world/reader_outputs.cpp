@@ -7,9 +7,9 @@ namespace uhfsim {
 
 Routing Reader::send_record(const RecordView& record) {
     const auto faults = fire_faults(nullptr, record.tag.id);
-    if (spec_.pace == true) {
+    if (const unsigned baud = paced_baud(); baud != 0) {
         records_end_ =
-            std::max(records_end_, shared_.now) + time_to_send(record.bytes.size(), board_.baud);
+            std::max(records_end_, shared_.now) + time_to_send(record.bytes.size(), baud);
     }
     message_.start_record(record, board_.reader);
     Event event{.kind = EventKind::record,
@@ -27,12 +27,16 @@ Routing Reader::send_record(const RecordView& record) {
     return spread.routing;
 }
 
+unsigned Reader::paced_baud() const {
+    return spec_.pace == true ? board_.baud : switchboard_.slowest_line_of(board_.reader);
+}
+
 bool Reader::admit_round() {
     if (records_end_ <= shared_.now) {
         return true;
     }
     if (!std::exchange(has_noted_slow_wire_, true)) {
-        note(Sentence("at ", board_.baud,
+        note(Sentence("at ", paced_baud(),
                       " baud, records take longer on the wire than the reader's interval, so it "
                       "leaves rounds out; a higher `baud` lets it read more often"));
     }

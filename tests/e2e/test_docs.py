@@ -9,14 +9,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from support.program import DIALECTS, IS_SANITIZED, PATIENCE, ROOT, UHFSIM, uhfsim
+from support.program import DIALECTS, PATIENCE, ROOT, UHFSIM, blocks, uhfsim
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
 @pytest.fixture
@@ -76,25 +72,6 @@ def test_the_sweep_page(run):
 
 def test_the_shell_recipes(run):
     assert run(*script_of(DOCS / "testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
-
-
-def test_the_arduino_recipe(run, tmp_path):
-    if IS_SANITIZED:
-        pytest.skip("g++ cannot link a library that clang has instrumented")
-    (tmp_path / "sketch.cpp").write_text(blocks(DOCS / "embedding.md", "cpp")[-1])
-    library = Path(UHFSIM).parent / "simulator" / "embed"
-    link = [f"-L{library}", "-luhfsim", f"-Wl,-rpath,{library}"]
-    run(
-        "g++",
-        "-std=c++11",
-        "-Wall",
-        "-Werror",
-        f"-I{ROOT}/include",
-        "-Iexamples",
-        "sketch.cpp",
-        *link,
-    )
-    run("./a.out")
 
 
 def test_the_github_actions_recipe(run, tmp_path):

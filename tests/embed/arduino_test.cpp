@@ -13,6 +13,10 @@ Monitor Serial;
 ReaderSerial Serial1;
 // NOLINTEND(readability-identifier-naming)
 
+// A test may have stubs of its own, under the names that Arduino.h has.
+using String = std::string;
+enum Level : byte { LOW, HIGH };  // NOLINT(readability-identifier-naming)
+
 #include "examples/gate.ino"
 
 std::string printed_within(std::chrono::seconds time, const std::string& scenario) {
@@ -97,7 +101,10 @@ TEST_CASE("the monitor prints numbers as a board does") {
     monitor.print(" ");
     monitor.println(-1, HEX);
     monitor.println(-12);
-    CHECK(monitor.text == "A 10 FFFFFFFF\r\n-12\r\n");
+    monitor.println(27.5);
+    monitor.println(OCT);
+    monitor.write(0);
+    CHECK(monitor.text == "A 10 FFFFFFFF\r\n-12\r\n27.50\r\n8\r\n" + std::string(1, 0));
 }
 
 }  // namespace sketch

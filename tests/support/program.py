@@ -34,6 +34,11 @@ def uhfsim(*arguments, **options):
     return subprocess.run([UHFSIM, *map(str, arguments)], **options)
 
 
+def blocks(page, language):
+    """The code blocks of a Markdown page."""
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
 def eventually(condition):
     """For what gives no event to wait on."""
     deadline = time.monotonic() + PATIENCE

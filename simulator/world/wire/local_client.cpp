@@ -40,6 +40,20 @@ void LocalClient::reconnect() {
     world_.switchboard().leave(id_);
     id_ = world_.switchboard().connect(bus_, *this);
     is_hung_up_ = false;
+    set_gets_records(gets_records_);
+    if (baud_) {
+        set_baud(*baud_);
+    }
+}
+
+void LocalClient::set_baud(unsigned baud) {
+    baud_ = baud;
+    world_.switchboard().set_paced_baud(id_, baud);
+}
+
+void LocalClient::set_gets_records(bool gets_records) {
+    gets_records_ = gets_records;
+    world_.switchboard().set_gets_records(id_, gets_records && !is_hung_up_);
 }
 
 void LocalClient::write(ByteView bytes) {

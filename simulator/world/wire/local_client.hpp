@@ -23,6 +23,12 @@ public:
     void clear_received() { received_.clear(); }
     Bytes take_received();
 
+    BusId bus() const { return bus_; }
+    // Makes it a serial port: bytes come at this rate, and `check_baud` acts on it.
+    void set_baud(unsigned baud);
+    std::optional<unsigned> baud() const override { return baud_; }
+    void set_gets_records(bool gets_records);
+
     bool is_hung_up() const { return is_hung_up_; }
     // As a new client of the same link. What has come stays.
     void reconnect();
@@ -37,6 +43,8 @@ private:
     BusId bus_;
     ClientId id_;
     Bytes received_;
+    std::optional<unsigned> baud_;
+    bool gets_records_ = true;
     bool is_hung_up_ = false;
 };
 

@@ -7,7 +7,10 @@
 namespace uhfsim {
 
 Switchboard::Switchboard(SharedState& shared, std::span<const ReaderSpec> readers)
-    : shared_(shared), readers_(readers), buses_of_(readers.size()) {}
+    : shared_(shared),
+      readers_(readers),
+      buses_of_(readers.size()),
+      slowest_lines_(readers.size()) {}
 
 BusId Switchboard::add_bus(BusSpec spec) {
     Bus bus{std::move(spec)};
@@ -89,6 +92,9 @@ void Switchboard::leave(ClientId id) {
         log_link(bus, "unsent",
                  "the client left before its last output was due, and never got that");
     }
+    if (clients_[id].paced_baud != 0) {
+        set_paced_baud(id, 0);
+    }
     std::erase(buses_[bus].clients, id);
     clients_[id] = {};
     free_ids_.push_back(id);
@@ -105,6 +111,19 @@ void Switchboard::finish(ClientId id) {
 
 void Switchboard::set_gets_records(ClientId id, bool gets_records) {
     clients_[id].gets_records = gets_records;
+}
+
+void Switchboard::set_paced_baud(ClientId id, unsigned baud) {
+    clients_[id].paced_baud = baud;
+    const Bus& bus = buses_[clients_[id].bus];
+    unsigned slowest = 0;
+    for (const ClientId other : bus.clients) {
+        const unsigned own = clients_[other].paced_baud;
+        slowest = slowest == 0 || (own != 0 && own < slowest) ? own : slowest;
+    }
+    for (const ReaderIndex reader : bus.spec.readers) {
+        slowest_lines_[reader] = slowest;
+    }
 }
 
 void Switchboard::log_link(BusId bus, std::string_view name, std::string_view why) {
@@ -204,7 +223,8 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
         }
         return true;
     }
-    const bool is_immediate = client.outbox.empty() && !port.pace && message.copies() == 1 &&
+    const unsigned paced_baud = port.pace ? port.baud : client.paced_baud;
+    const bool is_immediate = client.outbox.empty() && paced_baud == 0 && message.copies() == 1 &&
                               message.delay() == Micros::zero() && message.splits().empty() &&
                               !message.hangs_up();
     if (is_immediate) {
@@ -214,8 +234,7 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
         }
     } else if (message.copies() > 0 || message.hangs_up()) {
         const bool is_datagram = buses_[client.bus].spec.is_datagram;
-        client.outbox.add(message, {port.reader, port.pace ? port.baud : 0, is_datagram},
-                          shared_.now);
+        client.outbox.add(message, {port.reader, paced_baud, is_datagram}, shared_.now);
         release(id);
     }
     return true;

@@ -43,6 +43,7 @@ public:
         Micros listening_deadline = never;  // Set until a byte has passed either way.
         Micros excused_until{};             // Its noise may be the rest of a frame that was lost.
         Outbox outbox;
+        unsigned paced_baud = 0;  // Its own line has this rate, though a reader may not be paced.
         bool gets_records = true;
         bool leaves_when_sent = false;
         bool is_hung_up = false;
@@ -75,6 +76,10 @@ public:
     // The client will send no more: hang up once its waiting output is out.
     void finish(ClientId id);
     void set_gets_records(ClientId id, bool gets_records);
+    // Zero, as at first, for a client that gets all bytes at once unless their reader is paced.
+    void set_paced_baud(ClientId id, unsigned baud);
+    // The lowest of those rates among a reader's clients, or zero.
+    unsigned slowest_line_of(ReaderIndex reader) const { return slowest_lines_[reader]; }
     bool has_waiting_output(ClientId id) const { return !clients_[id].outbox.empty(); }
     // For what only the link itself can know.
     [[gnu::cold]] void log_link(BusId bus, std::string_view name, std::string_view why = {});
@@ -140,6 +145,7 @@ private:
     std::span<const ReaderSpec> readers_;
     std::vector<Bus> buses_;
     std::vector<std::vector<BusId>> buses_of_;
+    std::vector<unsigned> slowest_lines_;
     std::deque<Client> clients_;
     std::vector<ClientId> free_ids_;
     Agenda returns_;  // A slot for each bus.

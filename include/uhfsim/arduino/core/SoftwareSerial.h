@@ -1,0 +1,5 @@
+#pragma once
+
+#include "Arduino.h"
+
+using uhfsim::wiring::SoftwareSerial;
