@@ -82,7 +82,7 @@ try_cmake() {
 }
 
 try_python() {
-    blocks python "$root/README.md" "$root/docs/clients.md" >test_docs.py
+    blocks python "$root/README.md" "$root/docs/reference/clients.md" >test_docs.py
     # pytest, pyserial and setuptools are the system's.
     /usr/bin/python3 -m venv --system-site-packages venv
     local pip=(venv/bin/pip --quiet --no-input) pytest=(venv/bin/python -m pytest -q test_docs.py)
@@ -99,7 +99,7 @@ try_python() {
 }
 
 try_node() {
-    blocks js "$root/docs/clients.md" >docs.test.mjs
+    blocks js "$root/docs/reference/clients.md" >docs.test.mjs
     echo '{"private": true}' >package.json
     local install=(npm install --silent --offline --no-audit --no-fund)
     "${install[@]}" "$dist"/*.tgz

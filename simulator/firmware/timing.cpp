@@ -5,7 +5,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// docs/field.md says what these were fitted to.
+// docs/guides/field.md says what these were fitted to.
 constexpr Micros time_without_radio = 3ms;
 constexpr Micros listing_time = 30ms;
 constexpr Micros time_per_tag_listed = 16ms;

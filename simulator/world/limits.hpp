@@ -3,7 +3,7 @@
 #include <chrono>
 #include <cstddef>
 
-// How large a world can grow. docs/robustness.md states these for users.
+// How large a world can grow. docs/reference/robustness.md states these for users.
 namespace uhfsim::limits {
 
 inline constexpr std::size_t mebibyte = std::size_t{1024} * 1024;

@@ -75,7 +75,7 @@ def test_the_example_compiles_for_a_board_and_its_test_passes(tmp_path):
     assert run(tmp_path, "./a.out") == "beef may not\n300833b2ddd9014000000001 may enter\n"
 
 
-@pytest.mark.parametrize("block", blocks(ROOT / "docs/arduino.md", "cpp"), ids=["door", "gate"])
+@pytest.mark.parametrize("block", blocks(ROOT / "docs/guides/arduino.md", "cpp"), ids=["door", "gate"])
 def test_the_recipes(tmp_path, block):
     examples = ROOT / "examples"
     more = [examples / "door/module.cpp"] if "door.ino" in block else []

@@ -12,7 +12,7 @@ import yaml
 from support.program import DIALECTS, PATIENCE, ROOT, UHFSIM, blocks, uhfsim
 
 DOCS = ROOT / "docs"
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 
 
 @pytest.fixture
@@ -50,32 +50,32 @@ def script_of(page):
 
 
 def test_the_control_api_page(run, tmp_path):
-    page = DOCS / "control-api.md"
+    page = DOCS / "reference/control-api.md"
     (tmp_path / "page.yaml").write_text(blocks(page, "yaml")[0])
     assert '"name":"box"' in run("uhfsim", "run", "page.yaml", "--", *script_of(page))
 
 
 def test_the_automatic_reading_page(run):
-    script = script_of(DOCS / "automatic-reading.md")
+    script = script_of(DOCS / "reference/automatic-reading.md")
     assert '"kind":"record"' in run("uhfsim", "run", "scenarios/dock-door.yaml", "--", *script)
 
 
 def test_the_logs_page(run):
-    output = run(*script_of(DOCS / "logs.md"))
+    output = run(*script_of(DOCS / "guides/logs.md"))
     assert "split replies: line 2" in output
     assert output.endswith("the test fails\nmarked BEEF\n")
 
 
 def test_the_sweep_page(run):
-    assert run(*script_of(DOCS / "sweep.md")).count("No finding in") == 2
+    assert run(*script_of(DOCS / "reference/sweep.md")).count("No finding in") == 2
 
 
 def test_the_shell_recipes(run):
-    assert run(*script_of(DOCS / "testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
+    assert run(*script_of(DOCS / "guides/testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
 
 
 def test_the_github_actions_recipe(run, tmp_path):
-    workflow = yaml.safe_load(blocks(DOCS / "testing.md", "yaml")[-1])
+    workflow = yaml.safe_load(blocks(DOCS / "guides/testing.md", "yaml")[-1])
     run("bash", "-ec", workflow["jobs"]["host"]["steps"][-1]["run"])
     assert len(list(tmp_path.glob("*.xml"))) == 12
 
@@ -112,7 +112,7 @@ def test_each_dialects_page_names_every_setting(dialect):
     wrong = f"readers: [{{dialect: {dialect}, {dialect}: {{settings: {{novel: 1}}}}}}]"
     listing = uhfsim("check", "/dev/stdin", input=wrong).stderr.split(" takes ")[1]
     for name in re.split(", | or ", listing.strip()):
-        assert f"`{name}`" in (DOCS / f"{dialect}.md").read_text()
+        assert f"`{name}`" in (DOCS / f"dialects/{dialect}.md").read_text()
 
 
 def test_each_dialects_page_names_every_command(tmp_path):
@@ -120,7 +120,7 @@ def test_each_dialects_page_names_every_command(tmp_path):
     seeds = [re.fullmatch(r"(\w+)-[0-9A-F]{2}-(\w+)", path.stem) for path in tmp_path.iterdir()]
     assert sum(map(bool, seeds)) > 70
     for dialect, name in [seed.groups() for seed in seeds if seed]:
-        assert f"`{name}`" in (DOCS / f"{dialect}.md").read_text()
+        assert f"`{name}`" in (DOCS / f"dialects/{dialect}.md").read_text()
 
 
 def test_the_man_page_and_the_completion_know_every_option(run):

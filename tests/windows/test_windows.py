@@ -38,7 +38,7 @@ def uhfsim(*arguments, **options):
 def test_the_zip_holds_a_program_that_needs_only_the_systems_own_libraries():
     (path,) = BUILD.glob("uhfsim-*.zip")
     names = {name.split("/", 1)[1] for name in zipfile.ZipFile(path).namelist()}
-    assert {"uhfsim.exe", "scenarios/demo.yaml", "docs/connecting.md"} <= names
+    assert {"uhfsim.exe", "scenarios/demo.yaml", "docs/guides/connecting.md"} <= names
     headers = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", BUILD / "uhfsim.exe"])
     needed = {line.split()[-1].lower() for line in headers.splitlines() if b"DLL Name" in line}
     own = b"kernel32 msvcrt mswsock shell32 winmm ws2_32"
