@@ -1,5 +1,6 @@
 uhfsim_layer(protocol
   IN core
+  LEVEL -O2
   SOURCES
     a0/commands.cpp
     a0/dialect.cpp
@@ -38,3 +39,13 @@ uhfsim_layer(protocol
     vi83/record.cpp
     wiegand.cpp
     written_id.cpp)
+
+# A command's path is many small functions that hand small structs on. Inlining those, and copying
+# them by words, not by vectors or string instructions, makes it a tenth faster than -O3 does.
+if(PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  target_compile_options(uhfsim_core PRIVATE
+    --param=max-inline-insns-auto=30 --param=early-inlining-insns=14 -fno-tree-vectorize)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
+    target_compile_options(uhfsim_core PRIVATE -mstringop-strategy=unrolled_loop)
+  endif()
+endif()

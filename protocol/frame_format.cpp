@@ -2,44 +2,8 @@
 
 namespace uhfsim {
 
-bool FrameFormat::has_head_of(Side side, ByteView bytes) const {
-    if (head_size > 1 && bytes[0] != opening) {
-        return false;
-    }
-    if (head_size == 0 || bytes.size() < head_size) {
-        return true;
-    }
-    const Byte head = bytes[head_size - 1];
-    return side == Side::host ? head == request_head
-                              : head == reply_heads[0] || head == reply_heads[1];
-}
-
 bool FrameFormat::has_any_head(ByteView bytes) const {
     return has_head_of(Side::host, bytes) || has_head_of(Side::reader, bytes);
-}
-
-std::optional<std::size_t> FrameFormat::promised_size(ByteView bytes) const {
-    if (bytes.size() < length_end()) {
-        return std::nullopt;
-    }
-    const std::size_t length = length_size == 1
-                                   ? bytes[length_offset]
-                                   : big_endian(bytes.subspan(length_offset, length_size));
-    return uncounted + length;
-}
-
-std::size_t FrameFormat::size_at(Side side, ByteView bytes) const {
-    if (!has_head_of(side, bytes)) {
-        return 0;
-    }
-    const std::optional<std::size_t> size = promised_size(bytes);
-    if (!size) {
-        return bytes.size() + 1;
-    }
-    const bool is_possible = side == Side::host
-                                 ? *size >= least_size() && *size <= largest_request()
-                                 : *size >= least_size() + status_size;
-    return is_possible ? *size : 0;
 }
 
 std::optional<Byte> FrameFormat::opcode_in(ByteView bytes) const {

@@ -86,7 +86,7 @@ Bytes make_request(Framing framing, Byte opcode, ByteView data) {
     return request;
 }
 
-Request::Request(const Frame& received) : frame(received) {
+[[gnu::flatten]] void Request::check() {
     const auto forms = commands_of(frame.framing).forms(frame.opcode());
     const auto fitting = std::ranges::find_if(
         forms, [&](const Command& form) { return split_fields(form.request, frame.data, fields); });

@@ -17,7 +17,8 @@ enum class Flaw : Byte { none, bad_checksum, unknown_command, wrong_length, out_
 
 // A request frame, held against its command's declaration.
 struct Request {
-    explicit Request(const Frame& received);
+    explicit Request(const Frame& received) : frame(received) { check(); }
+    Request(Framing framing, ByteView whole) : frame(framing, whole) { check(); }
 
     std::string_view name() const { return command != nullptr ? command->name : "unknown"; }
 
@@ -31,6 +32,10 @@ struct Request {
     const Command* command = nullptr;  // The form that fits, or else the one with most fields.
     FieldValues fields;                // Set if the flaw is `none` or `out_of_range`.
     Flaw flaw = Flaw::none;
+
+private:
+    // Sets `command`, `fields` and `flaw`.
+    void check();
 };
 
 // For a frame that is not sound.

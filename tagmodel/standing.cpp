@@ -50,21 +50,4 @@ void Standing::Walk::skip_to(TagIndex index) {
     }
 }
 
-std::optional<TagIndex> Standing::Walk::next() {
-    if (cursor_count_ == 0) {
-        return std::nullopt;
-    }
-    TagIndex lowest = *cursors_[0].position;
-    for (std::size_t index = 1; index < cursor_count_; ++index) {
-        lowest = std::min(lowest, *cursors_[index].position);
-    }
-    for (std::size_t index = cursor_count_; index-- > 0;) {
-        Cursor& cursor = cursors_[index];
-        if (*cursor.position == lowest && ++cursor.position == cursor.end) {
-            cursor = cursors_[--cursor_count_];
-        }
-    }
-    return lowest;
-}
-
 }  // namespace uhfsim

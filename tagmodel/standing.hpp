@@ -18,7 +18,7 @@ public:
     class Walk {
     public:
         Walk(const Standing& standing, TagTypes types, AntennaMask antennas);
-        std::optional<TagIndex> next();
+        inline std::optional<TagIndex> next();
         // Passes over the tags before `index`.
         void skip_to(TagIndex index);
 
@@ -45,5 +45,23 @@ public:
 private:
     std::array<std::array<std::vector<TagIndex>, antenna_count>, tag_types.size()> lists_;
 };
+
+// Inline, as an optional that a call returns goes through memory and stalls the processor.
+[[gnu::always_inline]] inline std::optional<TagIndex> Standing::Walk::next() {
+    if (cursor_count_ == 0) {
+        return std::nullopt;
+    }
+    TagIndex lowest = *cursors_[0].position;
+    for (std::size_t index = 1; index < cursor_count_; ++index) {
+        lowest = std::min(lowest, *cursors_[index].position);
+    }
+    for (std::size_t index = cursor_count_; index-- > 0;) {
+        Cursor& cursor = cursors_[index];
+        if (*cursor.position == lowest && ++cursor.position == cursor.end) {
+            cursor = cursors_[--cursor_count_];
+        }
+    }
+    return lowest;
+}
 
 }  // namespace uhfsim

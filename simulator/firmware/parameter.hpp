@@ -61,10 +61,12 @@ struct Parameter {
     void store_list(std::span<Byte> eeprom, ByteView bytes) const;
 
     // What the reader goes by: the stored number, or the default if that is out of range.
-    unsigned wide_value(ByteView eeprom) const {
+    [[gnu::always_inline]] unsigned wide_value(ByteView eeprom) const {
         return allows(stored(eeprom)) ? stored(eeprom) : initial;
     }
-    Byte value(ByteView eeprom) const { return low_byte(wide_value(eeprom)); }
+    [[gnu::always_inline]] Byte value(ByteView eeprom) const {
+        return low_byte(wide_value(eeprom));
+    }
     bool is_on(ByteView eeprom) const { return (value(eeprom) & mask) == on; }
     Micros duration(ByteView eeprom) const {
         const bool is_fine = fine_flag != nullptr && fine_flag->is_on(eeprom);

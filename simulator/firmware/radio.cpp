@@ -123,7 +123,7 @@ std::optional<Sighting> Radio::see_if_starts_with(TagIndex index, TagType type, 
     return see(index);
 }
 
-std::optional<Sighting> Radio::find_first(TagType type) {
+[[gnu::flatten]] std::optional<Sighting> Radio::find_first(TagType type) {
     return find_first(type, [](const Tag&) { return true; });
 }
 

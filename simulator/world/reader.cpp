@@ -64,7 +64,8 @@ Firmware* Reader::firmware_for(ByteView frame, std::optional<unsigned> client_ba
     return nullptr;
 }
 
-void Reader::answer(Firmware& firmware, const Request& request, std::optional<ClientId> client) {
+void Reader::answer(Firmware& firmware, const Request& request,
+                    const std::optional<ClientId>& client) {
     // Taken first: a new baud rate holds only from after the reply.
     const Port port_before = port();
     Event event{.kind = EventKind::request,
@@ -109,7 +110,7 @@ Bytes Reader::rehearse(const Request& request, std::optional<Byte> error) {
     return reply;
 }
 
-void Reader::after_reply(Firmware& firmware, std::optional<ClientId> client) {
+void Reader::after_reply(Firmware& firmware, const std::optional<ClientId>& client) {
     const Micros reply_time = shared_.now + message_.delay();
     asker_ = client;
     Context now = context();
@@ -135,20 +136,26 @@ void Reader::spread_new_baud() {
 }
 
 Outcome Reader::run(Firmware& firmware, const Request& request,
-                    std::span<const Fault* const> faults, std::optional<ClientId> client) {
+                    std::span<const Fault* const> faults, const std::optional<ClientId>& client) {
     Bytes& reply = message_.start_reply();
     Context now = context();
     std::optional<Byte> error;
+    bool is_dropped = false;
     for (const Fault* fault : faults) {
         const Effects& effects = fault->effects;
-        if (effects.drop == Drop::request) {
-            return success;
-        }
+        is_dropped = is_dropped || effects.drop == Drop::request;
         error = error ? error : effects.error;
         now.tear = now.tear ? now.tear : effects.tear;
     }
-    Outcome outcome = error ? refuse_by_fault(firmware, request, *error, now, reply)
-                            : firmware.answer(request, now, reply);
+    const auto outcome_of_request = [&]() -> Outcome {
+        if (is_dropped) {
+            return success;
+        }
+        return error ? refuse_by_fault(firmware, request, *error, now, reply)
+                     : firmware.answer(request, now, reply);
+    };
+    // With one `return`, this large value is built in the caller's place and never copied.
+    Outcome outcome = outcome_of_request();
     if (spec_.timing == Timing::measured && !reply.empty()) {
         const Micros done = take_turn(measured_time(request, outcome, now.amount), client);
         message_.hold_for(done - shared_.now);
@@ -308,7 +315,7 @@ void Reader::wake(Micros rounds_from) {
     schedule();
 }
 
-void Reader::schedule() {
+[[gnu::flatten]] void Reader::schedule() {
     Micros due = std::min(board_.relays.release_time(), up_time_);
     bool only_answers = !is_down();
     for (const auto& firmware : firmwares_) {

@@ -23,7 +23,7 @@ public:
     // The firmware that takes these bytes for a frame, if any does at the client's rate.
     Firmware* firmware_for(ByteView frame, std::optional<unsigned> client_baud);
     // With no client, the reply goes only to the journal.
-    void answer(Firmware& firmware, const Request& request, std::optional<ClientId> client);
+    void answer(Firmware& firmware, const Request& request, const std::optional<ClientId>& client);
     // The reply that a tag command would get, with no fault but `error`. See
     // `Context::is_rehearsal`.
     Bytes rehearse(const Request& request, std::optional<Byte> error);
@@ -60,14 +60,14 @@ private:
     void start_firmware();
     void spread_new_baud();
     void boot_until(Micros time);
-    void after_reply(Firmware& firmware, std::optional<ClientId> client);
+    void after_reply(Firmware& firmware, const std::optional<ClientId>& client);
     Context context();
     Port port() const;
     // The rate at which its records leave; zero if they take no time.
     unsigned paced_baud() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults,
-                std::optional<ClientId> client);
+                const std::optional<ClientId>& client);
     // When a command that takes `duration` is done, after those that came before it.
     Micros take_turn(Micros duration, std::optional<ClientId> client);
     // Applies the faults, and journals what the host is to get of `event`.

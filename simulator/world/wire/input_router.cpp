@@ -111,8 +111,8 @@ void InputRouter::take_frame(ByteView bytes) {
         if (firmware == nullptr) {
             continue;
         }
-        const Frame frame(firmware->framing(), bytes);
-        if (!firmware->obeys(frame)) {
+        const Framing own = firmware->framing();
+        if (!firmware->obeys(Frame(own, bytes))) {
             continue;
         }
         if (reader.is_down()) {
@@ -123,11 +123,11 @@ void InputRouter::take_frame(ByteView bytes) {
             is_lost = true;
             continue;
         }
-        const Request request(frame);
+        const Request request(own, bytes);
         reader.answer(*firmware, request, id_);
         is_taken = true;
         is_sound = is_sound || !misuse_of(request.flaw);
-        framing = frame.framing;
+        framing = own;
         command = request.command;
     }
     if (!is_taken) {
