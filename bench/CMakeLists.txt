@@ -8,4 +8,4 @@ target_link_libraries(bench_core PRIVATE uhfsim_scenario benchmark::benchmark)
 add_executable(bench_program harness.cpp logs.cpp program.cpp round_trip.cpp sweep.cpp
   warehouse.cpp)
 uhfsim_own_code(bench_program)
-target_link_libraries(bench_program PRIVATE uhfsim_control "${UHFSIM_MODBUS}")
+target_link_libraries(bench_program PRIVATE uhfsim_links "${UHFSIM_MODBUS}")

@@ -23,7 +23,7 @@ endfunction()
 # fails if one of its files includes a header from a layer that it does not stand on.
 #
 # A library is compiled as one unit, as parsing and instantiating headers is most of the work. LEVEL
-# is for code outside the core, where a Release build's -O3 would only slow the build.
+# replaces a Release build's -O3, which would slow the build more than it speeds the program.
 function(uhfsim_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "IN;ON;LEVEL" "SOURCES;LINUX;WINDOWS;USES")
   if(NOT layer_IN)
@@ -70,6 +70,9 @@ endfunction()
 function(uhfsim_optimise target level)
   if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
+    # GCC would otherwise search a large unit for garbage from 128 MB on. The value is in kB.
+    target_compile_options(${target} PRIVATE
+      $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   endif()
 endfunction()
 
@@ -79,5 +82,20 @@ function(uhfsim_embed_text target name file)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
   file(READ "${file}" text)
   configure_file("${uhfsim_SOURCE_DIR}/cmake/embedded_text.cpp.in" "${output}" @ONLY)
+  target_sources(${target} PRIVATE "${output}")
+endfunction()
+
+# Compiles the files that match the patterns into `target`, as the table uhfsim::embedded::NAME().
+function(uhfsim_embed_files target name)
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(rows "")
+  foreach(file IN LISTS files)
+    cmake_path(GET file FILENAME file_name)
+    file(READ "${file}" text)
+    string(APPEND rows "    File{\"${file_name}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set(output "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
+  configure_file("${uhfsim_SOURCE_DIR}/cmake/embedded_files.cpp.in" "${output}" @ONLY)
   target_sources(${target} PRIVATE "${output}")
 endfunction()

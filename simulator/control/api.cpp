@@ -1,15 +1,20 @@
 #include "simulator/control/api.hpp"
 
 #include "simulator/control/commands.hpp"
-#include "simulator/control/page_files.hpp"
 #include "simulator/control/views.hpp"
 #include "simulator/scenario/document/value.hpp"
+#include "simulator/scenario/embedded_file.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "simulator/world/journal/waveform.hpp"
 
 namespace uhfsim {
+
+namespace embedded {
+std::span<const File> page_files();
+}
+
 namespace {
 
 constexpr std::size_t usual_tags_per_place = 100;
@@ -132,7 +137,7 @@ std::string_view content_type_of(std::string_view file_name) {
 }
 
 std::optional<HttpResponse> page_file(std::string_view path) {
-    for (const PageFile& file : page_files()) {
+    for (const embedded::File& file : embedded::page_files()) {
         if (concat("/", file.name) == (path == "/" ? "/index.html" : path)) {
             return HttpResponse{std::string(file.text), content_type_of(file.name)};
         }

@@ -12,7 +12,7 @@ constexpr std::size_t kibibyte = 1024;
 constexpr std::size_t read_size = 16 * kibibyte;
 constexpr std::size_t flush_size = 64 * kibibyte;
 constexpr std::size_t far_behind = 256 * kibibyte;
-constexpr auto patience = std::chrono::milliseconds(250);
+constexpr auto reading_patience = std::chrono::milliseconds(250);
 
 }  // namespace
 
@@ -120,7 +120,7 @@ void Stream::judge_pace(bool has_progressed) {
         set_pace(Pace::keeping_up);
     } else if (pace_ == Pace::keeping_up || (pace_ == Pace::behind && has_progressed)) {
         set_pace(Pace::behind);
-        patience_.expires_after(patience);
+        patience_.expires_after(reading_patience);
         patience_.async_wait([self = shared_from_this()](error_code cancelled) {
             if (!cancelled && self->pace_ == Pace::behind) {
                 self->set_pace(Pace::stopped);

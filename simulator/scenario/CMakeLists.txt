@@ -18,6 +18,7 @@ uhfsim_layer(scenario
     event_json.cpp
     m100/samples.cpp
     m100/section.cpp
+    presets.cpp
     read_action.cpp
     read_expectation.cpp
     read_fault.cpp
@@ -48,6 +49,7 @@ uhfsim_layer(scenario
     write_yaml.cpp
   USES nlohmann_json::nlohmann_json yaml-cpp::yaml-cpp)
 uhfsim_embed_text(uhfsim_scenario demo_scenario "${uhfsim_SOURCE_DIR}/scenarios/demo.yaml")
+uhfsim_embed_files(uhfsim_scenario preset_files "${uhfsim_SOURCE_DIR}/scenarios/readers/*.yaml")
 uhfsim_embed_text(uhfsim_scenario schema_outline "${CMAKE_CURRENT_SOURCE_DIR}/schema_outline.json")
 foreach(dialect IN ITEMS a0 vi83 vf747 uhf18 uhf288 m100)
   uhfsim_embed_text(uhfsim_scenario ${dialect}_schema

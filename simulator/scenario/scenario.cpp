@@ -4,6 +4,7 @@
 #include "simulator/scenario/document/json_text.hpp"
 #include "simulator/scenario/document/scalars.hpp"
 #include "simulator/scenario/document/source_text.hpp"
+#include "simulator/scenario/presets.hpp"
 #include "simulator/scenario/read.hpp"
 #include "simulator/scenario/rows/entries.hpp"
 #include "simulator/world/actions/dry_run.hpp"
@@ -232,6 +233,9 @@ Scenario load_scenario(std::string_view bytes, const std::string& source, const 
 }
 
 Scenario load_scenario_file(const std::string& path, const std::optional<std::string>& rows_from) {
+    if (const auto preset = find_preset(path)) {
+        return load_scenario(*preset, path);
+    }
     // A scenario from a pipe, such as /dev/stdin, has no folder of its own.
     const bool is_piped = path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
     const std::string folder = is_piped ? "" : utf8_text(utf8_path(path).parent_path());

@@ -20,7 +20,8 @@ struct Scenario {
 // `source` is what messages call the text.
 Scenario load_scenario(std::string_view bytes, const std::string& source,
                        const RowFiles& files = {});
-// `rows_from` is the folder of its CSV files, if that is not its own.
+// `path` may be a preset's name. `rows_from` is the folder of its CSV files, if that is not its
+// own.
 Scenario load_scenario_file(const std::string& path,
                             const std::optional<std::string>& rows_from = {});
 Scenario demo_scenario();

@@ -2,7 +2,7 @@
 uhfsim_layer(sweep
   IN cli
   ON control
-  LEVEL -O1
+  LEVEL -Og
   SOURCES
     observation.cpp
     observer.cpp

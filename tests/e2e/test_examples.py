@@ -1,6 +1,7 @@
 """Each example scenario does what its comment says."""
 
 import pytest
+import yaml
 
 from support.program import ROOT, uhfsim
 
@@ -108,3 +109,27 @@ def test_each_reader_by_name_behaves_as_that_product(serve, name, request_, repl
         server.await_clients(1)
         server.advance("100ms")
         host.exchange(request_, reply)
+
+
+@pytest.mark.parametrize(
+    "file", sorted(ROOT.glob("scenarios/readers/*.yaml")), ids=lambda file: file.stem
+)
+def test_a_preset_is_named_from_any_folder(file, tmp_path):
+    def state(scenario):
+        result = uhfsim("run", scenario, "--save", "saved.yaml", "--", "true", cwd=tmp_path)
+        assert result.returncode == 0, result.stderr
+        return {**yaml.safe_load((tmp_path / "saved.yaml").read_text()), "clock": None}
+
+    assert state(file.stem) == state(file.stem.upper()) == state(file)
+
+
+def test_a_file_comes_before_a_preset_and_a_folder_does_not(tmp_path):
+    (tmp_path / "vi-83").write_text("nonsense: 1")
+    (tmp_path / "r200").mkdir()
+    assert 'unknown key "nonsense"' in uhfsim("check", "vi-83", cwd=tmp_path).stderr
+    assert uhfsim("check", "r200", cwd=tmp_path).returncode == 0
+    assert uhfsim("run", "vf-747", "--save", "vf-747", "--", "true", cwd=tmp_path).returncode == 0
+    refusal = uhfsim("serve", "vf747", cwd=tmp_path)
+    assert refusal.returncode == 2
+    assert 'did you mean "vf-747"' in refusal.stderr
+    assert "vf-747-vendor" in refusal.stderr

@@ -9,9 +9,9 @@ namespace {
 
 constexpr std::string_view serve_usage =
     "Usage: uhfsim serve [SCENARIO] [OPTION...]\n\n"
-    "Serves the scenario, or a demo, until Ctrl-C or SIGTERM. Readers with no `links` of their "
-    "own\n"
-    "share the links that the options give, or else a pty and a free TCP port.\n";
+    "Serves the scenario, or a demo, until Ctrl-C or SIGTERM. SCENARIO is a file, or the name of\n"
+    "a reader's preset, such as cf-ru5102 or vf-747. Readers with no `links` of their own share\n"
+    "the links that the options give, or else a pty and a free TCP port.\n";
 
 constexpr std::array serve_options{
     Option{"json", "", "Print one line of JSON when ready, in place of the text for people"},
