@@ -28,10 +28,12 @@ Json command_json(const Command& command) {
             entry["min"] = field.min;
             entry["max"] = field.max;
             entry["names"] = field.value_names;
+            entry["is_hex"] = field.is_hex;
         }
     }
     return {{"command", concat(HexByte{command.opcode})},
             {"name", command.name},
+            {"is_for_one_tag", command.target >= Target::tag_read},
             {"fields", std::move(fields)}};
 }
 

@@ -173,6 +173,9 @@ std::string status_view(const World& world) {
     if (world.is_waiting_for_host()) {
         json["waiting_for_host"] = true;
     }
+    if (!world.description().timeline.empty()) {
+        json["timeline"] = world.has_timeline_ended() ? "ended" : "running";
+    }
     for (const Fault& fault : world.faults()) {
         json["faults"].push_back(fault_json(fault, world.description().readers));
     }

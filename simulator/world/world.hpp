@@ -33,6 +33,8 @@ public:
     Micros now() const { return shared_.now; }
     CalendarTime calendar() const { return shared_.start + shared_.now; }
     // Under `wait_for_host`, time stands at 0 until `start_clock`. Bytes from a host start it too.
+    // No action is to come, and no tag is being carried.
+    bool has_timeline_ended() const { return timeline_.due() == never && carries_.due() == never; }
     bool is_waiting_for_host() const { return is_waiting_for_host_; }
     // Runs at once what is due at time 0. Does nothing unless the clock is waiting.
     void start_clock();

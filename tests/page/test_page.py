@@ -1,5 +1,6 @@
 """The live page in headless Chromium, against a real server and a real TCP client."""
 
+import json
 import os
 import shutil
 
@@ -9,9 +10,10 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
 
-from support.program import STREAMING, VERSION_REPLY, VERSION_REQUEST, eventually
+from support.program import DIALECTS, ROOT, STREAMING, VERSION_REPLY, VERSION_REQUEST, eventually
 
 SCENARIO = """
 clock: {mode: manual}
@@ -55,6 +57,15 @@ class Page:
     def texts(self, selector):
         script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
         return self.browser.execute_script(script, selector)
+
+    def value(self, selector):
+        return self.find(selector).get_property("value")
+
+    def choose(self, selector, index):
+        script = """const menu = document.querySelector(arguments[0]);
+            menu.selectedIndex = arguments[1];
+            menu.dispatchEvent(new Event("change"));"""
+        self.browser.execute_script(script, selector, index)
 
     def shows(self, selector, text):
         eventually(lambda: any(text in shown for shown in self.texts(selector)))
@@ -118,8 +129,10 @@ def test_the_controls_act(page, server):
     page.find("#add-tag [name=hex]").send_keys("D\n")
     page.shows('[data-key="place door/1"]', "ABCD")
     page.press('[data-key="trigger gate"]')
-    page.shows('[data-key="trigger gate"]', "high")
+    page.shows('[data-key="trigger gate"]', "Set trigger low")
+    page.shows(".reader .badge", "trigger is high")
     page.press('[data-key="plug door/3"]')
+    page.shows('[data-key="plug door/3"]', "Plug in")
     page.press('[data-step="1s"]')
     page.shows("#clock", "1.000 s")
     eventually(lambda: server.status()["readers"][0]["antennas"] == [1, 2, 4])
@@ -137,7 +150,7 @@ def test_a_setting_that_waits_for_a_restart_is_marked(page, server):
     with server.connect() as host:
         host.exchange("A0 06 60 00 00 70 02 88", "E4 04 60 00 00 B8")
     page.press('[data-key="eeprom door"]')
-    page.shows("#detail tr", "mode02timed command until a restart")
+    page.shows("#detail tr", "mode02command until a restart")
     page.press('[data-key="power door"]')
     page.shows(".reader .badge", "a0: timed, reading")
     eventually(lambda: page.texts("#detail .mark") == [])
@@ -158,10 +171,10 @@ def test_faults_are_added_and_cleared(page, server):
 def test_one_fault_is_removed_and_its_warning_goes(page, server):
     server.add_fault(command="EE", drop="reply")
     server.add_fault(delay="1s")
-    page.shows("#warning-count", "2 warnings")
-    page.shows("#warning-list", '"delay" on any command')
+    page.shows("#verdict-summary", "2 warnings")
+    page.shows("#verdict li", '"delay" on any command')
     page.press('[data-key="remove fault 2"]')
-    page.shows("#warning-count", "1 warning")
+    page.shows("#verdict-summary", "1 warning")
     assert server.status()["faults"] == [{"command": "EE", "drop": "reply"}]
 
 
@@ -191,16 +204,130 @@ def test_a_command_is_sent_from_its_form_and_the_reply_is_shown(page, server):
     page.shows("#reply .why", "kill password")
 
 
-def test_the_example_in_every_form_is_well_formed(page, server):
-    server.move("box", 1)
-    page.shows("#command option", "vi83 EE list")
-    count = len(page.texts("#command [name=command] option"))
-    for index in range(count):
-        Select(page.find("#command [name=command]")).select_by_index(index)
-        page.press("#command button")
-        eventually(lambda: len(server.requests()) == index + 1)
-    assert count > 70
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_the_example_in_every_form_is_well_formed(browser, serve, dialect):
+    server = serve(f"{{clock: {{mode: manual}}, readers: [{{dialect: {dialect}}}]}}")
+    page = Page(browser, server)
+    lines = eventually(lambda: page.texts("#command [name=command] option"))
+    assert len(set(lines)) == len(lines)
+    assert page.value("#command [name=command]").split()[-1] in ("list", "identify")
+    for line in lines:
+        page.choose("#command [name=command]", lines.index(line))
+        for form in range(len(page.texts("#command [name=form] option"))):
+            sent = len(server.requests())
+            page.choose("#command [name=form]", form)
+            page.press("#command button")
+            eventually(lambda: len(server.requests()) == sent + 1)
+        server.power_cycle()  # The command may have put the reader to sleep.
+    assert len(server.requests()) == len(json.loads(server.call("/v1/commands"))[dialect])
     assert server.verdict(strict=True)["passed"]
+
+
+def test_the_form_follows_the_selected_tag_or_says_that_it_cannot(browser, serve):
+    server = serve((ROOT / "scenarios/demo.yaml").read_text())
+    page = Page(browser, server)
+    choose_command(page, "vi83 EB write")
+    page.press('[data-key="tag carton"]')
+    page.shows("#command-target", "Addressed to carton.")
+    type_into(page, "#command [name=data]", "1234\n")
+    page.shows("#reply .outbound", "F0head")
+    assert "1234" in server.tag("carton")["user"]
+    assert server.tag("pallet")["user"] == "CAFEF00D"
+    page.press('[data-key="tag badge"]')
+    page.shows("#command-target", "Not addressed to badge.")
+    choose_command(page, "a0 AB write_words")
+    page.shows("#command-target", "names no tag")
+
+
+def test_an_eeprom_address_is_typed_in_hex(page, server):
+    choose_command(page, "a0 61 read_setting")
+    page.shows("#command label", "EEPROM address, in hex")
+    type_into(page, '#command [name="EEPROM address"]', "7G\n")
+    page.shows("#refusal", "wanted hex from 0 to FFFF")
+    type_into(page, '#command [name="EEPROM address"]', "70\n")
+    assert eventually(server.requests)[0]["bytes"] == "A005610000708A"
+
+
+def test_a_bank_is_replaced_whole_and_the_keyboard_opens_the_editor(page, server):
+    server.set_tag("box", user="CAFEF00D")
+    page.keyed("tag box").send_keys("e")
+    page.find("#editor[open]")
+    type_into(page, "#editor [name=user]", "BEEF")
+    page.press("#editor button")
+    eventually(lambda: server.tag("box")["user"] == "BEEF")
+
+
+def test_a_setting_is_changed(page):
+    def enter(name, text):
+        page.keyed(f"setting a0 {name}").send_keys(Keys.CONTROL, "a", Keys.NULL, text, "\n")
+
+    page.press('[data-key="eeprom door"]')
+    enter("mode", "timid")
+    page.shows("#refusal", 'did you mean "timed"')
+    enter("mode", "timed")
+    page.shows("#detail tr", "mode02")
+    page.shows(".reader .badge", "a0: timed, reading")
+    enter("antennas", "[1, 3]")
+    page.shows("#detail tr", "antennas05")
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_every_setting_can_be_stored_as_it_is_shown(browser, serve, dialect):
+    server = serve(f"{{clock: {{mode: manual}}, readers: [{{dialect: {dialect}}}]}}")
+    before = server.eeprom()
+    page = Page(browser, server)
+    page.press('[data-key="eeprom reader"]')
+    page.find("#detail input")
+    script = """document.querySelectorAll("#detail input").forEach(
+        (box) => box.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter"})))"""
+    browser.execute_script(script)
+    count = len(before[dialect]["parameters"])
+    eventually(lambda: len(server.journal(kind="action")) == count or page.texts("#refusal")[0])
+    assert (page.texts("#refusal"), server.eeprom()) == ([""], before)
+
+
+def test_it_shows_the_verdict_and_the_end_of_the_timeline(browser, serve):
+    server = serve(
+        """
+        clock: {mode: manual}
+        tags: [{name: box, epc: BEEF, min_power: 250}]
+        timeline: [{time: 1s, move: {tag: box, to: []}}]
+        expect: [{command: version, count: 1}]
+    """
+    )
+    page = Page(browser, server)
+    page.shows("#verdict li", "but it was sent 0 times")
+    page.shows("#verdict li", "note ")
+    assert page.texts("#progress") == [""]
+    with server.connect() as host:
+        host.exchange()
+    server.advance("1s")
+    page.shows("#verdict-summary", "1 of 1 checks hold")
+    page.shows("#progress", "The timeline has ended")
+
+
+def test_repeated_records_are_counted_and_text_is_shown_as_text(browser, serve):
+    server = serve(
+        """
+        clock: {mode: manual}
+        readers:
+          - {name: a, dialect: a0, a0: {settings: {mode: timed}}}
+          - {name: b, dialect: vi83, links: {tcp: 0}}
+          - name: c
+            dialect: vf747
+            links: {tcp: 0}
+            vf747: {settings: {work_mode: automatic, report_interval: 1s}}
+        tags: [{epc: BEEF, at: [a, b, c]}]
+    """
+    )
+    page = Page(browser, server)
+    server.advance("3s")
+    page.shows("#traffic .text", ", BEEF")
+    with server.connect(reader=1) as host:
+        host.exchange(LIST, THE_BOX)
+    server.advance("3s")
+    page.shows("#traffic .badge", "latest of 60")
+    assert page.texts("#traffic strong")[0] == "list"
 
 
 def test_a_tags_memory_and_locks_are_edited_and_it_is_removed(page, server):
@@ -255,16 +382,20 @@ def test_it_says_that_automatic_reading_leaves_out_a_type_of_tag(browser, serve)
     assert page.texts(".unseen") == ["No records: the settings leave out gen2 tags"]
 
 
-def test_on_a_small_screen_a_tags_memory_opens_in_view(page):
+def test_on_a_small_screen_the_demos_tags_and_a_tags_memory_are_in_view(browser, serve):
+    page = Page(browser, serve((ROOT / "scenarios/demo.yaml").read_text()))
     metrics = {"width": 1366, "height": 650, "deviceScaleFactor": 1, "mobile": False}
-    page.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
     try:
-        page.keyed("tag box").click()
-        page.shows("#detail h3", "box")
-        box = page.browser.execute_script("return inspector.getBoundingClientRect()")
+        page.keyed("tag token")
+        place = page.keyed("place reader/1")
+        assert place.get_property("scrollHeight") == place.get_property("clientHeight")
+        page.keyed("tag token").click()
+        page.shows("#detail h3", "token")
+        box = browser.execute_script("return inspector.getBoundingClientRect()")
         assert 0 <= box["top"] < box["bottom"] <= 650
     finally:
-        page.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+        browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
 def test_a_failure_outlasts_any_number_of_records(browser, serve):

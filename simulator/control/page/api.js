@@ -7,7 +7,10 @@
  * @typedef {{name: string, links: LinkStatus[], baud: number, antennas: number[], relays: number[],
  *   trigger: string} & Record<string, unknown>} ReaderStatus
  * @typedef {{time_us: number, clock: string, seq: number, resets: number, tag_changes: number,
- *   faults: Record<string, unknown>[], readers: ReaderStatus[]}} Status
+ *   faults: Record<string, unknown>[], readers: ReaderStatus[], timeline?: string,
+ *   waiting_for_host?: boolean}} Status
+ * @typedef {{checks: {name: string, passed: boolean, why: string}[], warnings: string[],
+ *   notes: string[]}} Verdict
  * @typedef {{name: string, type: string, id: string, killed: boolean, min_power: number,
  *   read_rate: number}} TagSummary
  * @typedef {{at: string | null, count: number, tags: TagSummary[]}} Place
@@ -24,8 +27,8 @@
  *   until_restart?: string}} Parameter
  * @typedef {{reader: string} & Record<string, {parameters: Parameter[]}>} Eeprom
  * @typedef {{name: string, kind: string, size: number, example: string, min?: number, max?: number,
- *   names?: string[]}} DeclaredField
- * @typedef {{command: string, name: string, fields: DeclaredField[]}} Command
+ *   names?: string[], is_hex?: boolean}} DeclaredField
+ * @typedef {{command: string, name: string, is_for_one_tag: boolean, fields: DeclaredField[]}} Command
  * @typedef {(action: Record<string, unknown>) => Promise<boolean>} Act
  */
 
@@ -93,9 +96,7 @@ export const getTag = (tag) =>
 export const getCommands = (reader) =>
   /** @type {Promise<Record<string, Command[]>>} */ (get("commands", { reader }));
 
-export async function getWarnings() {
-  return /** @type {{warnings: string[]}} */ (await get("verdict")).warnings;
-}
+export const getVerdict = () => /** @type {Promise<Verdict>} */ (get("verdict"));
 
 /**
  * @param {number} since

@@ -3,96 +3,143 @@
 import { getCommands, Refusal, sendCommand } from "./api.js";
 import { choice, draw, find, labelled, make, say, textBox } from "./dom.js";
 import { exchangeElement } from "./exchange.js";
+import { dataOf, isImplied, isTypedInHex } from "./request.js";
 
 /** @import {Command, DeclaredField, ReaderStatus} from "./api.js" */
+/** @typedef {{name: string, type: string, id: string}} NamedTag */
 
-const ID_FIELDS = ["epc", "id"];
+// The menu opens on one of these, which change nothing.
+const FIRST_CHOICES = ["identify", "list"];
 
 export class CommandForm {
-  /** @param {(reader: string, field: string) => string | undefined} suggestId */
-  constructor(suggestId) {
-    this.suggestId = suggestId;
-    /** @type {(Command & {dialect: string})[]} */
-    this.commands = [];
+  /** @param {(reader: string) => NamedTag[]} tagsAt */
+  constructor(tagsAt) {
+    this.tagsAt = tagsAt;
+    /** @type {Map<string, (Command & {dialect: string})[]>} The forms under each line of the menu. */
+    this.commands = new Map();
     /** @type {(HTMLInputElement | HTMLSelectElement | null)[]} One for each field. */
     this.controls = [];
+    /** @type {NamedTag | null} */
+    this.selected = null;
     this.reader = find("#command [name=reader]", HTMLSelectElement);
     this.menu = find("#command [name=command]", HTMLSelectElement);
+    this.forms = find("#command [name=form]", HTMLSelectElement);
     this.reader.addEventListener("change", () => this.loadCommands());
-    this.menu.addEventListener("change", () => this.drawFields());
-    find("#command", HTMLFormElement).addEventListener("submit", (event) => {
+    this.menu.addEventListener("change", () => this.drawForms());
+    this.forms.addEventListener("change", () => this.drawFields());
+    const form = find("#command", HTMLFormElement);
+    form.addEventListener("input", () => this.sayWhichTag());
+    form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.send();
     });
   }
 
-  /** @param {ReaderStatus[]} readers */
-  async follow(readers) {
+  get chosen() {
+    return this.commands.get(this.menu.value)?.[this.forms.selectedIndex];
+  }
+
+  // The field that names the tag. The `epc` of a command such as write_epc is a new one.
+  get idControl() {
+    const isNewId = this.chosen?.name.startsWith("write_epc");
+    return this.controls.find((control) => !isNewId && /^(epc|id)$/.test(control?.name ?? ""));
+  }
+
+  /**
+   * @param {ReaderStatus[]} readers
+   * @param {NamedTag | null} selected
+   */
+  async follow(readers, selected) {
+    const isAnother = selected?.id !== this.selected?.id;
+    this.selected = selected;
     const names = readers.map((reader) => reader.name);
     if (draw(this.reader, names, () => names.map((name) => new Option(name, name)))) {
       await this.loadCommands();
     }
+    if (isAnother && selected) {
+      this.fillInId([selected]);
+    }
+    this.sayWhichTag();
   }
 
   async loadCommands() {
     const dialects = Object.entries(await getCommands(this.reader.value));
-    this.commands = dialects.flatMap(([dialect, all]) => all.map((one) => ({ dialect, ...one })));
-    const options = this.commands.map(({ dialect, command, name }) => {
-      return new Option(`${dialect} ${command} ${name}`);
+    this.commands.clear();
+    for (const [dialect, commands] of dialects) {
+      for (const command of commands) {
+        const line = `${dialect} ${command.command} ${command.name}`;
+        this.commands.set(line, [...(this.commands.get(line) ?? []), { dialect, ...command }]);
+      }
+    }
+    const lines = [...this.commands.keys()];
+    const first = lines.find((line) => FIRST_CHOICES.some((name) => line.endsWith(` ${name}`)));
+    this.menu.replaceChildren(
+      ...lines.map((line) => new Option(line, line, false, line === first)),
+    );
+    this.drawForms();
+  }
+
+  drawForms() {
+    const forms = this.commands.get(this.menu.value) ?? [];
+    const usual = new Set(forms[0]?.fields.map((field) => field.name));
+    const options = forms.map(({ fields }) => {
+      const more = fields.map((field) => field.name).filter((name) => !usual.has(name));
+      return new Option(more.length > 0 ? `with ${more.join(", ")}` : "the usual form");
     });
-    this.menu.replaceChildren(...options);
+    this.forms.replaceChildren(...options);
+    this.forms.hidden = forms.length < 2;
     this.drawFields();
   }
 
   drawFields() {
-    const fields = this.commands[this.menu.selectedIndex]?.fields ?? [];
-    this.controls = fields.map((field, index) => {
-      const isImplied = field.kind === "selector" || countedBy(fields, index) >= 0;
-      return isImplied ? null : this.controlFor(field);
-    });
+    const fields = this.chosen?.fields ?? [];
+    this.controls = fields.map((field, index) =>
+      isImplied(fields, index) ? null : controlFor(field),
+    );
     const labels = fields.flatMap((field, index) => {
       const control = this.controls[index];
-      const isHex = field.min === undefined;
-      const text = isHex ? `${field.name}, in hex` : field.name;
-      return control
-        ? [labelled(text, control, isHex && field.example.length > 8 ? "wide" : "")]
-        : [];
+      const base = isTypedInHex(field) ? ", in hex" : ", decimal";
+      const text = field.names?.length ? field.name : field.name + base;
+      return control ? [labelled(text, control, field.example.length > 8 ? "wide" : "")] : [];
     });
     find("#command-fields", HTMLElement).replaceChildren(...labels);
+    this.fillInId([...(this.selected ? [this.selected] : []), ...this.tagsAt(this.reader.value)]);
+    this.sayWhichTag();
   }
 
-  /** @param {DeclaredField} field */
-  controlFor({ name, example, min, max, names }) {
-    if (min === undefined) {
-      const id = ID_FIELDS.includes(name) ? this.suggestId(this.reader.value, name) : undefined;
-      return textBox(name, id ?? example);
+  /** @param {NamedTag[]} tags The first of the right type is taken. */
+  fillInId(tags) {
+    const control = this.idControl;
+    const tag = tags.find(({ type }) => (type === "gen2") === (control?.name === "epc"));
+    if (control && tag) {
+      control.value = tag.id;
     }
-    const value = String(example ? parseInt(example, 16) : min);
-    if (names?.length) {
-      /** @type {[string, string][]} */
-      const options = names.map((text, number) => [`${number}: ${text}`, String(number)]);
-      return choice(name, options.slice(min), value);
+  }
+
+  sayWhichTag() {
+    const id = this.idControl?.value.replace(/0x|[^0-9a-f]/gi, "").toUpperCase();
+    let text = "";
+    if (this.selected && this.chosen?.is_for_one_tag) {
+      const { name } = this.selected;
+      const toSelected =
+        id === this.selected.id ? `Addressed to ${name}.` : `Not addressed to ${name}.`;
+      text =
+        id === undefined
+          ? `This form names no tag, so it may reach another than ${name}.`
+          : toSelected;
     }
-    return Object.assign(textBox(name, value), {
-      title: `${min} to ${max}; decimal, or hex after 0x`,
-    });
+    say("#command-target", text);
   }
 
   async send() {
-    const chosen = this.commands[this.menu.selectedIndex];
-    if (!chosen) {
+    if (!this.chosen) {
       return;
     }
+    const { dialect, command, fields } = this.chosen;
     try {
       const values = this.controls.map((control) => control?.value ?? "");
-      const data = chosen.fields.map((_, index) => hexOf(chosen.fields, values, index)).join(" ");
-      const { dialect, command } = chosen;
-      const events = await sendCommand({
-        reader: this.reader.value,
-        dialect,
-        command,
-        data: data.trim(),
-      });
+      const data = dataOf(fields, values);
+      const events = await sendCommand({ reader: this.reader.value, dialect, command, data });
       const isLost = !events.some((event) => event.kind === "reply");
       const note = isLost ? [make("li", "aside", "No reply came.")] : [];
       find("#reply", HTMLElement).replaceChildren(exchangeElement(events), ...note);
@@ -103,40 +150,17 @@ export class CommandForm {
   }
 }
 
-/**
- * The index of the field whose size this one gives, if that alone settles it; otherwise -1.
- * @param {DeclaredField[]} fields
- * @param {number} index
- */
-function countedBy(fields, index) {
-  const isCount = (/** @type {number} */ at) => fields[at]?.kind === "count";
-  if (!isCount(index) || isCount(index - 1) || isCount(index + 1)) {
-    return -1;
+/** @param {DeclaredField} field */
+function controlFor(field) {
+  const { name, example, min, names } = field;
+  if (isTypedInHex(field)) {
+    return textBox(name, example);
   }
-  return fields.findIndex((field, at) => at > index && field.kind === "counted");
-}
-
-/**
- * A number outside its declared range is sent all the same, to show what the reader makes of it.
- * @param {DeclaredField[]} fields
- * @param {string[]} values
- * @param {number} index
- */
-function hexOf(fields, values, index) {
-  const { name, kind, size, min } = /** @type {DeclaredField} */ (fields[index]);
-  const text = values[index] ?? "";
-  if (min === undefined) {
-    return text;
+  const value = String(example ? parseInt(example, 16) : min);
+  if (names?.length) {
+    /** @type {[string, string][]} */
+    const options = names.map((text, number) => [`${number}: ${text}`, String(number)]);
+    return choice(name, options.slice(min), value);
   }
-  let number = kind === "selector" ? min : Number(text.trim() || NaN);
-  const counted = countedBy(fields, index);
-  if (counted >= 0) {
-    const digits = values[counted]?.replace(/0x|[^0-9a-f]/gi, "") ?? "";
-    number = Math.ceil(digits.length / 2 / (fields[counted]?.size ?? 1));
-  }
-  const limit = 256 ** size;
-  if (!Number.isInteger(number) || number < 0 || number >= limit) {
-    throw new Refusal(`${name}: wanted a whole number from 0 to ${limit - 1}, but found "${text}"`);
-  }
-  return number.toString(16).padStart(2 * size, "0");
+  return Object.assign(textBox(name, value), { title: `${min} to ${field.max}` });
 }

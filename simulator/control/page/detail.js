@@ -2,8 +2,9 @@
 
 import { getEeprom, getMemory, Refusal } from "./api.js";
 import { badge, draw, find, make } from "./dom.js";
+import { eepromElements } from "./settings.js";
 
-/** @import {Eeprom, Memory, Parameter} from "./api.js" */
+/** @import {Act, Memory} from "./api.js" */
 /** @typedef {{kind: "tag" | "eeprom", name: string}} Selection */
 
 const BYTES_PER_LINE = 16;
@@ -11,20 +12,27 @@ const BYTES_PER_LINE = 16;
 /** @type {Record<string, string[]>} */
 const AREAS_OF_BANK = { Reserved: ["kill", "access"], EPC: ["epc"], TID: ["tid"], User: ["user"] };
 
-/** @param {Selection | null} selection */
-export async function drawDetail(selection) {
+/**
+ * @param {Selection | null} selection
+ * @param {Act} act
+ * @returns {Promise<Memory | null>} That of the selected tag.
+ */
+export async function drawDetail(selection, act) {
+  /** @type {Memory | null} */
+  let shown = null;
   const container = find("#detail", HTMLElement);
   const isTag = selection?.kind === "tag";
-  find("#detail-title", HTMLElement).textContent = isTag ? "Memory" : "EEPROM";
+  find("#detail-title", HTMLElement).textContent = isTag ? "Memory" : "Settings";
   find("#edit-tag", HTMLElement).hidden = !isTag;
   find("#remove-tag", HTMLElement).hidden = !isTag;
   try {
     if (selection?.kind === "tag") {
       const memory = await getMemory(selection.name);
       draw(container, memory, () => memoryElements(memory));
+      shown = memory;
     } else if (selection) {
       const eeprom = await getEeprom(selection.name);
-      draw(container, eeprom, () => eepromElements(eeprom));
+      draw(container, eeprom, () => eepromElements(eeprom, act));
     }
   } catch (error) {
     if (!(error instanceof Refusal)) {
@@ -34,6 +42,7 @@ export async function drawDetail(selection) {
     draw(container, text, () => [make("p", "hint", text)]);
   }
   find("#inspector", HTMLElement).hidden = selection === null;
+  return shown;
 }
 
 /** @param {Memory} memory */
@@ -106,33 +115,4 @@ function dump(memory, hex, bank) {
     cells.append(cell);
   }
   return lines;
-}
-
-/** @param {Eeprom} eeprom */
-function eepromElements({ reader, ...dialects }) {
-  const tables = Object.entries(dialects).flatMap(([dialect, { parameters }]) => {
-    const blocks = new Set(parameters.map((parameter) => parameter.block));
-    return [...blocks].flatMap((block) => [
-      make("h4", "", `${dialect} ${block ?? "settings"}`),
-      parameterTable(parameters.filter((parameter) => parameter.block === block)),
-    ]);
-  });
-  return [make("h3", "", reader), ...tables];
-}
-
-/** @param {Parameter[]} parameters */
-function parameterTable(parameters) {
-  const titles = ["Address", "Name", "Stored", "Value"].map((title) => make("th", "", title));
-  const rows = parameters.map(({ name, address, bytes, value, until_restart }) => {
-    const waiting = until_restart ? [" ", badge(`${until_restart} until a restart`, "mark")] : [];
-    return make(
-      "tr",
-      "",
-      make("td", "mono faint", `${address} (0x${address.toString(16).toUpperCase()})`),
-      make("td", "", name),
-      make("td", "mono", bytes),
-      make("td", "", value, ...waiting),
-    );
-  });
-  return make("table", "", make("tr", "", ...titles), ...rows);
 }

@@ -53,16 +53,9 @@ export class TagEditor {
         continue;
       }
       const [key = "", part] = path.split(".");
-      if (part !== undefined) {
-        change[key] = { .../** @type {object} */ (change[key]), [part]: value };
-      } else {
-        change[key] =
-          key === "protected"
-            ? String(value)
-                .split(/[\s,]+/)
-                .filter(Boolean)
-            : value;
-      }
+      const typed = valueOf(key, String(value), String(this.before.get(path)));
+      change[key] =
+        part === undefined ? typed : { .../** @type {object} */ (change[key]), [part]: typed };
     }
     try {
       if (Object.keys(change).length > 0) {
@@ -77,6 +70,24 @@ export class TagEditor {
 }
 
 /**
+ * @param {string} key
+ * @param {string} text What was typed.
+ * @param {string} before What stood there.
+ */
+function valueOf(key, text, before) {
+  if (key === "protected") {
+    return text.split(/[\s,]+/).filter(Boolean);
+  }
+  if (key !== "user" && key !== "data") {
+    return text;
+  }
+  // The box stands for the whole bank, and set_tag would keep whatever is not given.
+  const sizeOf = (/** @type {string} */ hex) => hex.replace(/0x|[^0-9a-f]/gi, "").length / 2;
+  const missing = Math.max(0, Math.floor(sizeOf(before) - sizeOf(text)));
+  return (text + " 00".repeat(missing)).trim();
+}
+
+/**
  * @param {string} label
  * @param {string} name
  * @param {string} hex
@@ -85,7 +96,7 @@ export class TagEditor {
 function hexArea(label, name, hex, digitsPerGroup) {
   const value = hex.match(new RegExp(`.{${digitsPerGroup}}`, "g"))?.join(" ") ?? "";
   const area = Object.assign(make("textarea", "mono"), { name, value, rows: 3, spellcheck: false });
-  return labelled(label, area, "whole");
+  return labelled(`${label}; what is left out becomes zeros`, area, "whole");
 }
 
 /**

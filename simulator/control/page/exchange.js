@@ -1,6 +1,6 @@
 // One exchange, field by field.
 
-import { make, seconds } from "./dom.js";
+import { badge, make, seconds } from "./dom.js";
 
 /** @import {Field, JournalEvent} from "./api.js" */
 
@@ -33,8 +33,11 @@ function caption({ kind, name, detail, bits, tag }) {
   return [what, tag, detail ?? bits].filter(Boolean).join(": ");
 }
 
-/** @param {JournalEvent[]} events A request and all that came of it, or one event by itself. */
-export function exchangeElement(events) {
+/**
+ * @param {JournalEvent[]} events A request and all that came of it, or one event by itself.
+ * @param {number} count How often the like has come.
+ */
+export function exchangeElement(events, count = 1) {
   const first = /** @type {JournalEvent} */ (events[0]);
   const effects = events.slice(1).filter((event) => !event.bytes && !event.why);
   const heading = make(
@@ -43,6 +46,7 @@ export function exchangeElement(events) {
     make("span", "mono faint", seconds(first.time_us)),
     make("span", "faint", first.reader ?? ""),
     make(first.bytes ? "strong" : "span", "", caption(first)),
+    ...(count > 1 ? [badge(`latest of ${count.toLocaleString("en")}`)] : []),
     ...effects.map((event) => make("span", "faint", caption(event))),
   );
   const row = make("li", first.bytes ? "" : "aside", heading);
@@ -66,7 +70,8 @@ function messageElements({ kind, bytes, decoded }) {
   const elements = parts.slice(0, MOST_PARTS).map(({ title, fields }) => {
     const arrow = make("span", "arrow", isInbound ? "→" : "←");
     arrow.title = title;
-    const labelled = make("div", "fields", ...fields.map(fieldElement));
+    const isText = kind === "record" && fields.some(spellsItsMeaning);
+    const labelled = make("div", "fields", ...fields.map((field) => fieldElement(field, isText)));
     return make("div", `message ${isInbound ? kind : "outbound"}`, arrow, labelled);
   });
   if (parts.length > MOST_PARTS) {
@@ -75,16 +80,28 @@ function messageElements({ kind, bytes, decoded }) {
   return elements;
 }
 
+/** @param {string} hex */
+const textOf = (hex) => hex.replace(/../g, (byte) => String.fromCharCode(parseInt(byte, 16)));
+
 /** @param {Field} field */
-function fieldElement({ name, bytes, meaning, urn }) {
+const spellsItsMeaning = ({ bytes, meaning = "" }) =>
+  meaning.length > 1 && textOf(bytes).endsWith(meaning);
+
+/**
+ * @param {Field} field
+ * @param {boolean} isInText Whether its record is made of characters.
+ */
+function fieldElement({ name, bytes, meaning, urn }, isInText) {
   const isFrame = FRAME_FIELDS.includes(name) && !meaning?.startsWith("wrong");
+  const isText = isInText && !FRAME_FIELDS.includes(name) && /^[ -~]+$/.test(textOf(bytes));
   // "05 (tag command failed)" already has its 05 above it.
-  const said = urn ?? meaning?.replace(/^.. \((.*)\)$/, "$1");
+  const said = urn ?? (isText ? "" : meaning?.replace(/^.. \((.*)\)$/, "$1"));
   const addsNothing = !said || isFrame || Number(said) === Number(bytes) || name === "command";
+  const shown = isText ? textOf(bytes) : bytes;
   const element = make(
     "span",
     isFrame ? "field frame" : "field",
-    make("span", "mono", name === "padding" ? "…" : bytes),
+    make("span", isText ? "mono text" : "mono", name === "padding" ? "…" : shown),
     make("span", "label", addsNothing ? name : `${name}: ${said}`),
   );
   element.dataset.bytes = bytes;

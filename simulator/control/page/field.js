@@ -14,8 +14,10 @@ export class FieldView {
   /**
    * @param {Act} act
    * @param {(selection: Selection) => void} select
+   * @param {(tag: string) => void} edit
    */
-  constructor(act, select) {
+  constructor(act, select, edit) {
+    this.edit = edit;
     this.act = act;
     this.select = select;
     /** @type {ReaderStatus[]} */
@@ -35,19 +37,10 @@ export class FieldView {
     });
   }
 
-  /**
-   * The ID for a command's field: the selected tag's, or that of the first at the reader.
-   * @param {string} reader
-   * @param {string} field
-   */
-  suggestId(reader, field) {
-    const fits = (/** @type {TagSummary} */ tag) => (tag.type === "gen2") === (field === "epc");
-    const tagsAt = (/** @type {Place[]} */ places) =>
-      places.flatMap((place) => place.tags).filter(fits);
-    const selected = tagsAt(this.places).find((tag) => tag.name === this.selection?.name);
-    return (
-      selected ?? tagsAt(this.places.filter((place) => place.at?.startsWith(`${reader}/`)))[0]
-    )?.id;
+  /** @param {string} reader */
+  tagsAt(reader) {
+    const places = this.places.filter((place) => place.at?.startsWith(`${reader}/`));
+    return places.flatMap((place) => place.tags);
   }
 
   /** @param {HTMLFormElement} form */
@@ -82,17 +75,16 @@ export class FieldView {
   /** @param {ReaderStatus} reader */
   readerCard(reader) {
     const { name } = reader;
-    const isHigh = reader.trigger === "high";
-    const trigger = button(`Trigger ${reader.trigger}`, `trigger ${name}`, () =>
-      this.act({ trigger: { reader: name, level: isHigh ? "low" : "high" } }),
+    const level = reader.trigger === "high" ? "low" : "high";
+    const trigger = button(`Set trigger ${level}`, `trigger ${name}`, () =>
+      this.act({ trigger: { reader: name, level } }),
     );
-    trigger.setAttribute("aria-pressed", String(isHigh));
     const controls = make(
       "span",
       "row end",
       trigger,
       button("Power-cycle", `power ${name}`, () => this.act({ power_cycle: { reader: name } })),
-      button("EEPROM", `eeprom ${name}`, () => this.select({ kind: "eeprom", name })),
+      button("Settings", `eeprom ${name}`, () => this.select({ kind: "eeprom", name })),
     );
     return make(
       "div",
@@ -108,25 +100,22 @@ export class FieldView {
    * @param {number} antenna
    */
   antennaBox(reader, antenna) {
-    const plug = make("input", "");
-    plug.type = "checkbox";
-    plug.checked = reader.antennas.includes(antenna);
-    plug.title = "Connected";
-    plug.dataset.key = `plug ${reader.name}/${antenna}`;
-    plug.addEventListener("change", () => {
+    const isPlugged = reader.antennas.includes(antenna);
+    const plug = button(isPlugged ? "Unplug" : "Plug in", `plug ${reader.name}/${antenna}`, () => {
       const others = reader.antennas.filter((other) => other !== antenna);
-      const connected = plug.checked ? [...others, antenna] : others;
+      const connected = isPlugged ? others : [...others, antenna];
       this.act({ antennas: { reader: reader.name, connected } });
     });
     const isSelected = isSelectedBy(reader, antenna);
-    const label = make("label", "", plug, `Antenna ${antenna}`);
-    const box = this.placeBox(`${reader.name}/${antenna}`, label, (tag) =>
+    const heading = make("div", "row", make("h4", "", `Antenna ${antenna}`), plug);
+    const box = this.placeBox(`${reader.name}/${antenna}`, heading, (tag) =>
       whyUnseen(tag, reader, antenna),
     );
-    label.after(make("span", "hint", selectionNote(reader, antenna)));
+    const note = selectionNote(reader, antenna);
+    heading.after(make("span", "hint", isPlugged ? note : `unplugged, ${note}`));
     box.title = isSelected ? "" : howToSelect(reader);
-    box.classList.toggle("selected", isSelected && plug.checked);
-    box.classList.toggle("unplugged", !plug.checked);
+    box.classList.toggle("selected", isSelected && isPlugged);
+    box.classList.toggle("unplugged", !isPlugged);
     return box;
   }
 
@@ -190,6 +179,9 @@ export class FieldView {
       const to = isPlain ? this.placeForKey(event.key, at) : undefined;
       if (to !== undefined) {
         this.move(name, to);
+      } else if (isPlain && event.key.toLowerCase() === "e") {
+        event.preventDefault();
+        this.edit(name);
       }
     });
     return element;
@@ -239,8 +231,10 @@ function portBadges(reader) {
   const power = reader.down ? [badge("off or booting", "bad")] : [];
   return [
     ...power,
+    ...(reader.asleep ? [badge("asleep", "mark")] : []),
     ...links,
     badge(`${reader.baud} baud`),
+    badge(`trigger is ${reader.trigger}`, reader.trigger === "high" ? "mark" : ""),
     ...(relays.length ? relays : [badge("relays open")]),
   ];
 }

@@ -1,14 +1,15 @@
 // Keeps the page in step with the server.
 
-import { call, getEvents, getPlaces, getStatus, getWarnings, Refusal } from "./api.js";
+import { call, getEvents, getPlaces, getStatus, getVerdict, Refusal } from "./api.js";
 import { CommandForm } from "./command.js";
 import { drawDetail } from "./detail.js";
-import { draw, find, make, say, seconds } from "./dom.js";
+import { find, make, say, seconds } from "./dom.js";
 import { TagEditor } from "./editor.js";
 import { copyBytes } from "./exchange.js";
 import { drawFaults, setUpFaults } from "./faults.js";
 import { FieldView } from "./field.js";
 import { TrafficView } from "./traffic.js";
+import { drawVerdict } from "./verdict.js";
 
 /** @import {Act, Status} from "./api.js" */
 /** @import {Selection} from "./detail.js" */
@@ -20,8 +21,8 @@ const EVENTS_PER_REFRESH = 500;
 
 const match = find("#match", HTMLInputElement);
 const traffic = new TrafficView();
-const field = new FieldView(act, select);
-const commands = new CommandForm((reader, name) => field.suggestId(reader, name));
+const field = new FieldView(act, select, editTag);
+const commands = new CommandForm((reader) => field.tagsAt(reader));
 const editor = new TagEditor(refresh);
 
 let seen = { seq: 0, resets: 0, places: "" };
@@ -71,6 +72,8 @@ async function update() {
   const status = await getStatus();
   find("#clock", HTMLElement).textContent = `${seconds(status.time_us)} · ${status.clock} clock`;
   find("#steps", HTMLElement).hidden = status.clock !== "manual";
+  const timeline = status.timeline === "ended" ? "The timeline has ended" : "";
+  say("#progress", status.waiting_for_host ? "The clock waits for a host" : timeline);
   drawFaults(status, act);
   await followJournal(status);
 
@@ -81,19 +84,8 @@ async function update() {
   }
   field.readers = status.readers;
   field.draw();
-  await drawDetail(field.selection);
-  await commands.follow(status.readers);
-  await drawWarnings();
-}
-
-async function drawWarnings() {
-  const warnings = await getWarnings();
-  draw(find("#warning-list", HTMLElement), warnings, () =>
-    warnings.map((text) => make("li", "", text)),
-  );
-  find("#warnings", HTMLElement).hidden = warnings.length === 0;
-  const count = warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`;
-  say("#warning-count", warnings.length > 0 ? count : "");
+  await commands.follow(status.readers, await drawDetail(field.selection, act));
+  drawVerdict(await getVerdict());
 }
 
 /** @param {Selection | null} selection */
@@ -101,6 +93,12 @@ async function select(selection) {
   field.selection = selection;
   await refresh();
   find("#inspector", HTMLElement).scrollIntoView({ block: "nearest" });
+}
+
+/** @param {string} name */
+async function editTag(name) {
+  await select({ kind: "tag", name });
+  await editor.open(name).catch(refresh);
 }
 
 async function removeTag() {
@@ -154,8 +152,8 @@ const onClick = {
   "#reset": reset,
   "#refusal": () => say("#refusal", ""),
   "#download": () => download().catch(refresh),
-  "#warning-count": () => find("#warnings", HTMLElement).scrollIntoView(),
-  "#edit-tag": () => editor.open(field.selection?.name ?? "").catch(refresh),
+  "#verdict-summary": () => find("#verdict", HTMLElement).scrollIntoView(),
+  "#edit-tag": () => editTag(field.selection?.name ?? ""),
   "#remove-tag": removeTag,
   "#close-detail": () => select(null),
 };

@@ -6,13 +6,17 @@ import { exchangeElement, hasFailed } from "./exchange.js";
 /** @import {JournalEvent} from "./api.js" */
 
 /**
- * A request with all that came of it, or one event by itself.
- * @typedef {{events: JournalEvent[], text: string, element: HTMLElement | null}} Entry
+ * A request with all that came of it, or one event by itself. Of an event that came `count` times,
+ * it has the latest.
+ * @typedef {{events: JournalEvent[], count: number, text: string, element: HTMLElement | null}} Entry
  */
 
 const ENTRIES_KEPT = 2000;
 const OLDER_FAILURES_KEPT = 500;
 const ENTRIES_SHOWN = 60;
+const REPEATING_KINDS = ["record", "wiegand", "relay", "buzzer", "skipped"];
+// After so many other entries, the row that counts a repeat is out of sight, and a new one starts.
+const ENTRIES_PER_FOLD = 20;
 
 export class TrafficView {
   constructor() {
@@ -20,6 +24,11 @@ export class TrafficView {
     this.entries = [];
     /** @type {Entry[] | null} What was there when the list was paused. */
     this.frozen = null;
+    /** @type {Map<string, Entry>} The entry that counts each repeating event. */
+    this.folds = new Map();
+    this.entriesSinceFold = 0;
+    /** @type {Entry | null} That of the last event. */
+    this.latest = null;
     this.filter = find("#filter", HTMLInputElement);
     this.failuresOnly = find("#failures", HTMLInputElement);
     this.filter.addEventListener("input", () => this.draw());
@@ -35,6 +44,8 @@ export class TrafficView {
 
   clear() {
     this.entries = [];
+    this.folds.clear();
+    this.latest = null;
     this.draw();
   }
 
@@ -59,16 +70,46 @@ export class TrafficView {
 
   /** @param {JournalEvent} event */
   addEvent(event) {
-    let entry = this.entries.at(-1);
-    if (!entry || !belongsWith(event, entry.events[0])) {
-      entry = { events: [], text: "", element: null };
-      this.entries.push(entry);
+    if (!this.latest || !belongsWith(event, this.latest.events[0])) {
+      this.latest = this.newEntry(event);
     }
+    const entry = this.latest;
     const { reader, kind, command, name, bytes, detail, tag, why } = event;
     entry.events.push(event);
     entry.text +=
       ` ${[reader, kind, command, name, bytes, detail, tag, why].join(" ")}`.toLowerCase();
     entry.element = null;
+  }
+
+  /**
+   * A repeat takes the place of the entry that it repeats, and so pushes nothing down.
+   * @param {JournalEvent} event
+   */
+  newEntry({ reader, kind, name, tag, detail, why }) {
+    /** @type {Entry} */
+    const entry = { events: [], count: 1, text: "", element: null };
+    if (!REPEATING_KINDS.includes(kind) || why) {
+      this.entriesSinceFold = (this.entriesSinceFold + 1) % ENTRIES_PER_FOLD;
+      if (this.entriesSinceFold === 0) {
+        this.folds.clear();
+      }
+      this.entries.push(entry);
+      return entry;
+    }
+    const key = JSON.stringify([reader, kind, name, tag, kind === "relay" ? detail : ""]);
+    const earlier = this.folds.get(key);
+    const index = earlier ? this.entries.lastIndexOf(earlier) : -1;
+    if (earlier && index >= 0) {
+      entry.count += earlier.count;
+      this.entries[index] = entry;
+    } else {
+      this.entries.push(entry);
+    }
+    if (this.folds.size > ENTRIES_KEPT) {
+      this.folds.clear();
+    }
+    this.folds.set(key, entry);
+    return entry;
   }
 
   draw() {
@@ -77,7 +118,7 @@ export class TrafficView {
       .filter((entry) => words.every((word) => entry.text.includes(word)))
       .filter((entry) => !this.failuresOnly.checked || hasFailed(entry.events))
       .slice(-ENTRIES_SHOWN)
-      .map((entry) => (entry.element ??= exchangeElement(entry.events)));
+      .map((entry) => (entry.element ??= exchangeElement(entry.events, entry.count)));
 
     // Rows that stay are not touched, so that a selection in them lasts.
     const list = find("#traffic", HTMLElement);

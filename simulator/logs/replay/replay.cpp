@@ -103,7 +103,8 @@ private:
             return;
         }
         const Framing framing = host_.firmware_for(willing.front(), request)->framing();
-        result_.differences.push_back({request, request.last(1).first(0), std::move(ours), framing});
+        result_.differences.push_back(
+            {request, request.last(1).first(0), std::move(ours), framing});
     }
 
     void compare(ReaderIndex reader, ByteView bytes, ByteView logged) {

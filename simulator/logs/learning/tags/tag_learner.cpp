@@ -343,7 +343,7 @@ private:
     std::optional<KnownTags::Entry> latest_;
     std::map<TagType, Listings> listings_;
     bool buffers_tids_ = false;  // Then what a reader remembers of a tag need not be its EPC.
-    Micros now_{};  // Of the latest message.
+    Micros now_{};               // Of the latest message.
     std::map<std::pair<TagType, AntennaSet>, std::size_t> totals_;
     // Commands that met silence before their tag was known.
     std::map<WaitingKey, std::vector<std::pair<TagCommand, AntennaSet>>> waiting_;
