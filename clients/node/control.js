@@ -124,6 +124,19 @@ class Control {
     return this.#view("tag", { tag: name });
   }
 
+  /** @type {api.Control["bank"]} */
+  async bank(tag, name = "user") {
+    /** @type {{banks: {name: string, bytes: string}[]}} */
+    const { banks } = await this.#view("memory", { tag });
+    const bank = banks.find(
+      (one) => banks.length === 1 || one.name.toLowerCase() === name.toLowerCase(),
+    );
+    if (!bank) {
+      throw new UhfsimError(`a tag has no bank "${name}"; they are reserved, epc, tid and user`);
+    }
+    return Buffer.from(bank.bytes, "hex");
+  }
+
   /** @type {api.Control["state"]} */
   state(form) {
     return this.#view("state", { defaults: true, ...form });
@@ -160,8 +173,12 @@ class Control {
   }
 
   /** @type {api.Control["requests"]} */
-  requests(command, target) {
-    return this.journal({ kind: "request", command, ...keysOf(target) });
+  async requests(command, target) {
+    const query = { kind: "request", command, decode: true, ...keysOf(target) };
+    return (await this.journal(query)).map(({ decoded, ...event }) => {
+      const fields = decoded?.[0]?.fields.map(({ name, bytes }) => [name, bytes]) ?? [];
+      return { ...event, fields: Object.fromEntries(fields) };
+    });
   }
 
   /** @type {api.Control["traffic"]} */

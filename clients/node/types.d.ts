@@ -6,10 +6,77 @@ export type Duration = number | string;
 export type Command = number | string;
 /** An antenna of the first reader, or text such as "door/2". */
 export type Place = number | string;
-/** An object, YAML or JSON text, or a file's path or URL. */
+/** An object, YAML or JSON text, a file's path or URL, or a preset's name. */
 export type Scenario = Keys | string | { href: string; protocol: string };
 /** The JSON of the control API. */
 export type View = Record<string, any>;
+
+export type Hex = string | Uint8Array;
+/** From 0 to 1, or text such as "80%". */
+export type Chance = number | string;
+
+export interface Fault {
+  name?: string;
+  reader?: string;
+  command?: Command;
+  match?: Hex;
+  skip?: number;
+  times?: number;
+  probability?: Chance;
+  drop?: "request" | "reply";
+  error?: number | Hex;
+  tear?: number;
+  reply?: Hex;
+  mutate?: boolean;
+  corrupt?: "checksum" | "length" | "bit";
+  truncate?: number;
+  prepend?: Hex;
+  append?: Hex;
+  duplicate?: boolean;
+  split?: { after: number; gap: Duration };
+  delay?: Duration;
+  disconnect?: boolean;
+}
+
+export interface TagChange {
+  at?: Place | Place[];
+  min_power?: number;
+  min_write_power?: number;
+  read_rate?: Chance;
+  miss_run?: number;
+  temperature?: number;
+  rssi?: number;
+  epc?: Hex;
+  epc_rest?: Hex;
+  pc?: number | Hex;
+  tid?: Hex;
+  user?: Hex;
+  access_password?: number | Hex;
+  kill_password?: number | Hex;
+  locks?: Record<string, string>;
+  protected?: number | number[];
+  eas?: boolean;
+  read_protected?: boolean;
+  killed?: boolean;
+  id?: Hex;
+  data?: Record<number | string, Hex>;
+}
+
+export interface Tag extends TagChange {
+  name?: string;
+  type?: string;
+  count?: number;
+  chip?: string;
+  epc_words?: number;
+  user_words?: number;
+  first?: number;
+  group?: string;
+  tid_serial?: number;
+  serial?: number;
+}
+
+/** Holds an object whose keys are known to `Known`, and lets any value of the type `Keys` pass. */
+type Checked<Known, Given> = string extends keyof Given ? Given : Known;
 
 /** Where `reader` is left out, it is the first. */
 export interface Target {
@@ -28,6 +95,13 @@ export interface JournalEvent {
   tag?: string;
   detail?: string;
   why?: string;
+  /** With `decode`: each frame and record, field by field. */
+  decoded?: { title: string; fields: { name: string; bytes: string; meaning?: string }[] }[];
+}
+
+export interface RequestEvent extends JournalEvent {
+  /** Each field of the frame by its name, as hex. */
+  fields: Record<string, string>;
 }
 
 export interface JournalQuery extends Target {
@@ -36,9 +110,14 @@ export interface JournalQuery extends Target {
   since?: number;
   limit?: number;
   wait?: Duration;
+  /** Only events that have a `why`. */
+  failed?: boolean;
+  decode?: boolean;
 }
 
-export interface Awaited extends Partial<Omit<JournalEvent, "kind" | "command" | "bytes">> {
+export interface Awaited extends Partial<
+  Omit<JournalEvent, "kind" | "command" | "bytes" | "decoded">
+> {
   command?: Command;
   bytes?: string | Uint8Array;
   /** Only an event after this `seq` will do. */
@@ -75,10 +154,10 @@ export class Control {
     duration: Duration,
     times?: { step?: Duration; apart?: Duration },
   ): Promise<void>;
-  addTag(keys: Keys): Promise<void>;
+  addTag<Given>(keys: Checked<Tag, Given>): Promise<void>;
   removeTag(name: string): Promise<void>;
   /** Changes a tag from outside, whatever its locks. */
-  setTag(tag: string, keys: Keys): Promise<void>;
+  setTag<Given>(tag: string, keys: Checked<TagChange, Given>): Promise<void>;
   trigger(level: "high" | "low", target?: Target | string): Promise<void>;
   antennas(connected: number[], target?: Target | string): Promise<void>;
   /** Stores these settings, and restarts the reader. */
@@ -88,15 +167,17 @@ export class Control {
   halfOpen(target?: Target | string): Promise<void>;
   /** The reader sends these bytes to every client. */
   send(bytes: Uint8Array | string, target?: Target | string): Promise<void>;
-  addFault(keys: Keys): Promise<void>;
+  addFault<Given>(keys: Checked<Fault, Given>): Promise<void>;
   removeFault(name: string): Promise<void>;
   clearFaults(): Promise<void>;
   /** Moves a manual clock. */
   advance(duration: Duration): Promise<void>;
   reset(): Promise<void>;
 
-  /** With every key that a tag has in a scenario. */
+  /** With every key that a tag has in a scenario. `user` leaves out zeros at its end. */
   tag(name: string): Promise<View>;
+  /** A whole bank, as a Buffer; by default User. A 6B or 6D tag has one, by any name. */
+  bank(tag: string, name?: "reserved" | "epc" | "tid" | "user"): Promise<Uint8Array>;
   /** As a scenario. */
   state(form?: { defaults?: boolean }): Promise<View>;
   status(): Promise<View>;
@@ -105,7 +186,7 @@ export class Control {
   eeprom(target?: Target | string): Promise<View>;
   verdict(rules?: { strict?: boolean }): Promise<Verdict>;
   journal(query?: JournalQuery): Promise<JournalEvent[]>;
-  requests(command?: Command, target?: Target | string): Promise<JournalEvent[]>;
+  requests(command?: Command, target?: Target | string): Promise<RequestEvent[]>;
   /** The last events, decoded, one to a line. Records give way to exchanges. */
   traffic(limit?: number): Promise<string>;
   /** The first event that has these fields, once there is one. */

@@ -1,5 +1,6 @@
 """clients/python, and its pytest plugin."""
 
+import inspect
 import os
 import re
 import socket
@@ -11,7 +12,8 @@ from pathlib import Path
 import pytest
 
 from support.program import PATIENCE, ROOT, STREAMING, UHFSIM, Host, action_names, eventually
-from uhfsim import Control, Error, Simulator, VerdictError
+from support.program import uhfsim as run_uhfsim
+from uhfsim import Control, Error, Simulator, VerdictError, _signatures
 
 BOX = {"clock": {"mode": "manual"}, "tags": [{"name": "box", "epc": b"\xbe\xef"}]}
 
@@ -308,3 +310,44 @@ def test_no_process_outlives_a_pytest_that_is_killed(tmp_path):
         run.kill()
     # uhfsim removes it as it exits.
     eventually(lambda: not symlink.is_symlink())
+
+
+def test_a_bank_comes_whole_and_a_request_has_its_fields_by_name():
+    with Simulator(BOX) as reader, Host("tcp", reader.tcp) as host:
+        host.exchange("A0 08 AB 00 03 01 01 CAFE E0", "E0 04 AB 00 00 71")
+        host.exchange("A0 03 77 00 E6", "E4 04 77 00 10 91")
+        write, unknown = [request["fields"] for request in reader.requests()]
+        assert (write["bank"], write["address"], write["data"]) == ("03", "01", "CAFE")
+        assert unknown["command"] == "77"
+        assert reader.bank("box") == b"\0\0\xca\xfe" + bytes(60)
+        assert reader.bank("box", "EPC")[4:6] == b"\xbe\xef"
+        reader.add_tag(name="badge", type="6b", id="E004000000000001")
+        assert reader.bank("badge").startswith(bytes.fromhex("E004000000000001 00"))
+        with pytest.raises(Error, match="no bank 'usr'"):
+            reader.bank("box", "usr")
+
+
+def is_fixed(key):
+    timeline = f"[{{time: 1s, set_tag: {{tag: tag1, {key}: 1}}}}]"
+    scenario = f"{{tags: [{{epc: BEEF}}], timeline: {timeline}}}"
+    return "cannot" in run_uhfsim("check", "/dev/stdin", input=scenario).stderr
+
+
+@pytest.mark.parametrize(
+    "method, interface, action",
+    [
+        ("add_fault", "Fault", "add_fault: {novel: 1}"),
+        ("add_tag", "Tag|TagChange", "add_tag: {novel: 1}"),
+        ("set_tag", "TagChange", "set_tag: {tag: a, novel: 1}"),
+    ],
+)
+def test_the_types_of_both_clients_have_the_keys_that_uhfsim_takes(method, interface, action):
+    refusal = run_uhfsim("check", "/dev/stdin", input=f"timeline: [{{time: 1s, {action}}}]").stderr
+    keys = set(re.split(", | or ", refusal.split(" takes ")[1].strip())) - {"tag"}
+    if method == "set_tag":
+        # It knows the keys of add_tag only so as to say why it cannot change them.
+        keys = {key for key in keys if not is_fixed(key)}
+    assert set(inspect.signature(getattr(_signatures, method)).parameters) - {"self", "tag"} == keys
+    types = (ROOT / "clients/node/types.d.ts").read_text()
+    bodies = re.findall(rf"interface (?:{interface}) .*?^}}", types, re.DOTALL | re.MULTILINE)
+    assert set(re.findall(r"^  (\w+)\?", "".join(bodies), re.MULTILINE)) == keys

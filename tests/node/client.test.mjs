@@ -184,3 +184,15 @@ test("a call that cannot do what it says throws, and a doubtful one gets a note"
     ['uhfsim: note: "label" is no setting; t', "uhfsim: note: no reader has command 7F"],
   );
 });
+
+test("a bank comes whole, and a request has its fields by name", async (t) => {
+  const reader = await start(box, { test: t });
+  const host = connect(t, reader);
+  host.send("A008AB00030101CAFEE0");
+  await host.read();
+  const [{ fields }] = await reader.requests("write_words");
+  assert.deepEqual([fields.bank, fields.address, fields.data], ["03", "01", "CAFE"]);
+  assert.equal((await reader.bank("box")).toString("hex"), "0000cafe".padEnd(128, "0"));
+  assert.equal((await reader.bank("box", "reserved")).length, 8);
+  await assert.rejects(reader.bank("box", "usr"), /no bank "usr"/);
+});

@@ -5,6 +5,6 @@ Under pytest, name the fixture `uhfsim`. Elsewhere, write `with Simulator(scenar
 
 from ._control import Control
 from ._errors import Error, VerdictError
-from ._simulator import Links, Simulator
+from ._simulator import Fixture, Links, Simulator
 
-__all__ = ["Control", "Error", "Links", "Simulator", "VerdictError"]
+__all__ = ["Control", "Error", "Fixture", "Links", "Simulator", "VerdictError"]

@@ -10,7 +10,9 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import quote, urlencode, urlsplit
 
+from . import _signatures
 from ._errors import Error
+from ._signatures import typed_as
 from ._values import Code, Duration, is_number, seconds_in, spelled, without_none
 
 # What the journal can look for by itself.
@@ -51,12 +53,14 @@ class Control:
         times = without_none(step=step, apart=apart, **{"for": duration})
         self.act({"carry": {"tag": tag, "through": through, **times}})
 
+    @typed_as(_signatures.add_tag)
     def add_tag(self, **keys: Any) -> None:
         self.act({"add_tag": keys})
 
     def remove_tag(self, name: str) -> None:
         self.act({"remove_tag": name})
 
+    @typed_as(_signatures.set_tag)
     def set_tag(self, tag: str, **keys: Any) -> None:
         """Changes a tag from outside, whatever its locks."""
         self.act({"set_tag": {"tag": tag, **keys}})
@@ -86,6 +90,7 @@ class Control:
         """The reader sends these bytes to every client."""
         self.act({"send": without_none(bytes=data, reader=reader)})
 
+    @typed_as(_signatures.add_fault)
     def add_fault(self, **keys: Any) -> None:
         self.act({"add_fault": keys})
 
@@ -103,8 +108,16 @@ class Control:
         self.act({"reset": True})
 
     def tag(self, name: str) -> dict[str, Any]:
-        """With every key that a tag has in a scenario."""
+        """With every key that a tag has in a scenario. `user` leaves out zeros at its end."""
         return self._view("tag", tag=name)
+
+    def bank(self, tag: str, name: str = "user") -> bytes:
+        """A whole bank: reserved, epc, tid or user. A 6B or 6D tag has one, by any name."""
+        banks = self._view("memory", tag=tag)["banks"]
+        for bank in banks:
+            if len(banks) == 1 or bank["name"].lower() == name.lower():
+                return bytes.fromhex(bank["bytes"])
+        raise Error(f"a tag has no bank {name!r}; they are reserved, epc, tid and user")
 
     def state(self, *, defaults: bool = True) -> dict[str, Any]:
         """As a scenario."""
@@ -126,8 +139,9 @@ class Control:
     def verdict(self, *, strict: bool = False) -> dict[str, Any]:
         return self._view("verdict", strict=strict)
 
+    @typed_as(_signatures.journal)
     def journal(self, **query: Any) -> list[dict[str, Any]]:
-        """The events, chosen by `kind`, `reader`, `command`, `since` or `limit`."""
+        """The events, chosen by `kind`, `reader`, `command`, `since`, `limit` or `failed`."""
         reply = self._view("journal", **query)
         if "notes" in reply and not reply["events"]:
             self._refuse_impossible(query["command"], query.get("reader"))
@@ -137,12 +151,18 @@ class Control:
     def requests(
         self, command: Code | None = None, reader: str | None = None
     ) -> list[dict[str, Any]]:
-        return self.journal(kind="request", command=command, reader=reader)
+        """Those events. `fields` has each field of the frame by its name, as hex."""
+        events = self.journal(kind="request", command=command, reader=reader, decode=True)
+        for event in events:
+            fields = event.pop("decoded")[0]["fields"]
+            event["fields"] = {field["name"]: field["bytes"] for field in fields}
+        return events
 
     def traffic(self, limit: int = 20) -> str:
         """The last events, decoded, one to a line. Records give way to exchanges."""
         return self._get("journal", format="excerpt", limit=limit)
 
+    @typed_as(_signatures.wait_for)
     def wait_for(
         self, kind: str, *, since: int = 0, timeout: float | Duration = 10, **fields: Any
     ) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
-from typing import Any, Union
+from typing import Any, Protocol, Union
 from urllib.parse import urlsplit
 
 from ._control import Control
@@ -62,8 +62,8 @@ class Links:
 class Simulator(Control, Links):
     """A uhfsim of its own, with the links of its first reader; `readers` has each by name.
 
-    `scenario` is a dict, YAML or JSON text, or a path; with none it is the demo. `options` are
-    those of `uhfsim serve`. At the end of a `with` block, it calls `check` and stops.
+    `scenario` is a dict, YAML or JSON text, a path or a preset; with none it is the demo.
+    `options` are those of `uhfsim serve`. The end of a `with` block calls `check` and stops it.
     """
 
     def __init__(
@@ -182,6 +182,21 @@ class Simulator(Control, Links):
     def _without_draft(self, message: str) -> str:
         message = re.sub(r"\bbody:\d+:\d+:", "an action:", message)
         return self._draft.in_users_terms(message) if self._draft else message
+
+
+class Fixture(Protocol):
+    """The type of pytest's fixture `uhfsim`, which takes the arguments of `Simulator`."""
+
+    def __call__(
+        self,
+        scenario: Scenario = None,
+        *,
+        options: Sequence[str | os.PathLike[str]] = (),
+        strict: bool = False,
+        allow_warnings: bool = False,
+        judge: bool = True,
+    ) -> Simulator:
+        """Starts a reader, which is judged and stopped with the test."""
 
 
 def is_path(text: str) -> bool:

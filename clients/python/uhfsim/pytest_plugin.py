@@ -8,7 +8,7 @@ back until its verdict is in.
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from contextlib import ExitStack
 from functools import partial
 from typing import Any, Literal
@@ -17,7 +17,7 @@ import pytest
 from _pytest.runner import runtestprotocol
 
 from ._errors import Error
-from ._simulator import Scenario, Simulator
+from ._simulator import Fixture, Scenario, Simulator
 
 
 class Readers:
@@ -63,7 +63,7 @@ HOLDS_REPORTS = pytest.StashKey[bool]()
 
 
 @pytest.fixture
-def uhfsim(request: pytest.FixtureRequest) -> Iterator[Callable[..., Simulator]]:
+def uhfsim(request: pytest.FixtureRequest) -> Iterator[Fixture]:
     """Starts a virtual RFID reader, with the arguments of `uhfsim.Simulator`.
 
     The test fails if the reader's verdict does, and the reader stops with the test.
