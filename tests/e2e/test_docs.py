@@ -1,5 +1,6 @@
 """Runs what the README and the manual show."""
 
+import inspect
 import os
 import re
 import subprocess
@@ -10,6 +11,7 @@ import pytest
 import yaml
 
 from support.program import DIALECTS, PATIENCE, ROOT, UHFSIM, blocks, uhfsim
+from uhfsim import Simulator
 
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
@@ -25,6 +27,8 @@ def run(tmp_path):
         **os.environ,
         "PATH": f"{Path(UHFSIM).parent}:{Path(sys.executable).parent}:{os.environ['PATH']}",
         "no_proxy": "*",
+        "PYTHONPATH": str(ROOT / "clients/python"),
+        "PYTEST_PLUGINS": "uhfsim.pytest_plugin",
     }
 
     def run_it(*command, check=True):
@@ -71,13 +75,44 @@ def test_the_sweep_page(run):
 
 
 def test_the_shell_recipes(run):
-    assert run(*script_of(DOCS / "guides/testing.md")).startswith("marked 300833B2DDD9014000000001\n" * 2)
+    assert run(*script_of(DOCS / "guides/testing.md")).startswith(
+        "marked 300833B2DDD9014000000001\n" * 2
+    )
 
 
-def test_the_github_actions_recipe(run, tmp_path):
-    workflow = yaml.safe_load(blocks(DOCS / "guides/testing.md", "yaml")[-1])
+def test_the_guide_from_a_first_test_to_ci(run, tmp_path):
+    guide = DOCS / "guides/first-test.md"
+    (tmp_path / "pytest.ini").write_text("[pytest]\ntestpaths = test_host.py")
+    output = run(*script_of(guide))
+    steps = ["m100 request list", "tag 300833b2ddd9014000000001", "1 passed"]
+    steps += [
+        "The host takes a damaged message for a sound one",
+        "sweep has findings",
+        "No finding",
+    ]
+    assert re.search(".*".join(steps), output, re.DOTALL), output
+    workflow = yaml.safe_load(blocks(guide, "yaml")[0])
     run("bash", "-ec", workflow["jobs"]["host"]["steps"][-1]["run"])
-    assert len(list(tmp_path.glob("*.xml"))) == 12
+    assert 'failures="0"' in (tmp_path / "sweep.xml").read_text()
+
+
+def test_the_pytest_recipes(run, tmp_path):
+    recipes = blocks(ROOT / "README.md", "python") + blocks(DOCS / "guides/clients.md", "python")
+    (tmp_path / "test_recipes.py").write_text("\n".join(recipes))
+    command = "uhfsim run --modem-lines -- python3 -m pytest test_recipes.py"
+    assert f"{len(recipes)} passed" in run(*command.split())
+
+
+def test_the_clients_reference_has_every_method():
+    page = (DOCS / "reference/clients.md").read_text()
+    methods = [name for name, _ in inspect.getmembers(Simulator, inspect.isfunction)]
+    assert len(methods) > 25
+    assert [name for name in methods if name[0] != "_" and f"`{name}(" not in page] == []
+
+
+def test_the_readme_names_every_page():
+    readme = (ROOT / "README.md").read_text()
+    assert [page for page in PAGES[1:] if f"({page.relative_to(ROOT)}" not in readme] == []
 
 
 @pytest.mark.parametrize("block", [block for page in PAGES for block in blocks(page, "console")])
