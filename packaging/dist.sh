@@ -16,20 +16,27 @@ stage() {
     cp "$root/build/packaging/uhfsim_static" linux/bin/uhfsim
 }
 
+# copy_manual FOLDER: the pages, with all that they link to.
+copy_manual() {
+    mkdir -p "$1"
+    tar -C "$root" --create --exclude=__pycache__ README.md docs examples scenarios | tar -C "$1" --extract
+}
+
 # make_wheel PLATFORM PROGRAM [FOLDER]: the client, with a program for the scripts folder and a
 # folder for the prefix.
 make_wheel() {
     local platform=$1 program=$2 folder=${3-} unpacked data
     rm -rf python unpacked
-    cp -r "$root/clients/python" python
-    cp "$root/LICENSE" python
+    mkdir -p python/clients
+    cp -r "$root/clients/python" python/clients
+    cp "$root"/{pyproject.toml,README.md,LICENSE} python
     /usr/bin/python3 -m pip wheel --quiet --no-index --no-deps --no-build-isolation --wheel-dir python ./python
     /usr/bin/python3 -m wheel unpack --dest unpacked python/*.whl >/dev/null
     unpacked=$(echo unpacked/*)
     data=$unpacked/${unpacked#*/}.data
     install -D -t "$data/scripts" "$program"
+    copy_manual "$data/data/share/uhfsim"
     if [[ $folder ]]; then
-        mkdir "$data/data"
         cp -rL "$folder" "$data/data"
     fi
     sed -i "s/^Tag: .*/Tag: py3-none-$platform/; s/^\(Root-Is-Purelib:\).*/\1 false/" "$unpacked"/*.dist-info/WHEEL
@@ -58,6 +65,7 @@ for kind in "$@"; do
         cp -r "$root/clients/node" node
         # npm packs no symlink.
         cp -rL linux/bin linux/lib "$root/LICENSE" node
+        copy_manual node
         rm -f "$dist"/*.tgz
         (cd node && npm pkg set bin.uhfsim=bin/uhfsim && npm pack --silent --pack-destination "$dist" >/dev/null)
         ;;

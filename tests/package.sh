@@ -29,9 +29,21 @@ blocks() {
     sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`/!p}" "${@:2}"
 }
 
+# check_links FOLDER: of the README there, and of the pages beside it.
+check_links() {
+    local page link
+    [[ -s $1/README.md && -s $1/docs/guides/first-test.md ]] || fail "$1 has no manual"
+    find "$1/README.md" "$1/docs" -name '*.md' | while read -r page; do
+        { grep -oP '\]\(\K[^)#]+' "$page" || true; } | while read -r link; do
+            [[ -e $(dirname "$page")/$link ]] || fail "$page has a broken link to $link"
+        done
+    done
+}
+
 # try_program COMMAND...
 try_program() {
     "$@" run -- "$@" send '{pty}' --wait 30s A0038200DB | grep 'id  *300833B2DDD9014000000001'
+    "$@" check vf-747
     "$@" run scenarios/faults/clean.yaml --tcp localhost:0 --pty --modem-lines -- examples/host.py '{pty}' --bug no-dtr
 }
 
@@ -54,6 +66,7 @@ try_archive() {
     fi
     cp -r uhfsim-*/share/uhfsim/{examples,scenarios} .
     try_program uhfsim-*/bin/uhfsim
+    check_links uhfsim-*/share/doc/uhfsim
     try_foreign_name_service uhfsim-*/bin/uhfsim
 }
 
@@ -65,6 +78,7 @@ try_deb() {
         [[ -s "a root/usr/share/$file" ]] || fail "share/$file is missing"
     done
     try_program "a root/usr/bin/uhfsim"
+    check_links "a root/usr/share/doc/uhfsim"
 }
 
 try_cmake() {
@@ -82,28 +96,36 @@ try_cmake() {
 }
 
 try_python() {
-    blocks python "$root/README.md" "$root/docs/reference/clients.md" >test_docs.py
+    blocks python "$root/README.md" "$root/docs/guides/clients.md" >test_docs.py
     # pytest, pyserial and setuptools are the system's.
     /usr/bin/python3 -m venv --system-site-packages venv
-    local pip=(venv/bin/pip --quiet --no-input) pytest=(venv/bin/python -m pytest -q test_docs.py)
+    local pip=(venv/bin/pip --quiet --no-input)
+    local pytest=("$root/build/uhfsim" run --modem-lines -- venv/bin/python -m pytest -q test_docs.py)
     "${pip[@]}" install --no-index "$dist"/*linux*.whl
     try_program venv/bin/uhfsim
+    check_links venv/share/uhfsim
+    mkdir guide
+    blocks sh "$root/docs/guides/first-test.md" >guide.sh
+    (cd guide && PATH=$work/venv/bin:$PATH bash -e ../guide.sh 2>&1 | tail -n 1 | grep 'No finding')
     "${pytest[@]}"
     "${pip[@]}" uninstall --yes uhfsim
     "${pip[@]}" install --no-index --target "a target" "$dist"/*linux*.whl
     PYTHONPATH="a target" "${pytest[@]}"
-    "${pip[@]}" install --no-index --no-build-isolation "git+file://$root#subdirectory=clients/python"
-    UHFSIM=$root/build/uhfsim "${pytest[@]}"
+    for part in '' '#subdirectory=clients/python'; do
+        "${pip[@]}" install --no-index --no-build-isolation --force-reinstall "git+file://$root$part"
+        UHFSIM=$root/build/uhfsim "${pytest[@]}"
+    done
     "${pip[@]}" install --no-index --no-deps --platform win_amd64 --target windows "$dist"/*win_amd64.whl
     cmp windows/bin/uhfsim.exe "$root/build-windows/uhfsim.exe"
 }
 
 try_node() {
-    blocks js "$root/docs/reference/clients.md" >docs.test.mjs
+    blocks js "$root/docs/guides/clients.md" >docs.test.mjs
     echo '{"private": true}' >package.json
     local install=(npm install --silent --offline --no-audit --no-fund)
     "${install[@]}" "$dist"/*.tgz
     try_program node_modules/.bin/uhfsim
+    check_links node_modules/uhfsim
     node --test docs.test.mjs | grep 'pass 1'
     "${install[@]}" "git+file://$root"
     [[ ! -e node_modules/uhfsim/bin ]] || fail "the package from git has not replaced the tarball"

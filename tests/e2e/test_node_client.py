@@ -114,6 +114,7 @@ def test_with_no_program_it_says_how_to_get_one(tmp_path):
 
 def test_both_clients_have_the_programs_version():
     version = uhfsim("--version").stdout.split()[1]
-    assert f'version = "{version}"' in (ROOT / "clients/python/pyproject.toml").read_text()
+    for path in ["pyproject.toml", "clients/python/pyproject.toml"]:
+        assert f'version = "{version}"' in (ROOT / path).read_text()
     for path in ["package.json", "clients/node/package.json"]:
         assert json.loads((ROOT / path).read_text())["version"] == version
