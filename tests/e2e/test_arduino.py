@@ -12,7 +12,14 @@ pytestmark = pytest.mark.skipif(IS_SANITIZED, reason="g++ cannot link what clang
 AVR = Path("/usr/share/arduino/hardware/arduino/avr")
 CORE = AVR / "cores/arduino"
 CORE_FILES = "Print Stream WString WMath HardwareSerial HardwareSerial0 abi new".split()
-FOR_AVR = ["-mmcu=atmega2560", "-DF_CPU=16000000L", "-Os", "-w", f"-I{CORE}", f"-I{AVR}/variants/mega"]
+FOR_AVR = [
+    "-mmcu=atmega2560",
+    "-DF_CPU=16000000L",
+    "-Os",
+    "-w",
+    f"-I{CORE}",
+    f"-I{AVR}/variants/mega",
+]
 LIBRARY = Path(UHFSIM).parent / "simulator/embed"
 FOR_US = ["-std=c++11", f"-I{ROOT}/include", f"-I{ROOT}/include/uhfsim/arduino/core"]
 LINK = [f"-L{LIBRARY}", "-luhfsim", f"-Wl,-rpath,{LIBRARY}"]
@@ -34,17 +41,31 @@ def test_a_sketch_prints_the_same_with_the_real_core(tmp_path):
     run(tmp_path, "avr-gcc", *FOR_AVR, "-c", CORE / "wiring.c", CORE / "hooks.c")
     sources = [CORE / f"{name}.cpp" for name in CORE_FILES]
     options = ["-std=gnu++11", "-fpermissive", "-DDECIMAL_DIG=__DECIMAL_DIG__", "-oreal.elf"]
-    run(tmp_path, "avr-g++", *FOR_AVR, *options, *sources, "wiring.o", "hooks.o", "-xc++", "-", source=real)
+    run(
+        tmp_path,
+        "avr-g++",
+        *FOR_AVR,
+        *options,
+        *sources,
+        "wiring.o",
+        "hooks.o",
+        "-xc++",
+        "-",
+        source=real,
+    )
     shown = run(tmp_path, "simavr", "-m", "atmega2560", "-f", "16000000", "real.elf")
     # It colours each line, and shows its CR and LF as dots.
     theirs = re.findall(r"\x1b\[32m(.*)\.\.$", shown, re.MULTILINE)
 
-    ours = start + """int main() {
+    ours = (
+        start
+        + """int main() {
         auto reader = uhfsim::Simulator::from_text("tags: []");
         uhfsim::arduino::Board board(reader);
         setup();
         fputs(Serial.text.c_str(), stdout);
     }"""
+    )
     run(tmp_path, "g++", *FOR_US, "-xc++", "-", *LINK, source=ours)
     assert len(theirs) > 100
     assert run(tmp_path, "./a.out").splitlines() == theirs
@@ -54,7 +75,9 @@ def test_a_sketch_prints_the_same_with_the_real_core(tmp_path):
     "statement", ["Serial.print(Scoped::one)", "Serial.print(bytes)", "String text = 5"]
 )
 def test_what_the_real_core_refuses_does_not_compile(statement):
-    source = "#include <Arduino.h>\nenum class Scoped { one };\nbyte bytes[2];\nvoid setup() { %s; }"
+    source = (
+        "#include <Arduino.h>\nenum class Scoped { one };\nbyte bytes[2];\nvoid setup() { %s; }"
+    )
 
     def compiles(compiler, options, body):
         command = [compiler, *options, "-std=c++11", "-fsyntax-only", "-xc++", "-"]
@@ -75,9 +98,23 @@ def test_the_example_compiles_for_a_board_and_its_test_passes(tmp_path):
     assert run(tmp_path, "./a.out") == "beef may not\n300833b2ddd9014000000001 may enter\n"
 
 
-@pytest.mark.parametrize("block", blocks(ROOT / "docs/guides/arduino.md", "cpp"), ids=["door", "gate"])
+@pytest.mark.parametrize(
+    "block", blocks(ROOT / "docs/guides/arduino.md", "cpp"), ids=["door", "gate"]
+)
 def test_the_recipes(tmp_path, block):
     examples = ROOT / "examples"
     more = [examples / "door/module.cpp"] if "door.ino" in block else []
-    run(tmp_path, "g++", *FOR_US, "-Wall", "-Werror", f"-I{examples}", *more, "-xc++", "-", *LINK, source=block)
+    run(
+        tmp_path,
+        "g++",
+        *FOR_US,
+        "-Wall",
+        "-Werror",
+        f"-I{examples}",
+        *more,
+        "-xc++",
+        "-",
+        *LINK,
+        source=block,
+    )
     assert run(tmp_path, "./a.out") == ""

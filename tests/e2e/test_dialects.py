@@ -103,7 +103,9 @@ def test_replay_objects_to_a_scenario_that_lacks_a_tag(serve, tmp_path, dialect)
     log = wire_log(reader, tmp_path / "site.log")
     assert replay(log, scenario_of(dialect, [{"epc": "BEEF"}])) == (0, 0, 20)
     assert replay(log, scenario_of(dialect, [{"epc": "BEEF", "count": 3}])) == (0, 0, 20)
-    nothing = wire_log(poll(serve(scenario_of(dialect, []), "--control", 0), dialect, 20), tmp_path / "e")
+    nothing = wire_log(
+        poll(serve(scenario_of(dialect, []), "--control", 0), dialect, 20), tmp_path / "e"
+    )
     assert replay(nothing, scenario_of(dialect, [{"epc": "BEEF"}])) == (0, 0, 20)
     weaker = [{"epc": "BEEF", "count": 2, "rssi": 9}]
     assert replay(log, scenario_of(dialect, weaker))[2] == 0
@@ -134,7 +136,9 @@ def test_sweep_finds_a_host_that_takes_one_read_for_a_reply(tmp_path, dialect):
     scenario = json.loads(scenario_of(dialect, [{"epc": "BEEF"}]))
     (tmp_path / "site.json").write_text(json.dumps({**scenario, "clock": {}}))
     options = ["--json", "--only", "split-head,bit,error,lost-reply"]
-    result = uhfsim("sweep", "site.json", *options, "--", "python3", "host.py", "{pty}", cwd=tmp_path)
+    result = uhfsim(
+        "sweep", "site.json", *options, "--", "python3", "host.py", "{pty}", cwd=tmp_path
+    )
     findings = json.loads(result.stdout)["findings"]
     assert {(found["trouble"], found["message"]) for found in findings} == {
         ("split-head", "list"),

@@ -200,7 +200,10 @@ def test_a_purge_of_the_pty_takes_our_backlog_too(serve):
     with server.connect("pty") as host:
         server.await_clients(1)
         server.advance("1000s")
-        termios.tcflush(host.descriptor, termios.TCIFLUSH)
+        # A write that is under way can outlive one purge. The backlog would outlive three.
+        for _ in range(2):
+            termios.tcflush(host.descriptor, termios.TCIFLUSH)
+            server.status()
         host.exchange()
 
 
