@@ -1,4 +1,4 @@
-# What `uhfsim serve` runs when it is given no scenario: one reader that speaks both dialects,
+# What `uhfsim serve` runs when it is given no scenario: one reader that speaks a0 and vi83,
 # with tags of all three types at antenna 1.
 tags:
   - name: pallet
