@@ -2,6 +2,7 @@
 
 #include "protocol/gs1.hpp"
 #include "simulator/scenario/document/scalars.hpp"
+#include "simulator/scenario/document/value.hpp"
 #include "simulator/scenario/json.hpp"
 #include "simulator/world/verdict/verdict.hpp"
 
