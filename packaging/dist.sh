@@ -22,8 +22,8 @@ copy_manual() {
     tar -C "$root" --create --exclude=__pycache__ README.md docs examples scenarios | tar -C "$1" --extract
 }
 
-# make_wheel PLATFORM PROGRAM [FOLDER]: the client, with a program for the scripts folder and a
-# folder for the prefix.
+# make_wheel PLATFORM PROGRAM [FOLDER]: the client, with the manual, a program for the scripts
+# folder, and the folder of the libraries that --modem-lines preloads.
 make_wheel() {
     local platform=$1 program=$2 folder=${3-} unpacked data
     rm -rf python unpacked
@@ -37,7 +37,7 @@ make_wheel() {
     install -D -t "$data/scripts" "$program"
     copy_manual "$data/data/share/uhfsim"
     if [[ $folder ]]; then
-        cp -rL "$folder" "$data/data"
+        cp -rL "$folder" "$data/data/share/uhfsim/lib"
     fi
     sed -i "s/^Tag: .*/Tag: py3-none-$platform/; s/^\(Root-Is-Purelib:\).*/\1 false/" "$unpacked"/*.dist-info/WHEEL
     rm -f "$dist"/*"$platform".whl
@@ -58,7 +58,7 @@ for kind in "$@"; do
         ;;
     wheel)
         stage
-        make_wheel manylinux2014_x86_64 linux/bin/uhfsim linux/lib
+        make_wheel manylinux2014_x86_64 linux/bin/uhfsim linux/lib/uhfsim
         ;;
     npm)
         stage

@@ -14,7 +14,9 @@ std::filesystem::path find_library() {
     namespace fs = std::filesystem;
     const fs::path built = fs::read_symlink("/proc/self/exe").parent_path();
     const fs::path installed = (built / UHFSIM_MODEM_FOLDER).lexically_normal();
-    for (const fs::path& folder : {built, installed}) {
+    // A wheel cannot use lib/, which `pip install --target` leaves out.
+    const fs::path in_wheel = built.parent_path() / "share/uhfsim/lib";
+    for (const fs::path& folder : {built, installed, in_wheel}) {
         // The loader puts a program's own platform there, and so picks the 32-bit one unaided.
         if (fs::exists(folder / "modem-lines" / "i686.so")) {
             return folder / "modem-lines" / "$PLATFORM.so";
