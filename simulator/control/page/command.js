@@ -4,6 +4,7 @@ import { getCommands, Refusal, sendCommand } from "./api.js";
 import { choice, draw, find, labelled, make, say, textBox } from "./dom.js";
 import { exchangeElement } from "./exchange.js";
 import { dataOf, isImplied, isTypedInHex } from "./request.js";
+import { hexDigitsOf } from "./typed.js";
 
 /** @import {Command, DeclaredField, ReaderStatus} from "./api.js" */
 /** @typedef {{name: string, type: string, id: string}} NamedTag */
@@ -117,18 +118,19 @@ export class CommandForm {
   }
 
   sayWhichTag() {
-    const id = this.idControl?.value.replace(/0x|[^0-9a-f]/gi, "").toUpperCase();
-    let text = "";
-    if (this.selected && this.chosen?.is_for_one_tag) {
-      const { name } = this.selected;
-      const toSelected =
-        id === this.selected.id ? `Addressed to ${name}.` : `Not addressed to ${name}.`;
-      text =
-        id === undefined
-          ? `This form names no tag, so it may reach another than ${name}.`
-          : toSelected;
+    say("#command-target", this.whichTag());
+  }
+
+  whichTag() {
+    if (!this.selected || !this.chosen?.is_for_one_tag) {
+      return "";
     }
-    say("#command-target", text);
+    const { name, id } = this.selected;
+    if (!this.idControl) {
+      return `This form names no tag, so it may reach another than ${name}.`;
+    }
+    const isSelected = hexDigitsOf(this.idControl.value).toUpperCase() === id;
+    return isSelected ? `Addressed to ${name}.` : `Not addressed to ${name}.`;
   }
 
   async send() {

@@ -2,6 +2,7 @@
 
 import { call, getMemory, getTag, Refusal } from "./api.js";
 import { choice, find, labelled, make, say, textBox } from "./dom.js";
+import { hexDigitsOf, itemsOf } from "./typed.js";
 
 /** @import {Memory} from "./api.js" */
 
@@ -76,14 +77,14 @@ export class TagEditor {
  */
 function valueOf(key, text, before) {
   if (key === "protected") {
-    return text.split(/[\s,]+/).filter(Boolean);
+    return itemsOf(text);
   }
   if (key !== "user" && key !== "data") {
     return text;
   }
   // The box stands for the whole bank, and set_tag would keep whatever is not given.
-  const sizeOf = (/** @type {string} */ hex) => hex.replace(/0x|[^0-9a-f]/gi, "").length / 2;
-  const missing = Math.max(0, Math.floor(sizeOf(before) - sizeOf(text)));
+  const missingDigits = hexDigitsOf(before).length - hexDigitsOf(text).length;
+  const missing = Math.max(0, Math.floor(missingDigits / 2));
   return (text + " 00".repeat(missing)).trim();
 }
 

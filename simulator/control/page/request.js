@@ -1,6 +1,7 @@
 // Makes a request's data of what was typed into its fields.
 
 import { Refusal } from "./api.js";
+import { hexDigitsOf } from "./typed.js";
 
 /** @import {DeclaredField} from "./api.js" */
 
@@ -57,7 +58,7 @@ function hexOf(fields, values, index) {
   let number = kind === "selector" ? min : Number(typed || NaN);
   const counted = countedBy(fields, index);
   if (counted >= 0) {
-    const digits = values[counted]?.replace(/0x|[^0-9a-f]/gi, "") ?? "";
+    const digits = hexDigitsOf(values[counted] ?? "");
     number = Math.ceil(digits.length / 2 / (fields[counted]?.size ?? 1));
   }
   const most = 256 ** size - 1;

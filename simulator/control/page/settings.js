@@ -1,6 +1,7 @@
 // A reader's EEPROM as a table of settings, each of which can be changed.
 
 import { badge, make, textBox } from "./dom.js";
+import { itemsOf } from "./typed.js";
 
 /** @import {Act, Eeprom, Parameter} from "./api.js" */
 
@@ -56,5 +57,5 @@ function settingRow({ name, address, bytes, value, until_restart }, owner, act) 
 /** @param {string} text Such as "200ms" or "[1, 2]". */
 function listOrText(text) {
   const items = text.trim().match(/^\[(.*)\]$/)?.[1];
-  return items === undefined ? text.trim() : items.split(/[\s,]+/).filter(Boolean);
+  return items === undefined ? text.trim() : itemsOf(items);
 }
