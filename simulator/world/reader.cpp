@@ -283,6 +283,10 @@ std::string_view Reader::why_down() const {
     return shared_.now < power_time_ ? "the reader had no power" : "the reader was booting";
 }
 
+bool Reader::only_answers() const {
+    return !is_down() && std::ranges::all_of(firmwares_, &Firmware::only_answers);
+}
+
 void Reader::set_trigger(bool high) {
     if (board_.trigger_high == high) {
         return;
@@ -315,14 +319,13 @@ void Reader::wake(Micros rounds_from) {
     schedule();
 }
 
-[[gnu::flatten]] void Reader::schedule() {
+void Reader::schedule() {
     Micros due = std::min(board_.relays.release_time(), up_time_);
-    bool only_answers = !is_down();
-    for (const auto& firmware : firmwares_) {
-        due = is_running() ? std::min(due, firmware->due()) : due;
-        only_answers = only_answers && firmware->only_answers();
+    if (is_running()) {
+        for (const auto& firmware : firmwares_) {
+            due = std::min(due, firmware->due());
+        }
     }
-    shared_.only_answers[board_.reader] = only_answers;
     shared_.agenda.set(board_.reader, due);
 }
 

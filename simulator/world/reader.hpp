@@ -36,6 +36,8 @@ public:
     std::string_view why_down() const;
     bool is_down() const { return up_time_ != never; }
     bool is_asleep() const { return is_asleep_; }
+    // Whether the reader is up, and sends nothing unasked.
+    bool only_answers() const;
     // Restarts a reader that is asleep.
     void rouse();
     // To every client, and past the faults. Tells whether there was a client.

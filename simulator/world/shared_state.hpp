@@ -17,8 +17,7 @@ struct SharedState {
     explicit SharedState(const Description& description)
         : air{TagField(description.readers.size()), Random(0)},
           tally(description.readers.size(), description.expectations),
-          remarks(description.remarks),
-          only_answers(description.readers.size()) {}
+          remarks(description.remarks) {}
 
     void log(const Event& event) { journal.record(now, event, is_automatic); }
 
@@ -46,8 +45,8 @@ struct SharedState {
     Encounters encounters;
     Remarks remarks;
     std::function<void(const SentMessage&)> on_message;  // May be empty.
-    std::vector<bool> only_answers;  // For each reader: it sends nothing unasked.
-    Agenda agenda;                   // A slot for each reader, then one for each client.
+    std::function<bool(ReaderIndex)> only_answers;       // As `Reader::only_answers`.
+    Agenda agenda;  // A slot for each reader, then one for each client.
 };
 
 }  // namespace uhfsim

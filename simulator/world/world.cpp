@@ -23,6 +23,7 @@ World::World(Description description, CalendarTime today)
       switchboard_(shared_, description_.readers) {
     const ClockSpec& clock = description_.clock;
     shared_.start = clock.start.value_or(clock.manual ? calendar_start : today);
+    shared_.only_answers = [this](ReaderIndex reader) { return readers_[reader].only_answers(); };
     enrol_troubles();
     power_up();
 }

@@ -23,8 +23,7 @@ std::string Switchboard::explain_silence(const Client& client) const {
         return {};
     }
     const Bus& bus = buses_[client.bus];
-    const auto only_answers = [&](ReaderIndex reader) { return shared_.only_answers[reader]; };
-    if (!bus.needs_listener_note || !std::ranges::all_of(bus.spec.readers, only_answers)) {
+    if (!bus.needs_listener_note || !std::ranges::all_of(bus.spec.readers, shared_.only_answers)) {
         return {};
     }
     const Dialect& dialect =
