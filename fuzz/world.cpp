@@ -1,5 +1,6 @@
 // Sequences of commands, actions and time against a whole world.
 
+#include <deque>
 #include <utility>
 
 #include "fuzz/properties.hpp"

@@ -1,3 +1,4 @@
+#include <deque>
 #include <uhfsim/uhfsim.hpp>
 
 #include "simulator/scenario/document/scalars.hpp"

@@ -1,5 +1,7 @@
 #include "simulator/scenario/scenario.hpp"
 
+#include <deque>
+
 #include "simulator/scenario/document/file_path.hpp"
 #include "simulator/scenario/document/json_text.hpp"
 #include "simulator/scenario/document/scalars.hpp"

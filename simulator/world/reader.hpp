@@ -10,9 +10,6 @@ public:
     // Powers it up. The arguments outlive it.
     Reader(const ReaderSpec& spec, ReaderIndex index, SharedState& shared,
            Switchboard& switchboard);
-    Reader(const Reader&) = delete;
-    Reader& operator=(const Reader&) = delete;
-    ~Reader() override = default;
 
     const std::string& name() const { return spec_.name; }
     const Board& board() const { return board_; }

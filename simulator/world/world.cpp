@@ -86,6 +86,7 @@ void World::power_up() {
     }
 
     readers_.clear();
+    readers_.reserve(description_.readers.size());
     for (const ReaderSpec& spec : description_.readers) {
         readers_.emplace_back(spec, static_cast<ReaderIndex>(readers_.size()), shared_,
                               switchboard_);

@@ -70,7 +70,7 @@ public:
     // The present state, as a description that starts from it.
     Description describe() const;
 
-    const std::deque<Reader>& readers() const { return readers_; }
+    std::span<const Reader> readers() const { return readers_; }
     std::string_view reader_name(std::optional<ReaderIndex> reader) const;
     const TagField& tags() const { return shared_.air.tags; }
     std::vector<Fault> faults() const { return shared_.faults.live(); }
@@ -108,7 +108,7 @@ private:
     Description description_;
     SharedState shared_;
     Switchboard switchboard_;
-    std::deque<Reader> readers_;
+    std::vector<Reader> readers_;
     TagMint mint_;
     Timeline timeline_{{}};
     Carries carries_;

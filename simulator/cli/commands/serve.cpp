@@ -64,7 +64,7 @@ std::string describe_variables(const Variables& environment) {
 
 std::string welcome(const Session& session, const SessionOptions& options,
                     const Variables& environment, const std::string& program) {
-    const auto& readers = session.world().readers();
+    const auto readers = session.world().readers();
     std::string text = concat("uhfsim is serving ", options.scenario.value_or("the demo"),
                               ", with ", count_of(session.world().tags().size(), "tag"), ".\n\n");
     for (std::size_t index = 0; index < std::min(readers.size(), most_readers_to_list); ++index) {

@@ -18,7 +18,7 @@ DirectHost::DirectHost(Description description, std::span<const std::string> log
     for (const Reader& reader : world_.readers()) {
         cables_.emplace_back(world_, std::vector{reader.board().reader});
     }
-    const auto& readers = world_.readers();
+    const auto readers = world_.readers();
     for (const std::string& name : logged_names) {
         const bool is_known = std::ranges::find(readers, name, &Reader::name) != readers.end();
         std::vector<ReaderIndex>& hearing = readers_by_name_.emplace_back();

@@ -22,7 +22,7 @@ std::optional<Misuse> misuse_of(Flaw flaw) {
 
 }  // namespace
 
-InputRouter::InputRouter(SharedState& shared, Switchboard& switchboard, std::deque<Reader>& readers,
+InputRouter::InputRouter(SharedState& shared, Switchboard& switchboard, std::span<Reader> readers,
                          ClientId client)
     : shared_(shared),
       switchboard_(switchboard),

@@ -7,7 +7,7 @@ namespace uhfsim {
 // Takes bytes from one client to the readers on its bus, and accounts for those that none takes.
 class InputRouter {
 public:
-    InputRouter(SharedState& shared, Switchboard& switchboard, std::deque<Reader>& readers,
+    InputRouter(SharedState& shared, Switchboard& switchboard, std::span<Reader> readers,
                 ClientId client);
 
     // Takes one frame, one run of noise, or the start of a frame from the front of `input`.
@@ -26,7 +26,7 @@ private:
 
     SharedState& shared_;
     Switchboard& switchboard_;
-    std::deque<Reader>& readers_;
+    std::span<Reader> readers_;
     ClientId id_;
     Switchboard::Client& client_;
     const Switchboard::Bus& bus_;

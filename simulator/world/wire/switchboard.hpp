@@ -1,7 +1,5 @@
 #pragma once
 
-#include <deque>
-
 #include "protocol/frame_decoder.hpp"
 #include "simulator/world/link_needs.hpp"
 #include "simulator/world/shared_state.hpp"
@@ -98,7 +96,8 @@ public:
     void note_kept(BusId bus, std::string_view why);
 
     // With the places of those that have left, which hold nothing.
-    const std::deque<Client>& clients() const { return clients_; }
+    std::span<const Client> clients() const { return clients_; }
+    // The reference holds until a client connects.
     Client& client(ClientId id) { return clients_[id]; }
     const BusSpec& link_of(ClientId id) const { return buses_[clients_[id].bus].spec; }
     // Starts the wait for the rest of a partial frame, if there is one.
@@ -146,7 +145,7 @@ private:
     std::vector<Bus> buses_;
     std::vector<std::vector<BusId>> buses_of_;
     std::vector<unsigned> slowest_lines_;
-    std::deque<Client> clients_;
+    std::vector<Client> clients_;
     std::vector<ClientId> free_ids_;
     Agenda returns_;  // A slot for each bus.
     std::uint64_t comings_and_goings_ = 0;

@@ -1,5 +1,6 @@
 #include "simulator/logs/learning/readers/reader_learner.hpp"
 
+#include <deque>
 #include <map>
 #include <utility>
 
