@@ -33,10 +33,7 @@ struct Frame {
     // The byte that tells who sent the frame; zero in a format with no head.
     Byte head() const { return format().has_head() ? bytes[format().head_size - 1] : 0; }
     Byte opcode() const { return bytes[format().opcode_offset]; }
-    std::optional<Byte> address() const {
-        return format().has_address() ? std::optional(bytes[*format().address_offset])
-                                      : std::nullopt;
-    }
+    std::optional<Byte> address() const { return format().address_of(bytes); }
     bool is_sound() const { return format().is_sound(bytes); }
     // A frame with no head may be from either side.
     bool may_be_from(Side side) const;

@@ -45,6 +45,10 @@ struct FrameFormat {
     std::size_t size_at(Side side, ByteView bytes) const;
     // Empty until it has come.
     std::optional<Byte> opcode_in(ByteView bytes) const;
+    // Of a whole frame. Empty in a format that has none.
+    std::optional<Byte> address_of(ByteView frame) const {
+        return address_offset ? std::optional(frame[*address_offset]) : std::nullopt;
+    }
     // Whether the checksum and the end byte of a whole frame are right.
     bool is_sound(ByteView frame) const;
 

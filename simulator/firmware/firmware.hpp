@@ -83,6 +83,7 @@ struct SettingsView {
 // One dialect's half of a reader.
 class Firmware {
 public:
+    explicit Firmware(Framing framing) : framing_(framing) {}
     virtual ~Firmware() = default;
 
     // The stored settings, with every change that the host has made.
@@ -101,10 +102,11 @@ public:
     // That of the records which it sends, or would send if it started to read now.
     virtual RecordRoute record_route() const { return {}; }
 
-    virtual Framing framing() const = 0;
+    Framing framing() const { return framing_; }
     // The device number or address that it replies with.
     virtual Byte address() const = 0;
-    virtual bool obeys(const Frame& frame) const = 0;
+    // `wanted` is the address of a request, if its format has one.
+    virtual bool obeys(std::optional<Byte> wanted) const = 0;
     // Runs the request and appends the reply, whether or not it failed. Some commands have none.
     virtual Outcome answer(const Request& request, Context& context, Bytes& reply) = 0;
     // Appends the reply by which this request would fail with `code`, and runs nothing.
@@ -125,6 +127,9 @@ public:
     virtual Micros due() const = 0;
     // Does what is due, but leaves out rounds that fall before `rounds_from`.
     virtual void wake(Context& context, Micros rounds_from) = 0;
+
+private:
+    Framing framing_;  // No command changes it.
 };
 
 }  // namespace uhfsim

@@ -112,7 +112,7 @@ void World::ask(ReaderIndex reader, const Request& request) {
     if (Firmware* const firmware =
             readers_[reader].firmware_for(request.frame.bytes, std::nullopt)) {
         readers_[reader].answer(*firmware, request, std::nullopt);
-        shared_.tally.count_sent(request.frame, request.command);
+        shared_.tally.count_sent(request);
     }
 }
 

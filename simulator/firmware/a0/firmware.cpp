@@ -87,9 +87,8 @@ std::string_view Firmware::mode_name() const {
     return setting::mode.choice_name(device_.active);
 }
 
-bool Firmware::obeys(const Frame& frame) const {
-    const std::optional<Byte> device = frame.address();
-    return device == broadcast_device || device == address();
+bool Firmware::obeys(std::optional<Byte> wanted) const {
+    return wanted == broadcast_device || wanted == address();
 }
 
 Outcome Firmware::answer(const Request& request, Context& context, Bytes& reply) {

@@ -6,7 +6,7 @@ namespace uhfsim::a0 {
 
 class Firmware final : public uhfsim::Firmware {
 public:
-    explicit Firmware(const Config& config) : device_{config} {}
+    explicit Firmware(const Config& config) : uhfsim::Firmware(config.framing()), device_{config} {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
@@ -16,9 +16,8 @@ public:
     RadioSettings radio_settings() const override;
     TagTypes round_types() const override;
 
-    Framing framing() const override { return a0::framing; }
     Byte address() const override { return setting::device.value(device_.active); }
-    bool obeys(const Frame& frame) const override;
+    bool obeys(std::optional<Byte> wanted) const override;
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
     void refuse(const Request& request, Byte code, Context& context, Bytes& reply) override;
     void configure(const SettingChange& change, Board& board) override;

@@ -6,7 +6,7 @@ namespace uhfsim::m100 {
 
 class Firmware final : public uhfsim::Firmware {
 public:
-    explicit Firmware(const Config& config) : device_{config} {}
+    explicit Firmware(const Config& config) : uhfsim::Firmware(config.framing()), device_{config} {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
@@ -16,9 +16,8 @@ public:
     RadioSettings radio_settings() const override { return radio_settings_of(device_); }
     TagTypes round_types() const override { return type_bit(TagType::gen2); }
 
-    Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return 0; }
-    bool obeys(const Frame& /*frame*/) const override { return true; }
+    bool obeys(std::optional<Byte> /*wanted*/) const override { return true; }
     Outcome answer(const Request& request, Context& context, Bytes& reply) override;
     void refuse(const Request& request, Byte code, Context& context, Bytes& reply) override;
 

@@ -20,8 +20,8 @@ TagTypes FamilyFirmware::round_types() const {
     return type_bit(setting::tag_type.as<TagType>(eeprom()));
 }
 
-bool FamilyFirmware::obeys(const Frame& frame) const {
-    return frame.address() == broadcast_address || frame.address() == address();
+bool FamilyFirmware::obeys(std::optional<Byte> wanted) const {
+    return wanted == broadcast_address || wanted == address();
 }
 
 Outcome FamilyFirmware::admit(const Request& request) const {

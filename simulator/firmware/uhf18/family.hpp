@@ -44,12 +44,14 @@ struct Rounds {
 
 class FamilyFirmware : public uhfsim::Firmware {
 public:
+    using uhfsim::Firmware::Firmware;
+
     std::string_view mode_name() const final { return setting::mode.choice_name(eeprom()); }
     bool is_reading() const final { return rounds_.timer.next() != never; }
     bool only_answers() const final { return setting::mode.as<Mode>(eeprom()) == Mode::command; }
     TagTypes round_types() const final;
     Byte address() const final { return setting::address.value(eeprom()); }
-    bool obeys(const Frame& frame) const final;
+    bool obeys(std::optional<Byte> wanted) const final;
 
     Outcome answer(const Request& request, Context& context, Bytes& reply) final;
     void refuse(const Request& request, Byte code, Context& context, Bytes& reply) final;

@@ -14,12 +14,12 @@ struct Config final : FamilyConfig {
 
 class Firmware final : public FamilyFirmware {
 public:
-    explicit Firmware(Config config) : config_(std::move(config)) {}
+    explicit Firmware(Config config)
+        : FamilyFirmware(config.framing()), config_(std::move(config)) {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
     RadioSettings radio_settings() const override;
-    Framing framing() const override { return uhf18::framing; }
     void restart(const Context& context) override;
 
 private:

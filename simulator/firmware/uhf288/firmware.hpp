@@ -6,12 +6,11 @@ namespace uhfsim::uhf288 {
 
 class Firmware final : public uhf18::FamilyFirmware {
 public:
-    explicit Firmware(const Config& config) : device_{config} {}
+    explicit Firmware(const Config& config) : FamilyFirmware(config.framing()), device_{config} {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
     RadioSettings radio_settings() const override;
-    Framing framing() const override { return uhf288::framing; }
     void restart(const Context& context) override;
 
 private:

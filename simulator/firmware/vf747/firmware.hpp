@@ -7,7 +7,7 @@ namespace uhfsim::vf747 {
 
 class Firmware final : public vi83::ReplyingFirmware {
 public:
-    explicit Firmware(const Config& config) : device_{config} {}
+    explicit Firmware(const Config& config) : ReplyingFirmware(config.framing()), device_{config} {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
@@ -18,7 +18,6 @@ public:
     TagTypes round_types() const override;
     RecordRoute record_route() const override { return record_route_of(device_); }
 
-    Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.blocks.basic); }
     void follow_reply(Context& context) override;
     void configure(const SettingChange& change, Board& board) override;

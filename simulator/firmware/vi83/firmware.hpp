@@ -7,7 +7,7 @@ namespace uhfsim::vi83 {
 
 class Firmware final : public ReplyingFirmware {
 public:
-    explicit Firmware(const Config& config) : device_{config} {}
+    explicit Firmware(const Config& config) : ReplyingFirmware(config.framing()), device_{config} {}
 
     std::shared_ptr<const DialectConfig> config() const override;
     std::vector<SettingsView> settings(const Board& board) const override;
@@ -17,7 +17,6 @@ public:
     RadioSettings radio_settings() const override { return radio_settings_of(device_); }
     TagTypes round_types() const override;
 
-    Framing framing() const override { return device_.config.framing(); }
     Byte address() const override { return setting::address.value(device_.config.eeprom); }
     void configure(const SettingChange& change, Board& board) override;
     void restart(const Context& context) override;

@@ -6,8 +6,7 @@ Failure busy_reading() {
     return Failure(Cause::wrong_mode, "automatic reading is on; command 0F with 00 turns it off");
 }
 
-bool ReplyingFirmware::obeys(const Frame& frame) const {
-    const std::optional<Byte> wanted = frame.address();
+bool ReplyingFirmware::obeys(std::optional<Byte> wanted) const {
     return !wanted || is_broadcast(*wanted) || wanted == address();
 }
 

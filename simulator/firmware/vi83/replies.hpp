@@ -10,7 +10,9 @@ Failure busy_reading();
 // How this family of readers is addressed, and frames its replies.
 class ReplyingFirmware : public uhfsim::Firmware {
 public:
-    bool obeys(const Frame& frame) const final;
+    using uhfsim::Firmware::Firmware;
+
+    bool obeys(std::optional<Byte> wanted) const final;
     Outcome answer(const Request& request, Context& context, Bytes& reply) final;
     void refuse(const Request& request, Byte code, Context& context, Bytes& reply) final;
 

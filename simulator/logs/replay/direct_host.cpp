@@ -39,7 +39,7 @@ DirectHost::DirectHost(Description description, std::span<const std::string> log
 const Firmware* DirectHost::firmware_for(ReaderIndex reader, ByteView request) const {
     for (const auto& firmware : world_.readers()[reader].firmwares()) {
         const auto frame = frame_from(Side::host, firmware->framing(), request);
-        if (frame && firmware->obeys(*frame)) {
+        if (frame && firmware->obeys(frame->address())) {
             return firmware.get();
         }
     }

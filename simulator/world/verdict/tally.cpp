@@ -2,11 +2,21 @@
 
 namespace uhfsim {
 
-void Tally::count(std::vector<Counts>& all, Framing framing, const Command* command, Byte opcode) {
-    const auto found = std::ranges::find(all, framing.dialect, &Counts::dialect);
-    Counts& counts = found != all.end() ? *found : start_counting(all, *framing.dialect);
-    const std::span<const Command> rows = framing.dialect->commands.all();
-    ++counts.requests[command != nullptr ? command - rows.data() : rows.size() + opcode];
+void Tally::count(std::vector<Counts>& all, const Request& request,
+                  std::optional<ReaderIndex> reader) {
+    const Frame& frame = request.frame;
+    const Dialect& dialect = *frame.framing.dialect;
+    const auto found = std::ranges::find(all, &dialect, &Counts::dialect);
+    Counts& counts = found != all.end() ? *found : start_counting(all, dialect);
+    const std::span<const Command> rows = dialect.commands.all();
+    ++counts.requests[request.command != nullptr ? request.command - rows.data()
+                                                 : rows.size() + frame.opcode()];
+    if (!watchlist_.empty()) {
+        watchlist_.see({.reader = reader,
+                        .opcode = frame.opcode(),
+                        .name = request.name(),
+                        .bytes = frame.bytes});
+    }
 }
 
 Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& dialect) {
@@ -15,23 +25,19 @@ Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& di
     return all.back();
 }
 
-void Tally::count_sent(const Frame& frame, const Command* command) {
-    count(sent_, frame.framing, command, frame.opcode());
-    watchlist_.see({.opcode = frame.opcode(),
-                    .name = command != nullptr ? command->name : "",
-                    .bytes = frame.bytes});
+void Tally::count_sent(const Request& request) {
+    count(sent_, request, std::nullopt);
 }
 
 void Tally::count_taken(ReaderIndex reader, const Request& request) {
-    const Frame& frame = request.frame;
-    count(by_reader_[reader], frame.framing, request.command, frame.opcode());
-    watchlist_.see(
-        {.reader = reader, .opcode = frame.opcode(), .name = request.name(), .bytes = frame.bytes});
+    count(by_reader_[reader], request, reader);
 }
 
 void Tally::count_record(const Receipt& receipt) {
     ++records_;
-    watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
+    if (!watchlist_.empty()) {
+        watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
+    }
 }
 
 void Tally::count_misuse(Misuse misuse, ByteView bytes, std::string_view why) {

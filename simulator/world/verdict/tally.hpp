@@ -38,7 +38,7 @@ public:
         : by_reader_(readers), watchlist_(expectations) {}
 
     // A frame that some reader took counts once, however many took it.
-    void count_sent(const Frame& frame, const Command* command);
+    void count_sent(const Request& request);
     void count_taken(ReaderIndex reader, const Request& request);
     void count_record(const Receipt& receipt);
     void count_misuse(Misuse misuse, ByteView bytes, std::string_view why);
@@ -58,8 +58,7 @@ private:
         std::vector<std::uint64_t> requests;
     };
 
-    static void count(std::vector<Counts>& all, Framing framing, const Command* command,
-                      Byte opcode);
+    void count(std::vector<Counts>& all, const Request& request, std::optional<ReaderIndex> reader);
     [[gnu::cold]] static Counts& start_counting(std::vector<Counts>& all, const Dialect& dialect);
 
     std::vector<Counts> sent_;

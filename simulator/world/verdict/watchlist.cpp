@@ -36,7 +36,7 @@ Watchlist::Watchlist(std::span<const Expectation> expectations)
     }
 }
 
-void Watchlist::look_at(const Message& message) {
+void Watchlist::see(const Message& message) {
     ++messages_;
     for (const std::size_t index : unkeyed_) {
         offer(index, message);

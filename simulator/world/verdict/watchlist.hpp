@@ -28,11 +28,9 @@ public:
         return expectation.on_records || !expectation.match.empty();
     }
 
-    void see(const Message& message) {
-        if (!unkeyed_.empty() || !by_match_.empty()) {
-            look_at(message);
-        }
-    }
+    // Whether no expectation needs to see messages.
+    bool empty() const { return unkeyed_.empty() && by_match_.empty(); }
+    void see(const Message& message);
 
     // For the expectation at this index: the messages that it has counted, or how many commands of
     // its order have come.
@@ -46,7 +44,6 @@ private:
 
     using Indexes = std::vector<std::size_t>;
 
-    void look_at(const Message& message);
     void offer(std::size_t index, const Message& message);
 
     std::span<const Expectation> expectations_;

@@ -99,20 +99,15 @@ bool InputRouter::is_understood() const {
 }
 
 void InputRouter::take_frame(ByteView bytes) {
-    bool is_taken = false;
+    std::optional<Request> taken;  // As the last reader that answered saw it.
     bool is_sound = false;
     bool is_lost = false;
-    Framing framing;
-    const Command* command = nullptr;
     for (const ReaderIndex index : bus_.spec.readers) {
         ++shared_.air.effort;
         Reader& reader = readers_[index];
-        Firmware* firmware = reader.firmware_for(bytes, client_baud_);
-        if (firmware == nullptr) {
-            continue;
-        }
-        const Framing own = firmware->framing();
-        if (!firmware->obeys(Frame(own, bytes))) {
+        Firmware* const firmware = reader.firmware_for(bytes, client_baud_);
+        if (firmware == nullptr ||
+            !firmware->obeys(firmware->framing().format->address_of(bytes))) {
             continue;
         }
         if (reader.is_down()) {
@@ -123,25 +118,21 @@ void InputRouter::take_frame(ByteView bytes) {
             is_lost = true;
             continue;
         }
-        const Request request(own, bytes);
+        const Request& request = taken.emplace(firmware->framing(), bytes);
         reader.answer(*firmware, request, id_);
-        is_taken = true;
         is_sound = is_sound || !misuse_of(request.flaw);
-        framing = own;
-        command = request.command;
     }
-    if (!is_taken) {
+    if (!taken) {
         if (!is_lost) {
             take_unanswered(bytes);
         }
         return;
     }
+    shared_.tally.count_sent(*taken);
     if (is_sound) {
         client_.excused_until = {};
-    }
-    shared_.tally.count_sent(Frame(framing, bytes), command);
-    if (!is_sound) {
-        count_flaw(Request(Frame(framing, bytes)));
+    } else {
+        count_flaw(*taken);
     }
 }
 
