@@ -13,43 +13,48 @@ namespace {
 constexpr std::size_t events_per_page = 1000;
 constexpr std::size_t text_per_page = std::size_t{232} * 1024;
 
-}  // namespace
-
-std::uint32_t EventStore::Page::append(ByteView part) {
+// Gives the end of what was copied.
+Byte* copy_part(ByteView part, Byte* target) {
     if (!part.empty()) {
-        std::memcpy(&text[text_size], part.data(), part.size());
-        text_size += static_cast<std::uint32_t>(part.size());
+        std::memcpy(target, part.data(), part.size());
     }
-    return static_cast<std::uint32_t>(part.size());
+    return target + part.size();
 }
 
-void EventStore::add(std::uint64_t seq, Micros time, const Event& event, std::size_t wanted) {
-    if (pages_.empty() || pages_.back().entries.size() == events_per_page ||
-        pages_.back().text_size >= text_per_page) {
-        turn_page(wanted);
-    }
+}  // namespace
+
+EventStore::Entry::Entry(std::uint64_t number, Micros now, const Event& event, std::size_t start)
+    : seq(number),
+      time(now),
+      name(event.name),
+      framing(event.framing),
+      offset(static_cast<std::uint32_t>(start)),
+      bytes_size(static_cast<std::uint32_t>(event.bytes.size())),
+      why_size(static_cast<std::uint32_t>(event.why.size())),
+      detail_size(static_cast<std::uint32_t>(event.detail.size())),
+      tag_size(static_cast<std::uint32_t>(event.tag.size())),
+      pulses(event.pulses),
+      reader(event.reader),
+      command(event.command),
+      kind(event.kind) {}
+
+void EventStore::add(std::uint64_t seq, Micros time, const Event& event) {
     Page& page = pages_.back();
-    const std::size_t needed = page.text_size + event.bytes.size() + event.why.size() +
-                               event.detail.size() + event.tag.size();
-    if (needed > page.text.size()) {
-        page.text.resize(std::bit_ceil(needed));
-    }
-    // Filled in place: building it first and copying it shows in a profile.
-    Entry& entry = page.entries.emplace_back();
-    entry.seq = seq;
-    entry.time = time;
-    entry.name = event.name;
-    entry.offset = page.text_size;
-    entry.bytes_size = page.append(event.bytes);
-    entry.why_size = page.append(bytes_of(event.why));
-    entry.detail_size = page.append(bytes_of(event.detail));
-    entry.tag_size = page.append(bytes_of(event.tag));
-    entry.pulses = event.pulses;
-    entry.reader = event.reader;
-    entry.framing = event.framing;
-    entry.command = event.command;
-    entry.kind = event.kind;
+    const std::size_t start = page.text_size;
+    const std::size_t words_size = event.why.size() + event.detail.size() + event.tag.size();
+    page.entries.emplace_back(seq, time, event, start);
+    page.text_size += event.bytes.size() + words_size;
     ++size_;
+    needs_page_ = page.entries.size() == events_per_page || page.text_size >= text_per_page;
+    if (page.text_size > page.text.size()) {
+        page.text.resize(std::bit_ceil(page.text_size));
+    }
+    Byte* end = copy_part(event.bytes, page.text.data() + start);
+    if (words_size > 0) {
+        end = copy_part(bytes_of(event.why), end);
+        end = copy_part(bytes_of(event.detail), end);
+        copy_part(bytes_of(event.tag), end);
+    }
 }
 
 void EventStore::turn_page(std::size_t wanted) {
@@ -62,10 +67,12 @@ void EventStore::turn_page(std::size_t wanted) {
     }
     pages_.back().entries.clear();
     pages_.back().text_size = 0;
+    needs_page_ = false;
 }
 
 void EventStore::clear() {
     pages_.clear();
+    needs_page_ = true;
     size_ = 0;
 }
 

@@ -13,8 +13,11 @@ public:
     // A page takes about 300 kB at most, unless one event is larger.
     explicit EventStore(std::size_t most_pages) : most_pages_(most_pages) {}
 
-    // It may forget all but the newest `wanted`, and more if they do not fit its pages.
-    void add(std::uint64_t seq, Micros time, const Event& event, std::size_t wanted);
+    // Whether `turn_page` must come before the next `add`.
+    bool needs_page() const { return needs_page_; }
+    // May forget all but the newest `wanted` events, and more if those do not fit the pages.
+    [[gnu::cold]] void turn_page(std::size_t wanted);
+    void add(std::uint64_t seq, Micros time, const Event& event);
     void clear();
     std::size_t size() const { return size_; }
 
@@ -36,6 +39,8 @@ public:
 
 private:
     struct Entry {
+        Entry(std::uint64_t number, Micros now, const Event& event, std::size_t start);
+
         std::uint64_t seq;
         Micros time;
         std::string_view name;
@@ -51,19 +56,15 @@ private:
         EventKind kind;
     };
     struct Page {
-        // There is room for it. Gives its size.
-        std::uint32_t append(ByteView part);
-
         std::vector<Entry> entries;
         Bytes text;
-        std::uint32_t text_size = 0;  // How much of it is in use.
+        std::size_t text_size = 0;  // How much of it is in use.
     };
-
-    [[gnu::cold]] void turn_page(std::size_t wanted);
 
     std::size_t most_pages_;
     std::vector<Page> pages_;  // Oldest first. None is empty.
     std::size_t size_ = 0;
+    bool needs_page_ = true;
 };
 
 }  // namespace uhfsim

@@ -12,12 +12,21 @@ void Journal::record(Micros time, const Event& event, bool is_automatic) {
     const bool is_news = !event.why.empty() || event.kind == EventKind::action;
     const Rank automatic_rank = is_news ? automatic_news : automatic_routine;
     const Rank rank = is_automatic ? automatic_rank : asked_for;
-    stores_[rank].add(++last_seq_, time, event, room_for(rank));
+    EventStore& store = stores_[rank];
+    if (store.needs_page()) {
+        store.turn_page(room_for(rank));
+    }
+    store.add(++last_seq_, time, event);
+    if (!observers_.empty()) {
+        show_to_observers(time, event);
+    }
+}
+
+void Journal::show_to_observers(Micros time, Event event) const {
+    event.seq = last_seq_;
+    event.time = time;
     for (const Observer& observer : observers_) {
-        Event numbered = event;
-        numbered.seq = last_seq_;
-        numbered.time = time;
-        observer(numbered);
+        observer(event);
     }
 }
 
