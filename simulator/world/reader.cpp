@@ -77,8 +77,7 @@ void Reader::answer(Firmware& firmware, const Request& request,
     shared_.log(event);
     shared_.tally.count_taken(board_.reader, request);
 
-    const auto faults =
-        shared_.faults.all().empty() ? std::span<const Fault* const>() : fire_faults(&request);
+    const auto faults = fire_faults(&request);
     const Outcome outcome = run(firmware, request, faults, client);
     message_.finish_reply(request.frame.format());
     event.kind = EventKind::reply;
@@ -178,20 +177,28 @@ Micros Reader::take_turn(Micros duration, std::optional<ClientId> client) {
 }
 
 std::span<const Fault* const> Reader::fire_faults(const Request* request, ByteView id) {
+    if (shared_.faults.all().empty()) {
+        return {};
+    }
     const auto faults = shared_.faults.fire(board_.reader, request, id);
     for (const Fault* fault : faults) {
-        const std::string effects = fault->effects.names();
-        Event event{.kind = EventKind::fault, .reader = board_.reader, .name = "record"};
-        if (request != nullptr) {
-            event.command = request->frame.opcode();
-            event.name = request->name();
-        }
-        const Sentence why("a fault fired: ", effects);
-        event.why = why.view();
-        event.detail = fault->name;
-        shared_.log(event);
+        log_firing(*fault, request);
     }
     return faults;
+}
+
+void Reader::log_firing(const Fault& fault, const Request* request) {
+    const Sentence why("a fault fired: ", fault.effects.names());
+    Event event{.kind = EventKind::fault,
+                .reader = board_.reader,
+                .name = "record",
+                .why = why.view(),
+                .detail = fault.name};
+    if (request != nullptr) {
+        event.command = request->frame.opcode();
+        event.name = request->name();
+    }
+    shared_.log(event);
 }
 
 void Reader::finish_message(Event& event, std::span<const Fault* const> faults) {
@@ -199,10 +206,18 @@ void Reader::finish_message(Event& event, std::span<const Fault* const> faults) 
         message_.apply(fault->effects, shared_.faults.luck());
     }
     event.bytes = message_.bytes();
+    if (message_.is_plain()) {
+        shared_.log(event);
+    } else {
+        log_troubled_message(event);
+    }
+}
+
+void Reader::log_troubled_message(Event event) {
+    const auto [count, unit] = in_largest_unit(message_.delay());
+    const Sentence wait("held back for ", count, unit);
     if (message_.delay() > Micros::zero()) {
-        const auto [count, unit] = in_largest_unit(message_.delay());
-        wait_note_ = Sentence("held back for ", count, unit);
-        event.detail = wait_note_.view();
+        event.detail = wait.view();
     }
     for (std::size_t copy = 0; copy < message_.copies(); ++copy) {
         shared_.log(event);

@@ -65,12 +65,14 @@ private:
     // The rate at which its records leave; zero if they take no time.
     unsigned paced_baud() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
+    void log_firing(const Fault& fault, const Request* request);
     Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults,
                 const std::optional<ClientId>& client);
     // When a command that takes `duration` is done, after those that came before it.
     Micros take_turn(Micros duration, std::optional<ClientId> client);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);
+    void log_troubled_message(Event event);
     void account_for(const SentMessage& sent);
     void schedule();
 
@@ -87,7 +89,6 @@ private:
     Micros power_time_{};     // When power last came back, or will.
     Micros up_time_ = never;  // When a boot that is under way ends.
     OutgoingMessage message_;
-    Sentence wait_note_;
 };
 
 }  // namespace uhfsim

@@ -16,7 +16,7 @@ Micros time_to_send(std::size_t bytes, unsigned baud) {
     return Micros(((static_cast<std::int64_t>(bytes) * byte_time_at_one_baud) + baud - 1) / baud);
 }
 
-Micros Outbox::due() const {
+Micros Outbox::next_release() const {
     Micros due = held_.empty() ? never : held_.begin()->first;
     if (!wire_.empty()) {
         const Piece& piece = wire_.front();

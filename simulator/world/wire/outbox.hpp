@@ -14,10 +14,10 @@ Micros time_to_send(std::size_t bytes, unsigned baud);
 // delay holds up no other, and paced messages take turns on the wire.
 class Outbox {
 public:
-    bool empty() const { return held_.empty() && wire_.empty(); }
-    // In bytes of memory, roughly.
+    bool empty() const { return size_ == 0; }
+    // In bytes of memory, roughly. Even a piece with no bytes counts.
     std::size_t size() const { return size_; }
-    Micros due() const;
+    Micros due() const { return empty() ? never : next_release(); }
 
     struct Sender {
         ReaderIndex reader = 0;
@@ -43,6 +43,7 @@ private:
         std::shared_ptr<Receipt> receipt;  // If the piece ends a record.
     };
 
+    Micros next_release() const;
     void hold(Micros time, Piece piece);
     // False while some of the first piece on the wire is still to come.
     bool transmit_first(Micros now, Peer& peer);

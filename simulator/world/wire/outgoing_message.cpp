@@ -67,9 +67,6 @@ void OutgoingMessage::finish_reply(const FrameFormat& format) {
     has_no_reply_ = bytes_.empty();
     length_offset_.reset();
     checksum_offset_.reset();
-    if (is_frame_) {
-        aim_at_frame(format.promised_size(bytes_).value_or(0));
-    }
 }
 
 void OutgoingMessage::aim_at_frame(std::size_t size) {
@@ -110,6 +107,9 @@ std::size_t OutgoingMessage::copies() const {
 }
 
 void OutgoingMessage::apply(const Effects& effects, Random& luck) {
+    if (marks_.empty() && is_frame_) {
+        aim_at_frame(format_->promised_size(bytes_).value_or(0));
+    }
     Mark& mark = marks_.emplace_back();
     if (effects.error) {
         mark.add(!std::exchange(has_error_, true) && !bytes_.empty());

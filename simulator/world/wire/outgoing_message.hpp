@@ -26,6 +26,10 @@ public:
     Impact impact_of(std::size_t position, const Effects& effects) const;
 
     ByteView bytes() const { return bytes_; }
+    // Whether the host gets the bytes once, now and in one piece, and the link stays.
+    bool is_plain() const {
+        return copies() == 1 && delay_ == Micros::zero() && splits_.empty() && !hangs_up_;
+    }
     // How many times the host gets the bytes.
     std::size_t copies() const;
     // In order of `after`.
@@ -58,7 +62,7 @@ private:
     Bytes bytes_;
     const FrameFormat* format_ = nullptr;  // A record that is no frame has its checksum too.
     // Where the message proper starts, and the last bytes of its checksum and its length. Each is
-    // empty once that part has been cut off.
+    // empty once that part has been cut off. The first fault finds those of a frame.
     std::size_t start_ = 0;
     std::optional<std::size_t> checksum_offset_;
     std::optional<std::size_t> length_offset_;

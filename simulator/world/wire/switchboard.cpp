@@ -184,15 +184,19 @@ void Switchboard::ignore(ClientId id, Misuse misuse, ByteView bytes, std::string
                  .why = why});
 }
 
-bool Switchboard::has_room_for(ClientId id, std::size_t size) {
-    const Client& client = clients_[id];
-    if (client.outbox.size() + client.peer->backlog() + size <= limits::client_output) {
-        return true;
+bool Switchboard::has_room_for(const Client& client, std::size_t size) {
+    const bool has_room =
+        client.outbox.size() + client.peer->backlog() + size <= limits::client_output;
+    if (!has_room) {
+        note_overflow(client.bus);
     }
+    return has_room;
+}
+
+void Switchboard::note_overflow(BusId bus) {
     shared_.tally.count_loss(Loss::unread);
-    log_link(client.bus, "overflow",
+    log_link(bus, "overflow",
              "a reply or record was dropped, as too much output already waits for this client");
-    return false;
 }
 
 void Switchboard::echo(ClientId id, ByteView input) {
@@ -206,7 +210,7 @@ void Switchboard::echo(ClientId id, ByteView input) {
                  "the link echoes, so this client gets its own bytes back before any reply");
     }
     const ByteView fresh = slice(input, client.echoed_ahead, input.size());
-    if (!fresh.empty() && has_room_for(id, fresh.size())) {
+    if (!fresh.empty() && has_room_for(client, fresh.size())) {
         client.peer->write(fresh);
     }
 }
@@ -217,17 +221,12 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
         return false;
     }
     client.listening_deadline = never;
-    if (!has_room_for(id, message.copies() * message.bytes().size())) {
+    const unsigned paced_baud = port.pace ? port.baud : client.paced_baud;
+    if (!has_room_for(client, message.copies() * message.bytes().size())) {
         if (message.hangs_up()) {
             hang_up(id);
         }
-        return true;
-    }
-    const unsigned paced_baud = port.pace ? port.baud : client.paced_baud;
-    const bool is_immediate = client.outbox.empty() && paced_baud == 0 && message.copies() == 1 &&
-                              message.delay() == Micros::zero() && message.splits().empty() &&
-                              !message.hangs_up();
-    if (is_immediate) {
+    } else if (message.is_plain() && paced_baud == 0 && client.outbox.empty()) {
         client.peer->write(message.bytes());
         if (message.is_record()) {
             shared_.count_record(*message.receipt());

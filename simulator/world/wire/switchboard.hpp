@@ -134,7 +134,8 @@ public:
 
 private:
     void note_listener(ClientId id);  // hints.cpp
-    bool has_room_for(ClientId id, std::size_t size);
+    bool has_room_for(const Client& client, std::size_t size);
+    [[gnu::cold]] void note_overflow(BusId bus);
     void set_return_time(BusId bus, Micros time);
     void release(ClientId id);
     void hang_up(ClientId id);
