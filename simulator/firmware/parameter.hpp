@@ -31,9 +31,14 @@ struct Parameter {
         byte_list,   // A count, and up to `max` bytes.
     };
 
-    bool allows(unsigned stored) const {
+    // Parameters are constants, so each of the inlined functions comes to a few instructions.
+    [[gnu::always_inline]] bool allows(unsigned stored) const {
         if (kind == Kind::choice) {
-            return std::ranges::find(choices, stored, &Choice::value) != choices.end();
+            bool is_listed = false;
+            for (const Choice& choice : choices) {
+                is_listed |= choice.value == stored;
+            }
+            return is_listed;
         }
         return stored >= min && stored <= max && (stored & unused_bits) == 0;
     }
@@ -41,7 +46,7 @@ struct Parameter {
 
     // Those of its byte that are its own.
     Byte own_bits() const { return mask != 0 ? mask : UINT8_MAX; }
-    unsigned stored(ByteView eeprom) const {
+    [[gnu::always_inline]] unsigned stored(ByteView eeprom) const {
         if (kind == Kind::choice) {
             return eeprom[address] & own_bits();
         }
@@ -62,12 +67,15 @@ struct Parameter {
 
     // What the reader goes by: the stored number, or the default if that is out of range.
     [[gnu::always_inline]] unsigned wide_value(ByteView eeprom) const {
-        return allows(stored(eeprom)) ? stored(eeprom) : initial;
+        const unsigned number = stored(eeprom);
+        return allows(number) ? number : initial;
     }
     [[gnu::always_inline]] Byte value(ByteView eeprom) const {
         return low_byte(wide_value(eeprom));
     }
-    bool is_on(ByteView eeprom) const { return (value(eeprom) & mask) == on; }
+    [[gnu::always_inline]] bool is_on(ByteView eeprom) const {
+        return (value(eeprom) & mask) == on;
+    }
     Micros duration(ByteView eeprom) const {
         const bool is_fine = fine_flag != nullptr && fine_flag->is_on(eeprom);
         return wide_value(eeprom) * (is_fine ? fine_unit : unit);
@@ -77,7 +85,7 @@ struct Parameter {
     }
 
     template <typename Enum>
-    Enum as(ByteView eeprom) const {
+    [[gnu::always_inline]] Enum as(ByteView eeprom) const {
         return static_cast<Enum>(value(eeprom));
     }
 

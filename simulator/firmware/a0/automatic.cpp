@@ -59,11 +59,13 @@ void report(Device& device, const Sighting& sighting, Context& context) {
 RadioSettings radio_settings_of(const Device& device) {
     const AntennaMask all = setting::antennas.value(device.active);
     const AntennaMask lowest = all & (0U - all);
-    const bool uses_all = setting::antenna_mode.as<AntennaMode>(device.active) == AntennaMode::all;
-    return {uses_all ? all : lowest, setting::power.value(device.active),
-            uses_all ? "the reader uses those in its setting `antennas`"
-                     : "the reader uses only the lowest in its setting `antennas`, unless "
-                       "`antenna_mode` is `all`"};
+    const Byte power = setting::power.value(device.active);
+    if (setting::antenna_mode.as<AntennaMode>(device.active) == AntennaMode::all) {
+        return {all, power, "the reader uses those in its setting `antennas`"};
+    }
+    return {lowest, power,
+            "the reader uses only the lowest in its setting `antennas`, unless `antenna_mode` is "
+            "`all`"};
 }
 
 TagType reported_type(const Device& device) {
