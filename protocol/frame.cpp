@@ -15,21 +15,21 @@ std::optional<Frame> frame_from(Side side, Framing framing, ByteView bytes) {
     return Frame(framing, bytes.first(size));
 }
 
-[[gnu::flatten]] void append_frame(Bytes& out, const FrameHeader& header, ByteView data) {
+void append_frame(Bytes& out, const FrameHeader& header, ByteView data) {
     const FrameFormat& format = *header.framing.format;
-    const std::size_t offset = out.size();
-    out.resize(offset + format.data_offset + data.size());
-    const std::span<Byte> frame = std::span(out).subspan(offset);
+    const std::size_t size = format.least_size() + data.size();
+    out.resize(out.size() + size);
+    const std::span<Byte> frame = std::span(out).last(size);
     // Later parts take the place of a head that is shorter than two bytes.
     frame[0] = format.opening;
     frame[std::max<std::size_t>(format.head_size, 1) - 1] = header.head;
-    format.store_length(frame, format.least_size() + data.size());
+    format.store_length(frame, size);
     frame[format.opcode_offset] = header.opcode;
     if (format.address_offset) {
         frame[*format.address_offset] = header.address;
     }
-    std::copy_n(data.data(), data.size(), frame.data() + format.data_offset);
-    format.append_trailer(out, offset);
+    std::copy_n(data.data(), data.size(), &frame[format.data_offset]);
+    format.store_trailer(frame);
 }
 
 }  // namespace uhfsim

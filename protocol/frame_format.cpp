@@ -1,9 +1,23 @@
 #include "protocol/frame_format.hpp"
 
 namespace uhfsim {
+namespace {
+
+// As `store_big_endian`, for one byte or two, with no loop.
+void store_short(std::span<Byte> target, std::size_t value) {
+    target.front() = low_byte(value >> bits_per_byte);
+    target.back() = low_byte(value);
+}
+
+}  // namespace
 
 bool FrameFormat::has_any_head(ByteView bytes) const {
     return has_head_of(Side::host, bytes) || has_head_of(Side::reader, bytes);
+}
+
+std::optional<std::size_t> FrameFormat::promised_size(ByteView bytes) const {
+    return bytes.size() >= length_end() ? std::optional(uncounted + length_in(bytes))
+                                        : std::nullopt;
 }
 
 std::optional<Byte> FrameFormat::opcode_in(ByteView bytes) const {
@@ -19,23 +33,19 @@ bool FrameFormat::is_sound(ByteView frame) const {
 }
 
 void FrameFormat::store_length(std::span<Byte> frame, std::size_t size) const {
-    store_big_endian(frame.subspan(length_offset, length_size), size - uncounted);
+    store_short(frame.subspan(length_offset, length_size), size - uncounted);
 }
 
 void FrameFormat::store_checksum(std::span<Byte> frame) const {
-    store_big_endian(frame.last(checksum.size),
-                     checksum.of(frame.first(frame.size() - checksum.size)));
+    store_short(frame.last(checksum.size), checksum.of(frame.first(frame.size() - checksum.size)));
 }
 
-void FrameFormat::append_trailer(Bytes& out, std::size_t start) const {
-    const std::uint16_t sum = checksum.of(ByteView(out).subspan(start));
-    if (checksum.size > 1) {
-        out.push_back(low_byte(sum >> bits_per_byte));
-    }
-    out.push_back(low_byte(sum));
+void FrameFormat::store_trailer(std::span<Byte> frame) const {
     if (end_byte) {
-        out.push_back(*end_byte);
+        frame.back() = *end_byte;
+        frame = frame.first(frame.size() - 1);
     }
+    store_checksum(frame);
 }
 
 }  // namespace uhfsim

@@ -10,7 +10,7 @@ namespace uhfsim {
 enum class Side : Byte { host, reader };
 
 struct Checksum {
-    Byte size = 1;
+    Byte size = 1;  // Or 2.
     // Takes all that stands before the checksum. The byte that is sent first is the highest.
     std::uint16_t (*of)(ByteView before) = nullptr;
 };
@@ -28,7 +28,7 @@ struct FrameFormat {
         return (unsigned{opening} << bits_per_byte) | request_head;
     }
 
-    constexpr std::size_t length_end() const { return length_offset + length_size; }
+    constexpr std::size_t length_end() const { return std::size_t{length_offset} + length_size; }
     // The checksum and the end byte.
     constexpr std::size_t trailer_size() const { return checksum.size + (end_byte ? 1U : 0U); }
     constexpr std::size_t least_size() const { return data_offset + trailer_size(); }
@@ -38,6 +38,8 @@ struct FrameFormat {
     // Whether `bytes`, which are not empty, have as much of the head as has come.
     bool has_head_of(Side side, ByteView bytes) const;
     bool has_any_head(ByteView bytes) const;
+    // `bytes` go on to the end of the length, at least.
+    std::size_t length_in(ByteView bytes) const;
     // The size in all that the length promises. Empty until the length has come.
     std::optional<std::size_t> promised_size(ByteView bytes) const;
     // The size of the frame that `bytes` start with, which may be more than has come; zero if none
@@ -56,8 +58,8 @@ struct FrameFormat {
     void store_length(std::span<Byte> frame, std::size_t size) const;
     // `frame` ends with the room for its checksum.
     void store_checksum(std::span<Byte> frame) const;
-    // Appends the checksum and the end byte to the frame that `out` has from `start` on.
-    void append_trailer(Bytes& out, std::size_t start) const;
+    // `frame` ends with the room for its checksum and its end byte.
+    void store_trailer(std::span<Byte> frame) const;
 
     // The head is none, one byte that tells who sent the frame, or `opening` and then such a byte.
     Byte head_size = 0;
@@ -66,8 +68,8 @@ struct FrameFormat {
     std::array<Byte, 2> reply_heads{};
 
     Byte length_offset = 0;
-    Byte length_size = 1;
-    Byte uncounted = 0;  // How many bytes of a frame its length leaves out.
+    Byte length_size = 1;  // Or 2.
+    Byte uncounted = 0;    // How many bytes of a frame its length leaves out.
     Byte opcode_offset = 0;
     std::optional<Byte> address_offset;
     Byte data_offset = 0;
@@ -90,33 +92,28 @@ inline bool FrameFormat::has_head_of(Side side, ByteView bytes) const {
     if (head_size == 0 || bytes.size() < head_size) {
         return true;
     }
-    const Byte head = bytes[head_size - 1];
+    const Byte head = bytes[head_size - 1U];
     return side == Side::host ? head == request_head
                               : head == reply_heads[0] || head == reply_heads[1];
 }
 
-inline std::optional<std::size_t> FrameFormat::promised_size(ByteView bytes) const {
-    if (bytes.size() < length_end()) {
-        return std::nullopt;
-    }
-    const std::size_t length = length_size == 1
-                                   ? bytes[length_offset]
-                                   : big_endian(bytes.subspan(length_offset, length_size));
-    return uncounted + length;
+inline std::size_t FrameFormat::length_in(ByteView bytes) const {
+    const std::size_t first = bytes[length_offset];
+    return length_size == 1 ? first : (first << bits_per_byte) | bytes[length_offset + 1];
 }
 
 inline std::size_t FrameFormat::size_at(Side side, ByteView bytes) const {
     if (!has_head_of(side, bytes)) {
         return 0;
     }
-    const std::optional<std::size_t> size = promised_size(bytes);
-    if (!size) {
+    if (bytes.size() < length_end()) {
         return bytes.size() + 1;
     }
-    const bool is_possible = side == Side::host
-                                 ? *size >= least_size() && *size <= largest_request()
-                                 : *size >= least_size() + status_size;
-    return is_possible ? *size : 0;
+    const std::size_t length = length_in(bytes);
+    const std::size_t size = uncounted + length;
+    const bool is_possible = side == Side::host ? size >= least_size() && length <= max_frame_length
+                                                : size >= least_size() + status_size;
+    return is_possible ? size : 0;
 }
 
 }  // namespace uhfsim

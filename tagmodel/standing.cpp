@@ -9,13 +9,10 @@ std::vector<TagIndex>& Standing::at(TagType type, Byte antenna) {
 }
 
 Standing::Walk::Walk(const Standing& standing, TagTypes types, AntennaMask antennas) {
-    for (const TagType type : tag_types) {
-        if ((types & type_bit(type)) == 0) {
-            continue;
-        }
+    for (; types != 0; types &= types - 1) {
+        const auto& by_antenna = standing.lists_[std::countr_zero(types)];
         for (AntennaMask left = antennas; left != 0; left &= left - 1) {
-            const auto& list =
-                standing.lists_[static_cast<std::size_t>(type)][std::countr_zero(left)];
+            const std::vector<TagIndex>& list = by_antenna[std::countr_zero(left)];
             if (!list.empty()) {
                 cursors_[cursor_count_++] = {list.data(), list.data() + list.size(),
                                              left & (0U - left)};

@@ -53,6 +53,12 @@ const FrameFormat* format_of_unfinished(ByteView bytes) {
     return nullptr;
 }
 
+void append_with_trailer(Bytes& frames, ByteView unfinished, const FrameFormat& format) {
+    append(frames, unfinished);
+    frames.resize(frames.size() + format.trailer_size());
+    format.store_trailer(std::span(frames).last(unfinished.size() + format.trailer_size()));
+}
+
 // Frames are told apart by their lengths. Bytes that do not split so are one frame.
 Bytes with_checksums(ByteView all, const FrameFormat& usual) {
     Bytes frames;
@@ -62,13 +68,12 @@ Bytes with_checksums(ByteView all, const FrameFormat& usual) {
         const std::size_t size = format.promised_size(rest).value_or(0);
         if (size < format.length_end() + format.trailer_size() ||
             size > rest.size() + format.trailer_size()) {
-            frames = copy_of(all);
-            usual.append_trailer(frames, 0);
+            frames.clear();
+            append_with_trailer(frames, all, usual);
             break;
         }
         const ByteView unfinished = rest.first(size - format.trailer_size());
-        frames.insert(frames.end(), unfinished.begin(), unfinished.end());
-        format.append_trailer(frames, frames.size() - unfinished.size());
+        append_with_trailer(frames, unfinished, format);
         rest = rest.subspan(unfinished.size());
     }
     return frames;
