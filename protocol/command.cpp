@@ -79,6 +79,7 @@ bool fits_layout(const Layout& layout, ByteView data) {
 }
 
 bool take_fields(const Layout& layout, ByteView& data, FieldValues& values) {
+    values.start_ = data.data();
     std::size_t count = 1;
     for (std::size_t index = 0; index < layout.size(); ++index) {
         const Field& field = layout[index];
@@ -95,7 +96,8 @@ bool take_fields(const Layout& layout, ByteView& data, FieldValues& values) {
         } else if (field.kind == Field::Kind::counted) {
             count = 1;
         }
-        values.values[index].bytes = data.first(size);
+        values.cuts_[index] = {static_cast<std::uint16_t>(data.data() - values.start_),
+                               static_cast<std::uint16_t>(size)};
         data = data.subspan(size);
     }
     return true;

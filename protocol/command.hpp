@@ -160,18 +160,34 @@ struct FieldValue {
 };
 
 // The data of one frame, cut by a layout. The views live as long as that data.
-struct FieldValues {
+class FieldValues {
+public:
     // For structured bindings: `const auto [bank, address] = fields.first<2>();`
     template <std::size_t Count>
     std::array<FieldValue, Count> first() const {
         std::array<FieldValue, Count> taken;
-        std::copy_n(values.begin(), Count, taken.begin());
+        for (std::size_t index = 0; index < Count; ++index) {
+            taken[index] = (*this)[index];
+        }
         return taken;
     }
 
-    const FieldValue& operator[](std::size_t index) const { return values[index]; }
+    // A field that was not cut has no bytes.
+    FieldValue operator[](std::size_t index) const {
+        return {{start_ + cuts_[index].offset, cuts_[index].size}};
+    }
 
-    std::array<FieldValue, max_fields> values;
+private:
+    friend bool take_fields(const Layout& layout, ByteView& data, FieldValues& values);
+
+    // A quarter of the size of a view, as every request clears these. A length has 16 bits at most.
+    struct Cut {
+        std::uint16_t offset = 0;
+        std::uint16_t size = 0;
+    };
+
+    const Byte* start_ = nullptr;
+    std::array<Cut, max_fields> cuts_;
 };
 
 // Cuts `data` into `values`. False if its length does not fit the layout and its own counts.

@@ -142,7 +142,7 @@ bool label_data(const Layout& layout, ByteView data, Explanation& explanation) {
     }
     for (std::size_t index = 0; index < layout.size(); ++index) {
         const Field& field = layout[index];
-        const FieldValue& value = values[index];
+        const FieldValue value = values[index];
         if (field.kind == Field::Kind::repeated || field.kind == Field::Kind::epc_entries) {
             label_entries(field, value.bytes, explanation);
         } else if (field.kind == Field::Kind::entries) {
