@@ -11,10 +11,22 @@ namespace {
 // client that floods a reader and leaves does not keep that reader from the others.
 constexpr Micros longest_shared_queue = std::chrono::milliseconds(500);
 
-Outcome refuse_by_fault(Firmware& firmware, const Request& request, Byte code, Context& context,
-                        Bytes& reply) {
-    firmware.refuse(request, code, context, reply);
-    return Failure(Cause::no_tag, "a fault gave error ", HexByte{code},
+Outcome run_with_faults(Firmware& firmware, const Request& request,
+                        std::span<const Fault* const> faults, Context& context, Bytes& reply) {
+    std::optional<Byte> error;
+    for (const Fault* fault : faults) {
+        const Effects& effects = fault->effects;
+        if (effects.drop == Drop::request) {
+            return success;
+        }
+        error = error ? error : effects.error;
+        context.tear = context.tear ? context.tear : effects.tear;
+    }
+    if (!error) {
+        return firmware.answer(request, context, reply);
+    }
+    firmware.refuse(request, *error, context, reply);
+    return Failure(Cause::no_tag, "a fault gave error ", HexByte{*error},
                    ", and the command did not run");
 }
 
@@ -78,7 +90,14 @@ void Reader::answer(Firmware& firmware, const Request& request,
     shared_.tally.count_taken(board_.reader, request);
 
     const auto faults = fire_faults(&request);
-    const Outcome outcome = run(firmware, request, faults, client);
+    Bytes& reply = message_.start_reply();
+    Context now = context();
+    const Outcome outcome = faults.empty() ? firmware.answer(request, now, reply)
+                                           : run_with_faults(firmware, request, faults, now, reply);
+    if (spec_.timing == Timing::measured && !reply.empty()) {
+        const Micros done = take_turn(measured_time(request, outcome, now.amount), client);
+        message_.hold_for(done - shared_.now);
+    }
     message_.finish_reply(request.frame.format());
     event.kind = EventKind::reply;
     event.why = outcome ? outcome->why.view() : std::string_view();
@@ -132,34 +151,6 @@ void Reader::spread_new_baud() {
             firmware->baud_changed(board_.baud);
         }
     }
-}
-
-Outcome Reader::run(Firmware& firmware, const Request& request,
-                    std::span<const Fault* const> faults, const std::optional<ClientId>& client) {
-    Bytes& reply = message_.start_reply();
-    Context now = context();
-    std::optional<Byte> error;
-    bool is_dropped = false;
-    for (const Fault* fault : faults) {
-        const Effects& effects = fault->effects;
-        is_dropped = is_dropped || effects.drop == Drop::request;
-        error = error ? error : effects.error;
-        now.tear = now.tear ? now.tear : effects.tear;
-    }
-    const auto outcome_of_request = [&]() -> Outcome {
-        if (is_dropped) {
-            return success;
-        }
-        return error ? refuse_by_fault(firmware, request, *error, now, reply)
-                     : firmware.answer(request, now, reply);
-    };
-    // With one `return`, this large value is built in the caller's place and never copied.
-    Outcome outcome = outcome_of_request();
-    if (spec_.timing == Timing::measured && !reply.empty()) {
-        const Micros done = take_turn(measured_time(request, outcome, now.amount), client);
-        message_.hold_for(done - shared_.now);
-    }
-    return outcome;
 }
 
 Micros Reader::take_turn(Micros duration, std::optional<ClientId> client) {

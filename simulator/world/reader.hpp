@@ -59,20 +59,18 @@ private:
     void start_firmware();
     void spread_new_baud();
     void boot_until(Micros time);
-    void after_reply(Firmware& firmware, const std::optional<ClientId>& client);
+    inline void after_reply(Firmware& firmware, const std::optional<ClientId>& client);
     Context context();
     Port port() const;
     // The rate at which its records leave; zero if they take no time.
     unsigned paced_baud() const;
     std::span<const Fault* const> fire_faults(const Request* request, ByteView id = {});
-    void log_firing(const Fault& fault, const Request* request);
-    Outcome run(Firmware& firmware, const Request& request, std::span<const Fault* const> faults,
-                const std::optional<ClientId>& client);
+    [[gnu::cold]] void log_firing(const Fault& fault, const Request* request);
     // When a command that takes `duration` is done, after those that came before it.
     Micros take_turn(Micros duration, std::optional<ClientId> client);
     // Applies the faults, and journals what the host is to get of `event`.
     void finish_message(Event& event, std::span<const Fault* const> faults);
-    void log_troubled_message(Event event);
+    [[gnu::cold]] void log_troubled_message(Event event);
     void account_for(const SentMessage& sent);
     void schedule();
 

@@ -22,11 +22,12 @@ void Journal::record(Micros time, const Event& event, bool is_automatic) {
     }
 }
 
-void Journal::show_to_observers(Micros time, Event event) const {
-    event.seq = last_seq_;
-    event.time = time;
+void Journal::show_to_observers(Micros time, const Event& event) const {
+    Event numbered = event;
+    numbered.seq = last_seq_;
+    numbered.time = time;
     for (const Observer& observer : observers_) {
-        observer(event);
+        observer(numbered);
     }
 }
 

@@ -30,7 +30,7 @@ private:
     // The longest kept first.
     enum Rank : Byte { asked_for, automatic_news, automatic_routine, ranks };
 
-    void show_to_observers(Micros time, Event event) const;
+    [[gnu::noinline]] void show_to_observers(Micros time, const Event& event) const;
     // How many events of `rank` there is room for.
     std::size_t room_for(std::size_t rank) const;
 

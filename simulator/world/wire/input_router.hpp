@@ -15,13 +15,13 @@ public:
 
 private:
     // Empty if some reader can hear the client.
-    std::string_view why_unheard() const;
+    inline std::string_view why_unheard() const;
     // Tells whether no reader was awake to hear the byte.
-    bool rouse_sleepers();
+    inline bool rouse_sleepers();
     bool is_understood() const;
-    void take_frame(ByteView bytes);
-    void take_unanswered(ByteView bytes);
-    void count_flaw(const Request& request);
+    inline void take_frame(ByteView bytes);
+    [[gnu::cold]] void take_unanswered(ByteView bytes);
+    [[gnu::cold]] void count_flaw(const Request& request);
     Sentence explain_noise(ByteView bytes);
 
     SharedState& shared_;

@@ -51,6 +51,7 @@ Bytes& OutgoingMessage::start_reply() {
     text_size_.reset();
     delay_ = {};
     extra_copies_ = 0;
+    is_whole_ = true;
     is_dropped_ = false;
     is_shaped_ = false;
     hangs_up_ = false;
@@ -145,6 +146,7 @@ void OutgoingMessage::apply(const Effects& effects, Random& luck) {
     has_no_reply_ = has_no_reply_ && effects.drop != Drop::request;
     is_shaped_ = is_shaped_ || effects.shapes_bytes();
     hangs_up_ = hangs_up_ || effects.disconnect;
+    is_whole_ = !is_dropped_ && extra_copies_ == 0 && splits_.empty() && !hangs_up_;
 }
 
 Impact OutgoingMessage::impact_of(std::size_t position, const Effects& effects) const {

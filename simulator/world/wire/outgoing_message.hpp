@@ -27,9 +27,7 @@ public:
 
     ByteView bytes() const { return bytes_; }
     // Whether the host gets the bytes once, now and in one piece, and the link stays.
-    bool is_plain() const {
-        return copies() == 1 && delay_ == Micros::zero() && splits_.empty() && !hangs_up_;
-    }
+    bool is_plain() const { return is_whole_ && delay_ == Micros::zero() && !bytes_.empty(); }
     // How many times the host gets the bytes.
     std::size_t copies() const;
     // In order of `after`.
@@ -73,6 +71,7 @@ private:
     std::vector<Split> splits_;
     Micros delay_{};
     std::size_t extra_copies_ = 0;
+    bool is_whole_ = true;  // No fault has dropped, doubled or split the message, or ends its link.
     bool is_dropped_ = false;
     bool is_shaped_ = false;
     bool hangs_up_ = false;

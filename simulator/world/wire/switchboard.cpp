@@ -222,21 +222,28 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
     }
     client.listening_deadline = never;
     const unsigned paced_baud = port.pace ? port.baud : client.paced_baud;
-    if (!has_room_for(client, message.copies() * message.bytes().size())) {
-        if (message.hangs_up()) {
-            hang_up(id);
-        }
-    } else if (message.is_plain() && paced_baud == 0 && client.outbox.empty()) {
+    if (!message.is_plain() || paced_baud != 0 || !client.outbox.empty()) {
+        send_later(id, message, {port.reader, paced_baud, buses_[client.bus].spec.is_datagram});
+    } else if (has_room_for(client, message.bytes().size())) {
         client.peer->write(message.bytes());
         if (message.is_record()) {
             shared_.count_record(*message.receipt());
         }
-    } else if (message.copies() > 0 || message.hangs_up()) {
-        const bool is_datagram = buses_[client.bus].spec.is_datagram;
-        client.outbox.add(message, {port.reader, paced_baud, is_datagram}, shared_.now);
-        release(id);
     }
     return true;
+}
+
+void Switchboard::send_later(ClientId id, const OutgoingMessage& message,
+                             const Outbox::Sender& sender) {
+    Client& client = clients_[id];
+    if (!has_room_for(client, message.copies() * message.bytes().size())) {
+        if (message.hangs_up()) {
+            hang_up(id);
+        }
+    } else if (message.copies() > 0 || message.hangs_up()) {
+        client.outbox.add(message, sender, shared_.now);
+        release(id);
+    }
 }
 
 void Switchboard::wake(std::size_t slot) {

@@ -136,6 +136,7 @@ private:
     void note_listener(ClientId id);  // hints.cpp
     bool has_room_for(const Client& client, std::size_t size);
     [[gnu::cold]] void note_overflow(BusId bus);
+    void send_later(ClientId id, const OutgoingMessage& message, const Outbox::Sender& sender);
     void set_return_time(BusId bus, Micros time);
     void release(ClientId id);
     void hang_up(ClientId id);
