@@ -67,7 +67,7 @@ ByteView Tag::id_space() const {
 
 TagId Tag::disclose(ByteView bytes) const {
     TagId shown;
-    shown.append_fitted(read_protected() ? ByteView() : bytes, bytes.size());
+    disclose_to(shown, bytes, bytes.size());
     return shown;
 }
 

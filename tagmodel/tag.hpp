@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <string>
 #include <variant>
@@ -33,6 +34,10 @@ inline constexpr AntennaMask all_antennas = 0b1111;
 
 constexpr AntennaMask antenna_bit(Byte antenna) {
     return 1U << (antenna - 1U);
+}
+
+constexpr Byte lowest_antenna(AntennaMask antennas) {
+    return low_byte(std::countr_zero(antennas) + 1);
 }
 
 using ReaderIndex = std::uint16_t;
@@ -83,6 +88,11 @@ struct Tag {
     ByteView id_space() const;
     // What the tag shows of `bytes` of its memory: zeros while it is read-protected.
     TagId disclose(ByteView bytes) const;
+    // Appends that to `out`, cut or padded to `size`.
+    template <typename Buffer>
+    void disclose_to(Buffer& out, ByteView bytes, std::size_t size) const {
+        out.append_fitted(read_protected() ? ByteView() : bytes, size);
+    }
     ByteView user_data() const;
     std::size_t memory_size() const;
 

@@ -9,10 +9,6 @@ namespace {
 // Where more tags share a prefix, they are quickly met by chance among all.
 constexpr std::size_t most_to_gather = 2048;
 
-Byte lowest_antenna(AntennaMask antennas) {
-    return low_byte(std::countr_zero(antennas) + 1);
-}
-
 }  // namespace
 
 Radio::Candidates::Candidates(Radio& radio, TagType type, ByteView prefix)
@@ -111,7 +107,7 @@ std::optional<Sighting> Radio::see(TagIndex index) {
     if (!context_.is_rehearsal) {
         tags().reception(index).note_read(context_.board.reader, fate_of_reads_);
     }
-    return Sighting{tag, index, lowest_antenna(antennas), antennas};
+    return std::make_optional<Sighting>(tag, index, antennas);
 }
 
 std::optional<Sighting> Radio::see_if_starts_with(TagIndex index, TagType type, ByteView prefix) {
@@ -136,7 +132,7 @@ std::optional<Sighting> Radio::find(TagType type, ByteView id) {
         if (sighting.tag.id().size() != id.size()) {
             return Look::further;
         }
-        found.emplace(sighting);
+        found.emplace(sighting.tag, sighting.index, sighting.antennas);
         return Look::done;
     });
     return found;

@@ -5,6 +5,9 @@
 namespace uhfsim {
 
 struct Sighting {
+    Sighting(const Tag& seen, TagIndex position, AntennaMask at)
+        : tag(seen), index(position), antenna(lowest_antenna(at)), antennas(at) {}
+
     const Tag& tag;
     TagIndex index;
     Byte antenna;  // The lowest of `antennas`.
@@ -98,7 +101,8 @@ public:
             if (!fits(sighting.tag)) {
                 return Look::further;
             }
-            found.emplace(sighting);
+            // Built anew: a copy of what was just stored in parts stalls the processor.
+            found.emplace(sighting.tag, sighting.index, sighting.antennas);
             return Look::done;
         });
         return found;

@@ -115,10 +115,10 @@ Outcome identify(DeviceCall& call) {
     if (!seen) {
         return radio.none_seen(type);
     }
-    const TagId id = seen->tag.disclose(seen->tag.id());
+    const ByteView id = seen->tag.id();
     const bool is_variable = call.device.config.record == RecordLayout::variable;
     call.data.push(seen->antenna);
-    call.data.append_fitted(id, is_variable ? id.size() : fixed_id_size);
+    seen->tag.disclose_to(call.data, id, is_variable ? id.size() : fixed_id_size);
     return success;
 }
 

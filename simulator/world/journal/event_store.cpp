@@ -13,6 +13,10 @@ namespace {
 constexpr std::size_t events_per_page = 1000;
 constexpr std::size_t text_per_page = std::size_t{232} * 1024;
 
+[[gnu::cold, gnu::noinline]] void grow(Bytes& text, std::size_t size) {
+    text.resize(std::bit_ceil(size));
+}
+
 // Gives the end of what was copied.
 Byte* copy_part(ByteView part, Byte* target) {
     if (!part.empty()) {
@@ -47,7 +51,7 @@ void EventStore::add(std::uint64_t seq, Micros time, const Event& event) {
     ++size_;
     needs_page_ = page.entries.size() == events_per_page || page.text_size >= text_per_page;
     if (page.text_size > page.text.size()) {
-        page.text.resize(std::bit_ceil(page.text_size));
+        grow(page.text, page.text_size);
     }
     Byte* end = copy_part(event.bytes, page.text.data() + start);
     if (words_size > 0) {

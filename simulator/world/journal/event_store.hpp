@@ -16,7 +16,7 @@ public:
     // Whether `turn_page` must come before the next `add`.
     bool needs_page() const { return needs_page_; }
     // May forget all but the newest `wanted` events, and more if those do not fit the pages.
-    [[gnu::cold]] void turn_page(std::size_t wanted);
+    [[gnu::cold, gnu::noinline]] void turn_page(std::size_t wanted);
     void add(std::uint64_t seq, Micros time, const Event& event);
     void clear();
     std::size_t size() const { return size_; }

@@ -8,7 +8,7 @@ constexpr std::size_t least_room = 10'000;
 
 }  // namespace
 
-void Journal::record(Micros time, const Event& event, bool is_automatic) {
+[[gnu::flatten]] void Journal::record(Micros time, const Event& event, bool is_automatic) {
     const bool is_news = !event.why.empty() || event.kind == EventKind::action;
     const Rank automatic_rank = is_news ? automatic_news : automatic_routine;
     const Rank rank = is_automatic ? automatic_rank : asked_for;

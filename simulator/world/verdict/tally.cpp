@@ -2,21 +2,13 @@
 
 namespace uhfsim {
 
-void Tally::count(std::vector<Counts>& all, const Request& request,
-                  std::optional<ReaderIndex> reader) {
-    const Frame& frame = request.frame;
-    const Dialect& dialect = *frame.framing.dialect;
+void Tally::count(std::vector<Counts>& all, const Request& request) {
+    const Dialect& dialect = *request.frame.framing.dialect;
     const auto found = std::ranges::find(all, &dialect, &Counts::dialect);
     Counts& counts = found != all.end() ? *found : start_counting(all, dialect);
     const std::span<const Command> rows = dialect.commands.all();
     ++counts.requests[request.command != nullptr ? request.command - rows.data()
-                                                 : rows.size() + frame.opcode()];
-    if (!watchlist_.empty()) {
-        watchlist_.see({.reader = reader,
-                        .opcode = frame.opcode(),
-                        .name = request.name(),
-                        .bytes = frame.bytes});
-    }
+                                                 : rows.size() + request.frame.opcode()];
 }
 
 Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& dialect) {
@@ -26,17 +18,23 @@ Tally::Counts& Tally::start_counting(std::vector<Counts>& all, const Dialect& di
 }
 
 void Tally::count_sent(const Request& request) {
-    count(sent_, request, std::nullopt);
+    count(sent_, request);
+    if (!watchlist_.empty()) {
+        watchlist_.see_request(request, std::nullopt);
+    }
 }
 
 void Tally::count_taken(ReaderIndex reader, const Request& request) {
-    count(by_reader_[reader], request, reader);
+    count(by_reader_[reader], request);
+    if (!watchlist_.empty()) {
+        watchlist_.see_request(request, reader);
+    }
 }
 
 void Tally::count_record(const Receipt& receipt) {
     ++records_;
     if (!watchlist_.empty()) {
-        watchlist_.see({.reader = receipt.reader, .is_record = true, .bytes = receipt.id});
+        watchlist_.see_record(receipt.id, receipt.reader);
     }
 }
 

@@ -58,7 +58,7 @@ private:
         std::vector<std::uint64_t> requests;
     };
 
-    void count(std::vector<Counts>& all, const Request& request, std::optional<ReaderIndex> reader);
+    static inline void count(std::vector<Counts>& all, const Request& request);
     [[gnu::cold]] static Counts& start_counting(std::vector<Counts>& all, const Dialect& dialect);
 
     std::vector<Counts> sent_;

@@ -36,6 +36,17 @@ Watchlist::Watchlist(std::span<const Expectation> expectations)
     }
 }
 
+void Watchlist::see_request(const Request& request, std::optional<ReaderIndex> reader) {
+    see({.reader = reader,
+         .opcode = request.frame.opcode(),
+         .name = request.name(),
+         .bytes = request.frame.bytes});
+}
+
+void Watchlist::see_record(ByteView id, ReaderIndex reader) {
+    see({.reader = reader, .is_record = true, .bytes = id});
+}
+
 void Watchlist::see(const Message& message) {
     ++messages_;
     for (const std::size_t index : unkeyed_) {

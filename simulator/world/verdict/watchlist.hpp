@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "protocol/request.hpp"
 #include "simulator/world/verdict/expectation.hpp"
 
 namespace uhfsim {
@@ -13,7 +14,6 @@ class Watchlist {
 public:
     // A request that a reader took, or a record that a client got.
     struct Message {
-        // A request is shown once for each reader that took it, and once with no reader.
         std::optional<ReaderIndex> reader;
         bool is_record = false;
         Byte opcode = 0;
@@ -30,7 +30,9 @@ public:
 
     // Whether no expectation needs to see messages.
     bool empty() const { return unkeyed_.empty() && by_match_.empty(); }
-    void see(const Message& message);
+    // A request is shown once for each reader that took it, and once with no reader.
+    void see_request(const Request& request, std::optional<ReaderIndex> reader);
+    void see_record(ByteView id, ReaderIndex reader);
 
     // For the expectation at this index: the messages that it has counted, or how many commands of
     // its order have come.
@@ -44,6 +46,7 @@ private:
 
     using Indexes = std::vector<std::size_t>;
 
+    void see(const Message& message);
     void offer(std::size_t index, const Message& message);
 
     std::span<const Expectation> expectations_;
