@@ -26,6 +26,9 @@ std::size_t size_of_counted_entries(const Layout& entry, std::size_t count, Byte
 // More than is `left` if the field does not fit. A size below zero wraps round, and so does not.
 std::size_t size_of(const Field& field, std::size_t count, ByteView left,
                     const FieldValues& values) {
+    if (field.has_fixed_size()) {
+        return field.size;
+    }
     switch (field.kind) {
         case Field::Kind::counted:
             return (count * field.size) - field.less;
@@ -38,10 +41,8 @@ std::size_t size_of(const Field& field, std::size_t count, ByteView left,
         case Field::Kind::repeated:
         case Field::Kind::epc_entries:
             return size_of_entries(field, left);
-        case Field::Kind::entries:
-            return size_of_counted_entries(*field.entry, count, left);
         default:
-            return field.size;
+            return size_of_counted_entries(*field.entry, count, left);
     }
 }
 

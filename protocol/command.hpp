@@ -28,6 +28,7 @@ struct Field {
     };
 
     constexpr bool is_number() const { return kind <= Kind::selector; }
+    constexpr bool has_fixed_size() const { return kind <= Kind::bytes; }
     // A number of this field, in the base that the manuals use for it.
     Sentence spell(std::uint32_t number) const;
 

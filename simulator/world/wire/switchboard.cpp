@@ -143,11 +143,13 @@ void Switchboard::note_kept(BusId bus, std::string_view why) {
 
 void Switchboard::heard_from(ClientId id) {
     Client& client = clients_[id];
-    client.listening_deadline = never;
     buses_[client.bus].needs_listener_note = false;
     const bool is_waiting = !client.decoder.partial().empty();
-    client.partial_deadline = is_waiting ? shared_.now + partial_frame_timeout : never;
-    schedule(id);
+    if (is_waiting || client.partial_deadline != never || client.listening_deadline != never) {
+        client.listening_deadline = never;
+        client.partial_deadline = is_waiting ? shared_.now + partial_frame_timeout : never;
+        schedule(id);
+    }
 }
 
 void Switchboard::drop_partial(ClientId id, std::string_view because) {
@@ -220,7 +222,10 @@ bool Switchboard::send(ClientId id, const Port& port, const OutgoingMessage& mes
     if (client.is_hung_up || client.is_half_open || buses_[client.bus].is_gone()) {
         return false;
     }
-    client.listening_deadline = never;
+    if (client.listening_deadline != never) {
+        client.listening_deadline = never;
+        schedule(id);
+    }
     const unsigned paced_baud = port.pace ? port.baud : client.paced_baud;
     if (!message.is_plain() || paced_baud != 0 || !client.outbox.empty()) {
         send_later(id, message, {port.reader, paced_baud, buses_[client.bus].spec.is_datagram});
