@@ -1,32 +1,10 @@
-#include <numeric>
-
 #include "simulator/scenario/scenario.hpp"
 #include "simulator/scenario/write.hpp"
 #include "simulator/world/verdict/verdict.hpp"
-#include "tests/support/rig.hpp"
+#include "tests/support/module_rig.hpp"
 
 namespace uhfsim::test {
 namespace {
-
-// It works out lengths and checksums by itself. A body is a command and its data.
-class ModuleRig : public Rig {
-public:
-    explicit ModuleRig(std::string_view rest, std::string_view reader = "")
-        : Rig(concat("readers: [{dialect: m100, ", reader, "}]\n", rest)) {}
-
-    static std::string frame(int type, std::string_view body) {
-        Bytes bytes = hex(body);
-        const std::size_t length = bytes.size() - 1;
-        bytes.insert(bytes.begin() + 1, {low_byte(length >> 8), low_byte(length)});
-        bytes.insert(bytes.begin(), low_byte(type));
-        const Byte sum = low_byte(std::accumulate(bytes.begin(), bytes.end(), 0));
-        return concat("BB ", to_spaced_hex(bytes), " ", HexByte{sum}, " 7E");
-    }
-
-    void gives(std::string_view request, std::string_view reply) {
-        exchange(frame(0, request), frame(1, reply));
-    }
-};
 
 constexpr std::string_view poll = "BB 00 22 00 00 22 7E";
 constexpr std::string_view no_tag = "BB 01 FF 00 01 15 16 7E";
