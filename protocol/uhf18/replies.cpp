@@ -54,7 +54,9 @@ const Layout* success_layout(const Frame& frame) {
         return nullptr;
     }
     const Status status = status_of(frame);
-    if (status == Status::statistics && Opcode{frame.opcode()} == Opcode::list) {
+    // Only a listing with a `q`, which is uhf288's, can ask for statistics.
+    if (status == Status::statistics && Opcode{frame.opcode()} == Opcode::list &&
+        forms.front().request.index_of("q")) {
         return &statistics_fields;
     }
     const Layout& reply = forms.front().reply;
