@@ -24,8 +24,11 @@ add_executable(unit_tests
   firmware/a0_automatic_test.cpp
   firmware/a0_commands_test.cpp
   firmware/crowd_test.cpp
+  firmware/m100_commands_test.cpp
   firmware/m100_test.cpp
   firmware/radio_test.cpp
+  firmware/uhf18_reader_test.cpp
+  firmware/uhf18_tags_test.cpp
   firmware/uhf18_test.cpp
   firmware/uhf288_test.cpp
   firmware/vf747_automatic_test.cpp
@@ -37,6 +40,7 @@ add_executable(unit_tests
   protocol/dialogue_test.cpp
   protocol/explain_test.cpp
   protocol/framing_test.cpp
+  protocol/reply_codes_test.cpp
   protocol/written_id_test.cpp
   scenario/files_test.cpp
   scenario/refusals_test.cpp
