@@ -33,5 +33,7 @@ for target in "$@"; do
 done
 LLVM_PROFILE_FILE=$build/tests-%m.profraw "$build/tests/unit_tests"
 
-report tests branches "$build/tests/unit_tests"
-report fuzzing lines "${@/#/$build/fuzz/fuzz_}"
+status=0
+report tests branches "$build/tests/unit_tests" || status=1
+report fuzzing lines "${@/#/$build/fuzz/fuzz_}" || status=1
+exit "$status"
