@@ -5,6 +5,7 @@
 #include "fuzz/properties.hpp"
 #include "fuzz/replies.hpp"
 #include "protocol/hex.hpp"
+#include "protocol/proven_framing.hpp"
 #include "protocol/stream_scanner.hpp"
 
 namespace uhfsim::fuzz {
@@ -28,7 +29,7 @@ void check_explanations(ByteView stream, const StreamHints& hints) {
 }
 
 void check(ByteView input) {
-    check_explanations(input, {});
+    check_explanations(input, {.latest = first_proven_framing(input)});
     check_explanations(input, {dialects()[input.size() % dialects().size()], true});
     require(same_bytes(parse_hex(to_spaced_hex(input)).bytes, input),
             "printed hex reads back equal");

@@ -63,7 +63,8 @@ Fault make_fault(FuzzedDataProvider& input) {
 
 TagChange make_change(FuzzedDataProvider& input) {
     const Bytes words(bytes_per_word * input.ConsumeIntegralInRange<std::size_t>(1, 9), 0x30);
-    static const std::array<TagChange, 4> plain{{
+    static const std::array<TagChange, 5> plain{{
+        {.min_power = 10, .min_write_power = 200},
         {.min_power = 0, .read_rate = 0.5, .miss_run = 3.0},
         {.protection = std::set<std::size_t>{1}},
         {.locks = {{Area::user, Lock::perma_locked}, {Area::epc, Lock::open}}, .eas = true},
@@ -106,6 +107,18 @@ Action choose_tag_action(FuzzedDataProvider& input, Place place) {
         add.spec.count = input.PickValueInArray<std::size_t>({2, 9, 110});
     }
     return add;
+}
+
+// One that is no choice or flag is set to what it was at first.
+Action choose_setting(FuzzedDataProvider& input, ReaderIndex reader) {
+    const auto pick = [&](const auto& list) {
+        return list[input.ConsumeIntegralInRange<std::size_t>(0, list.size() - 1)];
+    };
+    const auto config = pick(crowded_world().readers[reader].dialects);
+    SettingsView block = pick(config->make_firmware()->settings({}));
+    const Parameter* const parameter = pick(block.table);
+    vary(input, {&parameter, 1}, block.stored);
+    return action::Configure{reader, config->framing().dialect, {{parameter, block.stored}}};
 }
 
 Action choose_trouble(FuzzedDataProvider& input, ReaderIndex reader) {
@@ -151,13 +164,16 @@ Description varied_world(FuzzedDataProvider& input, const Description& base) {
                                 world.readers[reader_with(uhf288::framing)]);
     for (ReaderSpec& reader : world.readers) {
         reader.tag_order = input.PickValueInArray({TagOrder::scenario, TagOrder::random});
+        reader.reads_per_second = input.PickValueInArray({0.0, 0.0, 20.0});
+        reader.stray_rate = input.PickValueInArray({0.0, 0.0, 0.5});
     }
     return world;
 }
 
 Action choose_action(FuzzedDataProvider& input) {
-    const auto reader = input.ConsumeIntegralInRange<ReaderIndex>(0, 2);
-    switch (input.ConsumeIntegralInRange(0, 9)) {
+    const auto last_reader = static_cast<ReaderIndex>(crowded_world().readers.size() - 1);
+    const auto reader = input.ConsumeIntegralInRange<ReaderIndex>(0, last_reader);
+    switch (input.ConsumeIntegralInRange(0, 11)) {
         case 0:
         case 1:
         case 2:
@@ -173,6 +189,8 @@ Action choose_action(FuzzedDataProvider& input) {
             return choose_trouble(input, reader);
         case 7:
             return action::Reset{};
+        case 8:
+            return choose_setting(input, reader);
         default:
             return action::Advance{
                 std::chrono::milliseconds(input.PickValueInArray({5, 100, 1100}))};
