@@ -172,15 +172,14 @@ int send(const Arguments& arguments) {
         throw UsageError(
             "send needs a target and hex, as in: uhfsim send tcp:127.0.0.1:4196 A0 03 82 00 DB");
     }
-    const Bytes request = arguments.has("checksum")
-                              ? with_checksums(given, usual_format(given, dialect_in(arguments)))
-                              : given;
+    const Dialect* const dialect = dialect_in(arguments);
+    const Bytes request =
+        arguments.has("checksum") ? with_checksums(given, usual_format(given, dialect)) : given;
     const Micros wait = arguments.duration("wait").value_or(usual_wait);
     if (wait > longest_wait) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
     }
 
-    const Dialect* const dialect = dialect_in(arguments);
     const std::vector<Explanation> sent =
         explain_stream(request, {.dialect = dialect, .kind = MessageKind::request});
     const std::vector<Frame> requests = requests_among(sent);
