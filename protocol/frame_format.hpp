@@ -47,7 +47,7 @@ struct FrameFormat {
     std::size_t size_at(Side side, ByteView bytes) const;
     // Empty until it has come.
     std::optional<Byte> opcode_in(ByteView bytes) const;
-    // Of a whole frame. Empty in a format that has none.
+    // `frame` has come as far as its data. Empty in a format that has no address.
     std::optional<Byte> address_of(ByteView frame) const {
         return address_offset ? std::optional(frame[*address_offset]) : std::nullopt;
     }

@@ -38,7 +38,7 @@ void add_headless(Framing framing, Heads& heads) {
     }
 }
 
-Heads gather_heads() {
+[[gnu::noinline]] Heads gather_heads() {
     Heads heads;
     heads.most_headless_data.fill(-1);
     for (const Framing framing : framings()) {
@@ -85,11 +85,12 @@ bool suits_its_opcode(const FrameFormat& format, ByteView bytes) {
 // Any byte could be a length, so with no checksum to go by, the address must be a usual one too.
 bool seems_headless(ByteView bytes) {
     const auto [dialect, format] = all_heads().headless;
-    if (dialect == nullptr || !suits_its_opcode(*format, bytes)) {
+    if (dialect == nullptr || bytes.size() < format->data_offset) {
         return false;
     }
-    const Byte address = bytes[format->address_offset.value_or(0)];
-    return address == 0 || address == dialect->broadcast_address;
+    const Byte address = format->address_of(bytes).value_or(0);
+    return (address == 0 || address == dialect->broadcast_address) &&
+           suits_its_opcode(*format, bytes);
 }
 
 MessageStart frame_at(Framing framing, ByteView bytes) {
@@ -116,7 +117,7 @@ MessageStart headless_frame_at(ByteView bytes) {
     return is_believable ? frame_at(framing, bytes) : MessageStart();
 }
 
-MessageStart record_at(ByteView bytes) {
+[[gnu::noinline]] MessageStart record_at(ByteView bytes) {
     MessageStart start;
     for (const Dialect* dialect : dialects()) {
         const LooseRecords& records = dialect->loose_records;
@@ -135,7 +136,8 @@ MessageStart record_at(ByteView bytes) {
 
 }  // namespace
 
-Framing likely_framing(ByteView bytes) {
+// This and `message_at` are asked about every byte of a log, some of them many times.
+[[gnu::flatten]] Framing likely_framing(ByteView bytes) {
     if (bytes.empty()) {
         return {};
     }
@@ -161,7 +163,7 @@ bool is_record_head(Byte byte) {
     return all_heads().of_records[byte];
 }
 
-MessageStart message_at(ByteView bytes) {
+[[gnu::flatten]] MessageStart message_at(ByteView bytes) {
     MessageStart start;
     if (const Framing framing = framing_by_head(bytes); framing.dialect != nullptr) {
         start = frame_at(framing, bytes);

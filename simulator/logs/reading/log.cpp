@@ -91,8 +91,9 @@ Log read_log(std::string_view file, const std::string& source) {
     }
     // Text holds a sound frame by chance now and then, but is never made of them.
     const bool is_binary = has_control_characters(text);
-    const std::size_t sound_as_raw = count_sound_bytes(bytes_of(file));
-    if (sound_as_raw > file.size() / 2 && (is_binary || text != file || !is_utf8(text))) {
+    const bool may_be_raw = is_binary || text != file || !is_utf8(text);
+    const std::size_t sound_as_raw = may_be_raw ? count_sound_bytes(bytes_of(file)) : 0;
+    if (sound_as_raw > file.size() / 2) {
         return raw_log(file);
     }
     Log log = read_text_log(text, source);
