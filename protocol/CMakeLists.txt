@@ -41,10 +41,11 @@ uhfsim_layer(protocol
     written_id.cpp)
 
 # A command's path is many small functions that hand small structs on. Inlining those, and copying
-# and clearing the structs without string instructions, makes it a tenth faster than -O3 does.
+# and clearing the structs without string instructions, makes it a tenth faster than -O3 does. The
+# limit on growth keeps the inlining of all other code from slowing the first build.
 if(PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  target_compile_options(uhfsim_core PRIVATE
-    --param=max-inline-insns-auto=30 --param=early-inlining-insns=14 -fno-tree-vectorize)
+  target_compile_options(uhfsim_core PRIVATE --param=max-inline-insns-auto=30
+    --param=early-inlining-insns=14 --param=inline-unit-growth=20 -fno-tree-vectorize)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
     target_compile_options(uhfsim_core PRIVATE
       -mmemcpy-strategy=unrolled_loop:-1:noalign -mmemset-strategy=vector_loop:-1:noalign)
