@@ -117,8 +117,7 @@ std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
          ++count) {
         const Number& label = numbers[count - 1];
         const std::span<const Number> rest = numbers.subspan(count);
-        if (label.is_marked || value_of_digits(label.digits, 10) < 0 ||
-            (count == 1 && starts_with_frame(numbers))) {
+        if (label.is_marked || value_of_digits(label.digits, 10) < 0) {
             break;
         }
         stands_out = stands_out || (label.digits.size() % 2 != 0 && are_whole_hex(rest)) ||
@@ -129,7 +128,7 @@ std::size_t count_labels(std::span<const Number> numbers, bool has_words) {
             labels = count;
         }
     }
-    return labels;
+    return labels > 0 && starts_with_frame(numbers) ? 0 : labels;
 }
 
 // Some dumps number their columns in a first line.
