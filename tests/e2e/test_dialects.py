@@ -1,6 +1,7 @@
 """Holds each dialect to the same uses: its examples, on every link, through every tool."""
 
 import json
+import re
 
 import pytest
 import yaml
@@ -63,6 +64,7 @@ def test_send_adds_the_checksum_and_waits_for_the_whole_list(serve, dialect, lin
     assert result.returncode == 0
     assert result.stdout.count("300833B2DDD9014") == 40
     assert f"< {dialect} reply list" in result.stdout and "problem" not in result.stdout
+    assert set(re.findall(r"(\w+) (?:request|reply) list", result.stdout)) == {dialect}
 
 
 @each_dialect

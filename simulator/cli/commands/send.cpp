@@ -2,6 +2,7 @@
 
 #include "protocol/hex.hpp"
 #include "protocol/message_start.hpp"
+#include "protocol/proven_framing.hpp"
 #include "protocol/request.hpp"
 #include "protocol/stream_scanner.hpp"
 #include "simulator/cli/commands/decode.hpp"
@@ -149,7 +150,20 @@ Errand errand_for(ByteView request, const StreamHints& hints, Micros wait) {
     return {request, wait, is_answered};
 }
 
-void print_exchange(std::span<const Explanation> sent, ByteView received, StreamHints hints) {
+// A request may fit two dialects of a family. Then its reply tells which.
+Framing framing_proven_by(ByteView request, ByteView received) {
+    Bytes both = copy_of(request);
+    append(both, received);
+    return first_proven_framing(both);
+}
+
+void print_exchange(ByteView request, ByteView received, const Dialect* dialect) {
+    const std::vector<Explanation> sent =
+        explain_stream(request, {.dialect = dialect,
+                                 .latest = framing_proven_by(request, received),
+                                 .kind = MessageKind::request});
+    const std::vector<Frame> requests = requests_among(sent);
+    StreamHints hints{.dialect = dialect, .requests = requests};
     for (const Explanation& part : sent) {
         if (part.fits_command && part.framing) {
             hints.latest = *part.framing;
@@ -180,14 +194,13 @@ int send(const Arguments& arguments) {
         throw UsageError(concat("--wait: the limit is ", format_duration(longest_wait)));
     }
 
-    const std::vector<Explanation> sent =
-        explain_stream(request, {.dialect = dialect, .kind = MessageKind::request});
-    const std::vector<Frame> requests = requests_among(sent);
+    const std::vector<Frame> requests =
+        requests_among(explain_stream(request, {.dialect = dialect, .kind = MessageKind::request}));
     const StreamHints hints{.dialect = dialect, .requests = requests};
 
     const Bytes received =
         carry_out(errand_for(request, hints, wait), words.front(), arguments.number("baud"));
-    print_exchange(sent, received, hints);
+    print_exchange(request, received, dialect);
     if (received.empty() && (requests.empty() || count_replies_due(requests) > 0)) {
         throw std::runtime_error(
             concat("no reply came from ", words.front(), " within ", format_duration(wait)));
