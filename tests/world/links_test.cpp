@@ -232,5 +232,17 @@ TEST_CASE("a link that is away, or half-open, carries nothing, and that is not t
     CHECK(rig.world.tally().offence(Misuse::noise).count == 0);
 }
 
+TEST_CASE("nothing is due once a listening host has had its reply") {
+    Rig rig("");
+    rig.host.listen();
+    CHECK(rig.world.due() != never);
+    rig.exchange(ask, version);
+    CHECK(rig.world.due() == never);
+    rig.send("A0 03");
+    CHECK(rig.world.due() == partial_frame_timeout);
+    rig.exchange("6A 00 F3", version);
+    CHECK(rig.world.due() == never);
+}
+
 }  // namespace
 }  // namespace uhfsim::test
