@@ -170,6 +170,15 @@ def test_straces_own_output_is_read(serve, decode, tmp_path, options):
     assert frames_in(decode((tmp_path / "trace").read_bytes())) == wanted
 
 
+def test_a_file_that_could_start_a_record_is_no_part_of_a_trace(decode):
+    trace = rb"""read(3, "0\n", 32) = 2
+read(3, "TZif2"..., 4096) = 114
+read(3, "\0", 1) = 1
+read(3, "\0\2\276\357\1P\377", 99) = 7
+"""
+    assert frames_in(decode(trace)) == [bytes.fromhex("00 00 02 BEEF 01 50 FF")]
+
+
 def test_strace_may_interrupt_a_call_to_show_another_threads(decode):
     trace = rb"""[pid    12] 10:00:00.1 read(5,  <unfinished ...>
 [pid    13] 10:00:00.2 write(5, "@\6\356\1\0\0\0\313", 8 <unfinished ...>

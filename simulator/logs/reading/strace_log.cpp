@@ -162,15 +162,29 @@ ByteView bytes_moved(const Transfer& transfer) {
     return slice(bytes, 0, transfer.size.value_or(bytes.size()));
 }
 
-// Where `close` was not traced, the descriptor may first have been that of some files.
+// Whether the first transfer starts a sound message, with those after it that go the same way.
+bool starts_sound_message(std::span<const Transfer> transfers) {
+    Bytes joined;
+    for (const Transfer& transfer : transfers.first(std::min(transfers.size(), max_frame_size))) {
+        if (transfer.direction == transfers.front().direction) {
+            append(joined, slice(bytes_moved(transfer), 0, max_frame_size));
+        }
+    }
+    return message_at(joined).sound_size > 0;
+}
+
+// Where `close` was not traced, the descriptor may first have been that of some files. One that
+// holds only "0" could start a record, so the rest of that record must follow.
 std::span<const Transfer> from_first_frame(std::span<const Transfer> transfers) {
-    const auto first = std::ranges::find_if(transfers, [](const Transfer& transfer) {
-        const ByteView bytes = bytes_moved(transfer);
+    for (; !transfers.empty(); transfers = transfers.subspan(1)) {
+        const ByteView bytes = bytes_moved(transfers.front());
         const MessageStart start = bytes.empty() ? MessageStart() : message_at(bytes);
-        return start.sound_size > 0 ||
-               (start.needs_more && (may_start_frame(bytes) || !transfer.is_cut));
-    });
-    return {first, transfers.end()};
+        if (start.sound_size > 0 ||
+            (start.needs_more && (may_start_frame(bytes) || starts_sound_message(transfers)))) {
+            break;
+        }
+    }
+    return transfers;
 }
 
 }  // namespace
