@@ -20,8 +20,7 @@ int most_bytes_of(const Layout& layout) {
     int size = 0;
     for (std::size_t index = 0; index < layout.size(); ++index) {
         const Field& field = layout[index];
-        const bool is_fixed = field.is_number() || field.kind == Field::Kind::bytes;
-        size += is_fixed ? field.size : static_cast<int>(max_frame_length);
+        size += field.has_fixed_size() ? field.size : static_cast<int>(max_frame_length);
     }
     return size;
 }

@@ -1,6 +1,5 @@
 #include "simulator/firmware/vf747/automatic.hpp"
 
-#include <bit>
 #include <utility>
 
 #include "simulator/firmware/vi83/automatic.hpp"
@@ -51,8 +50,8 @@ void send_record(Device& device, const Sightings& tag, std::string_view name, Ou
                       .route = record_route_of(device)};
     FrameBuffer bytes;
     if (setting::output.as<Output>(device.active) == Output::rs485) {
-        const int antenna = tag.antennas == 0 ? 0 : std::countr_zero(tag.antennas) + 1;
-        bytes = vi83::encode_record(low_byte(antenna), tag.id);
+        const Byte antenna = tag.antennas == 0 ? 0 : lowest_antenna(tag.antennas);
+        bytes = vi83::encode_record(antenna, tag.id);
     } else {
         const FrameBuffer text = text_of(tag, setting::format.as<TextFormat>(device.active));
         bytes = padded(text);

@@ -1,6 +1,5 @@
 #include "simulator/logs/learning/tags/tag_learner.hpp"
 
-#include <bit>
 #include <utility>
 
 #include "simulator/logs/learning/tags/known_tags.hpp"
@@ -326,10 +325,8 @@ private:
             // Each group has a range of IDs to itself.
             Tag tag =
                 KnownMemory(type).first_tag(KnownMemory::Size::least, (tags.size() + 1) << 16);
-            tag.places = {
-                {antenna_set.reader,
-                 low_byte(std::countr_zero(antenna_set.antennas | antenna_bit(antenna_count)) +
-                          1)}};
+            tag.places = {{antenna_set.reader,
+                           lowest_antenna(antenna_set.antennas | antenna_bit(antenna_count))}};
             tags.push_back({.fit = {std::move(tag)}, .copies = total - known});
         }
     }
